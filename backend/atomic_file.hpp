@@ -1,0 +1,12 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+namespace becc {
+
+/// Replaces the file in one step, so that a failed or killed run leaves the older one whole. A device or pipe
+/// is written directly. Throws `std::system_error`.
+void write_atomically(const std::string& path, std::span<const std::byte> bytes);
+
+}  // namespace becc

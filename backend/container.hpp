@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "frontend/buffer.hpp"
+#include "runtime/format.hpp"
+
+namespace becc {
+
+using FileImage = Buffer<std::byte>;
+
+struct SectionData {
+  format::Tag tag;
+  std::span<const std::byte> bytes;
+  uint32_t flags = format::Section::kRequired;
+};
+
+/// Header, directory, aligned sections and checksum.
+FileImage assemble(const std::vector<SectionData>& sections);
+
+}  // namespace becc

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace becc {
+
+/// A fault of the input. The tools print it as `file:line: message`.
+class InputError : public std::runtime_error {
+ public:
+  enum class Kind { kMalformed, kUnsupported };
+
+  InputError(Kind kind, const std::string& message, uint32_t line)
+      : std::runtime_error(message), kind_(kind), line_(line) {}
+
+  [[nodiscard]] Kind kind() const { return kind_; }
+  /// 0 when no line is to blame.
+  [[nodiscard]] uint32_t line() const { return line_; }
+  void default_line(uint32_t line) {
+    if (line_ == 0) line_ = line;
+  }
+
+ private:
+  Kind kind_;
+  uint32_t line_;
+};
+
+[[noreturn]] inline void malformed(const std::string& message, uint32_t line = 0) {
+  throw InputError(InputError::Kind::kMalformed, message, line);
+}
+
+/// For valid input that is beyond this compiler or beyond one of its limits.
+[[noreturn]] inline void unsupported(const std::string& message, uint32_t line = 0) {
+  throw InputError(InputError::Kind::kUnsupported, message, line);
+}
+
+/// Runs `work`, and blames `line` for any error that names no line of its own.
+template <class Work>
+decltype(auto) at_line(uint32_t line, const Work& work) {
+  try {
+    return work();
+  } catch (InputError& error) {
+    error.default_line(line);
+    throw;
+  }
+}
+
+/// Input text made fit for a one-line message.
+inline std::string quote(std::string_view text) {
+  constexpr size_t kMostShown = 40;
+  std::string shown = "'";
+  for (const char c : text.substr(0, kMostShown)) shown += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+  return shown + (text.size() > kMostShown ? "...'" : "'");
+}
+
+}  // namespace becc

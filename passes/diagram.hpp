@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "frontend/instance.hpp"
+#include "passes/relation.hpp"
+
+namespace becc {
+
+/// A deterministic machine that reads one label per layer.
+struct Machine {
+  using State = std::vector<Value>;
+
+  State start;
+  /// Moves `state` over a label of that layer. False rejects.
+  std::function<bool(size_t layer, Index label, State& state)> step;
+  std::function<bool(const State& state)> accepts;
+};
+
+/// A layered decision diagram in which every node lies on a path from the root to the one terminal, and
+/// no two nodes of a layer accept the same suffixes. Without layers it accepts nothing.
+struct Diagram {
+  struct Arc {
+    Index from;
+    Index label;
+    Index to;
+  };
+  std::vector<std::vector<Arc>> layers;  // each sorted by node, then label
+};
+
+/// Nothing if that takes more than `effort`, counted in arcs tried and state values copied.
+std::optional<Diagram> unroll(const Machine& machine, const Indices& labels_per_layer, size_t effort);
+
+/// A layer's variable, and the value that each label stands for.
+struct Layer {
+  VarId variable;
+  const std::vector<Value>* values;
+};
+
+/// The diagram as a chain of small tables, joined by auxiliary variables for the nodes. The layers'
+/// variables determine those, so counts do not change.
+std::vector<Extension> chain_tables(const Diagram& diagram, const std::vector<Layer>& layers, Instance& instance,
+                                    uint32_t line);
+
+}  // namespace becc

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace becc {
+
+struct CompileOptions {
+  /// Keep to the published algorithms.
+  bool paper = false;
+  uint64_t memory_limit = uint64_t{8} << 30;
+
+  /// Refuses the input if `what` would take more than the memory limit.
+  void require_memory(double bytes, const std::string& what, uint32_t line = 0) const;
+};
+
+}  // namespace becc

@@ -1,0 +1,39 @@
+#include "passes/pipeline.hpp"
+
+#include "passes/passes.hpp"
+
+namespace becc {
+namespace {
+
+constexpr Pass kParse{"parse", "read the file into an instance", passes::parse};
+constexpr Pass kNormalize{"normalize", "index and sort tuples; settle unary tables, stars and conflicts", passes::normalize};
+constexpr Pass kJoin{"join", "join each subsumed table into those that contain it", passes::join};
+constexpr Pass kReduce{"reduce", "delete rows that overlapping tables do not support", passes::reduce};
+constexpr Pass kPartition{"partition", "split each table in two along its maximum edges", passes::partition};
+constexpr Pass kFactor{"factor", "generate the factor variables and their constraints", passes::factor};
+constexpr Pass kPrune{"prune", "delete tuples and values, to the arc-consistent fixpoint", passes::prune};
+
+}  // namespace
+
+std::vector<Pass> pipeline(const CompileOptions& options) {
+  std::vector<Pass> list{kParse, kNormalize, kJoin};
+  if (!options.paper) list.push_back(kReduce);
+  list.insert(list.end(), {kPartition, kFactor, kPrune});
+  return list;
+}
+
+Unit run_passes(Bytes source, const CompileOptions& options, const PassHooks& hooks) {
+  Unit unit{.instance = {}, .ir = std::move(source)};
+  for (const Pass& pass : pipeline(options)) {
+    if (hooks.before) hooks.before(pass);
+    try {
+      if (!std::holds_alternative<Refuted>(unit.ir)) pass.run(unit, options);
+    } catch (const Refuted&) {
+      unit.ir = Refuted();
+    }
+    if (hooks.after) hooks.after(pass, unit);
+  }
+  return unit;
+}
+
+}  // namespace becc

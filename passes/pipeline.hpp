@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "passes/ir.hpp"
+#include "passes/options.hpp"
+
+namespace becc {
+
+struct Pass {
+  std::string_view name;
+  std::string_view summary;
+  void (*run)(Unit&, const CompileOptions&);
+};
+
+/// The passes that those options select, in order.
+std::vector<Pass> pipeline(const CompileOptions& options);
+
+/// Lets the caller show progress, time, dump or verify.
+struct PassHooks {
+  std::function<void(const Pass&)> before;
+  std::function<void(const Pass&, const Unit&)> after;
+};
+
+/// Throws `InputError`. Once a pass refutes the instance, the later ones leave it as it is.
+Unit run_passes(Bytes source, const CompileOptions& options, const PassHooks& hooks = {});
+
+}  // namespace becc

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <vector>
+
+#include "runtime/domains.hpp"
+
+namespace becc::rt {
+
+/// All that search knows of propagation. A propagator learns of changes from the domains' events, and gives
+/// each of its own removals an edge as the reason.
+class Propagator {
+ public:
+  Propagator() = default;
+  Propagator(const Propagator&) = delete;
+  Propagator& operator=(const Propagator&) = delete;
+  virtual ~Propagator() = default;
+
+  /// Runs to the fixpoint. False on a wipe-out, which is then the last event.
+  virtual bool propagate() = 0;
+  /// Events have been undone.
+  virtual void backtracked() = 0;
+};
+
+/// Nodes that wait for their neighbours to be revised, first in, first out.
+class NodeQueue {
+ public:
+  struct Entry {
+    Node node;
+    uint32_t since;  // the node's first event that its neighbours have not seen, or kNone at the start
+    Reason cause;    // the one edge behind all those events, which needs no revision back; else kDecided
+  };
+
+  explicit NodeQueue(size_t nodes) : ring_(std::bit_ceil(nodes + 1)), slot_of_(nodes, kNone), mask_(static_cast<uint32_t>(ring_.size() - 1)) {}
+
+  [[nodiscard]] bool empty() const { return head_ == tail_; }
+  void push(const Entry& entry) {
+    uint32_t& slot = slot_of_[entry.node];
+    if (slot == kNone) {
+      ring_[slot = tail_] = entry;
+      tail_ = (tail_ + 1) & mask_;
+    } else if (ring_[slot].cause != entry.cause) {
+      ring_[slot].cause = kDecided;
+    }
+  }
+  Entry pop() {
+    const Entry entry = ring_[head_];
+    head_ = (head_ + 1) & mask_;
+    slot_of_[entry.node] = kNone;
+    return entry;
+  }
+  void clear() {
+    while (!empty()) pop();
+  }
+
+ private:
+  std::vector<Entry> ring_;
+  std::vector<uint32_t> slot_of_;
+  uint32_t mask_;
+  uint32_t head_ = 0;
+  uint32_t tail_ = 0;
+};
+
+}  // namespace becc::rt

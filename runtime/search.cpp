@@ -1,0 +1,120 @@
+#include "runtime/search.hpp"
+
+#include "runtime/dispatch.hpp"
+
+namespace becc::rt {
+namespace {
+
+const Kernels& required_kernels(VectorLevel level) {
+  const Kernels* const kernels = kernels_for(level);
+  if (kernels == nullptr) throw Error(Error::Kind::kUsage, "this processor lacks those vector instructions");
+  return *kernels;
+}
+
+}  // namespace
+
+Search::Search(const Model& model, const SolverOptions& options)
+    : options_(options),
+      domains_(model.network.image().node_sizes, required_kernels(options.vector_level)),
+      propagator_(std::make_unique<AcBe>(model.network, model.ac_be, domains_)),
+      clauses_(domains_, model.network.image().variable_nodes()),
+      order_(make_variable_order(options, model.network, domains_)),
+      scratch_(domains_.largest_size()),
+      random_(options.seed),
+      refuted_(model.network.image().meta.refuted != 0) {}
+
+Search::End Search::run(const Hooks& hooks) {
+  backtrack(0);
+  found_any_ = false;
+  while (!refuted_) {
+    if (hooks.should_stop()) return End::kStopped;
+    if (!propagate()) {
+      refuted_ = branch_.empty();
+      if (refuted_) break;
+      ++statistics_.fails;
+      order_->on_conflict();
+      if (!refute_last_decision()) break;
+    } else if (restart_is_due()) {
+      refuted_ = !restart();
+    } else if (!branch()) {
+      found_any_ = true;
+      if (!hooks.on_solution()) return End::kEnough;
+      if (!refute_last_decision()) break;
+    }
+  }
+  return End::kExhausted;
+}
+
+bool Search::propagate() {
+  do {
+    if (!clauses_.propagate() || !propagator_->propagate()) return false;
+  } while (!clauses_.is_up_to_date());
+  return true;
+}
+
+/// False if there is nothing left to decide.
+bool Search::branch() {
+  const Node node = order_->choose();
+  if (node == kNone) return false;
+  const bool lexical = options_.paper || options_.seed == 0;
+  apply({node, domains_.nth_value(node, lexical ? 0 : static_cast<uint32_t>(random_() % domains_.size(node))), false});
+  return true;
+}
+
+void Search::apply(Decision decision) {
+  ++statistics_.nodes;
+  branch_.push_back(decision);
+  domains_.open_level();
+  scratch_.insert(decision.value);
+  if (decision.refuted) {
+    domains_.drop(decision.node, scratch_, kDecided);
+  } else {
+    domains_.keep(decision.node, scratch_, kDecided);
+  }
+}
+
+/// False if the whole tree is finished.
+bool Search::refute_last_decision() {
+  size_t level = branch_.size();
+  while (level > 0 && branch_[level - 1].refuted) --level;
+  if (level == 0) return false;
+  const Decision last = branch_[level - 1];
+  backtrack(static_cast<uint32_t>(level - 1));
+  apply({last.node, last.value, true});
+  return true;
+}
+
+void Search::backtrack(uint32_t level) {
+  order_->forget_events(domains_.end_of_level(level));
+  domains_.backtrack(level);
+  propagator_->backtracked();
+  clauses_.backtracked();
+  branch_.resize(level);
+}
+
+/// After a solution the branch is the only record of what has been visited, so it must stay.
+bool Search::restart_is_due() const {
+  return !found_any_ && static_cast<double>(statistics_.fails - fails_at_restart_) >= cutoff_;
+}
+
+/// Keeps each refutation on the branch as a nogood with the assignments above it (Lecoutre et al., IJCAI 2007).
+/// False if those leave no solution.
+bool Search::restart() {
+  ++statistics_.restarts;
+  fails_at_restart_ = statistics_.fails;
+  cutoff_ *= 1.1;
+  const std::vector<Decision> branch = branch_;
+  backtrack(0);
+  if (options_.paper) return true;
+  std::vector<Literal> above;
+  for (const Decision& decision : branch) {
+    const size_t assignments = above.size();
+    append_literals(domains_, decision.node, decision.value, false, above);
+    if (!decision.refuted) continue;
+    if (!clauses_.add_at_root(above, 0)) return false;
+    above.resize(assignments);
+  }
+  return true;
+}
+
+}  // namespace becc::rt

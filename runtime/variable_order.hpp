@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+
+#include "becc/becc.hpp"
+#include "runtime/domains.hpp"
+#include "runtime/network.hpp"
+#include "runtime/tournament.hpp"
+
+namespace becc::rt {
+
+/// Chooses the original variable to branch on. It follows the domains' events, so a choice costs time only
+/// for the variables that changed. Subclasses supply the priorities.
+class VariableOrder {
+ public:
+  VariableOrder(const Network& network, const Domains& domains);
+  VariableOrder(const VariableOrder&) = delete;
+  VariableOrder& operator=(const VariableOrder&) = delete;
+  virtual ~VariableOrder() = default;
+
+  /// kNone once all original variables are fixed.
+  Node choose();
+  /// To be called before the events from `first` on are undone.
+  void forget_events(uint32_t first);
+
+  /// The last event is a wipe-out.
+  virtual void on_conflict() {}
+
+ protected:
+  /// Of a variable with several values; the highest is chosen.
+  [[nodiscard]] virtual double priority(Node variable) const = 0;
+  /// The variable, original or auxiliary, became fixed or free since the last choice.
+  virtual void on_fixed(Node /*variable*/, bool /*fixed*/) {}
+
+  void touch(Node variable) {
+    if (variable < touched_flags_.size() && touched_flags_[variable] == 0) {
+      touched_flags_[variable] = 1;
+      touched_.push_back(variable);
+    }
+  }
+  [[nodiscard]] const Network& network() const { return network_; }
+  [[nodiscard]] const Domains& domains() const { return domains_; }
+  /// The scopes of the source constraints to blame for the last event.
+  [[nodiscard]] std::span<const uint32_t> culprits() const;
+
+ private:
+  const Network& network_;
+  const Domains& domains_;
+  Tournament tournament_;
+  uint32_t next_event_ = 0;
+  std::vector<uint8_t> fixed_;
+  std::vector<uint8_t> touched_flags_;
+  std::vector<Node> touched_;
+};
+
+std::unique_ptr<VariableOrder> make_variable_order(const SolverOptions& options, const Network& network,
+                                                   const Domains& domains);
+
+}  // namespace becc::rt

@@ -1,0 +1,29 @@
+find_package(Boost REQUIRED COMPONENTS program_options)
+find_package(Threads REQUIRED)
+
+add_library(becc_command_line STATIC cli/command_line.cpp)
+target_compile_definitions(becc_command_line PRIVATE BECC_VERSION="${PROJECT_VERSION}")
+target_include_directories(becc_command_line PUBLIC ${PROJECT_SOURCE_DIR}/runtime/include)
+target_link_libraries(becc_command_line PUBLIC Boost::program_options)
+
+add_library(becc_compile_command STATIC cli/compile_command.cpp cli/progress_line.cpp)
+target_link_libraries(becc_compile_command PUBLIC becc_command_line becc_backend Threads::Threads)
+
+add_library(becc_solve_command STATIC cli/solve_command.cpp cli/protocol.cpp cli/stop_signals.cpp)
+target_link_libraries(becc_solve_command PUBLIC becc_command_line becc_runtime)
+
+add_executable(becc cli/becc.cpp)
+target_link_libraries(becc PRIVATE becc_compile_command)
+add_executable(berun cli/berun.cpp)
+target_link_libraries(berun PRIVATE becc_solve_command)
+add_executable(becheck cli/becheck.cpp)
+target_link_libraries(becheck PRIVATE becc_command_line becc_frontend)
+install(TARGETS becc berun becheck)
+
+# The benchmark's baseline, built only where Gecode is installed.
+find_library(GECODE_INT gecodeint)
+if(GECODE_INT)
+  add_executable(gecode-ct bench/gecode_ct.cpp)
+  target_link_libraries(gecode-ct PRIVATE becc_command_line becc_frontend
+    gecodesearch gecodeint gecodekernel gecodesupport)
+endif()

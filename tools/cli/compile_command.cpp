@@ -1,0 +1,156 @@
+#include "tools/cli/compile_command.hpp"
+
+#include <malloc.h>
+
+#include <algorithm>
+#include <chrono>
+#include <filesystem>
+#include <fstream>
+#include <iomanip>
+#include <iostream>
+
+#include "backend/emit.hpp"
+#include "frontend/error.hpp"
+#include "passes/pipeline.hpp"
+#include "passes/print.hpp"
+#include "tools/cli/progress_line.hpp"
+
+namespace becc::cli {
+namespace {
+
+CompileOptions compile_options(const CommandLine& command) {
+  CompileOptions options;
+  options.paper = command.has("paper");
+  return options;
+}
+
+/// The passes allocate and free table-sized buffers all the time. Keeping freed memory saves the page faults
+/// of getting it back, which otherwise cost as much as the scans themselves.
+void keep_freed_memory() {
+#if defined(__GLIBC__)
+  ::mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  ::mallopt(M_TRIM_THRESHOLD, 256 << 20);
+#endif
+}
+
+class Dumper {
+ public:
+  Dumper(CommandLine& command, const std::vector<Pass>& passes)
+      : command_(command),
+        wanted_(command.texts("dump-after")),
+        folder_(command.text("dump-dir")),
+        dot_(command.choice<bool>("dump-format", {"text", "dot"})) {
+    for (const std::string& name : wanted_) {
+      if (name != "all" && std::ranges::find(passes, name, &Pass::name) == passes.end()) {
+        throw UsageError("--dump-after: no pass " + quote(name) + " runs with these flags; see --list-passes");
+      }
+    }
+    if (wanted_.empty() && (folder_ || command.has("dump-format"))) {
+      throw UsageError("--dump-dir and --dump-format need --dump-after");
+    }
+  }
+
+  void after(size_t number, const Pass& pass, const Unit& unit) const {
+    if (std::ranges::none_of(wanted_, [&](const std::string& name) { return name == "all" || name == pass.name; })) return;
+    const auto print = dot_ ? print_dot : print_text;
+    if (!folder_) {
+      std::cout << (dot_ ? "// after " : "# after ") << pass.name << "\n";
+      print(unit, std::cout);
+      return;
+    }
+    const auto path = std::filesystem::path(*folder_) /
+                      (std::to_string(number) + "-" + std::string(pass.name) + (dot_ ? ".dot" : ".txt"));
+    std::error_code shows_when_writing;
+    std::filesystem::create_directories(*folder_, shows_when_writing);
+    std::ofstream file(path);
+    print(unit, file);
+    if (file.flush()) return;
+    command_.blame(path.string());
+    throw std::system_error(errno, std::generic_category(), "cannot write");
+  }
+
+ private:
+  CommandLine& command_;
+  std::vector<std::string> wanted_;
+  std::optional<std::string> folder_;
+  bool dot_;
+};
+
+/// A table of comment lines, so that it may share standard output with the protocol.
+class StatisticsTable {
+ public:
+  explicit StatisticsTable(bool wanted) : wanted_(wanted) {}
+
+  void start() { start_ = std::chrono::steady_clock::now(); }
+  void after(const Pass& pass, const Unit& unit) {
+    if (!wanted_) return;
+    if (pass.name == "parse") print_row("pass", "seconds", "variables", "values", "constraints", "tuples");
+    const double seconds = elapsed();
+    const Sizes sizes = measure(unit);
+    if (std::holds_alternative<Refuted>(unit.ir)) {
+      print_row(pass.name, seconds, "refuted");
+    } else {
+      print_row(pass.name, seconds, sizes.variables, sizes.values, sizes.constraints, sizes.tuples);
+    }
+  }
+  void after_emit(size_t bytes) const {
+    if (wanted_) print_row("emit", elapsed(), " " + std::to_string(bytes) + " bytes");
+  }
+
+ private:
+  [[nodiscard]] double elapsed() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+  static void print_row(std::string_view name, const auto&... cells) {
+    std::cout << "c " << std::left << std::setw(10) << name << std::right << std::fixed << std::setprecision(4);
+    ((std::cout << std::setw(13) << cells), ...) << std::endl;
+  }
+
+  bool wanted_;
+  std::chrono::steady_clock::time_point start_;
+};
+
+}  // namespace
+
+void add_compile_flags(CommandLine& command) {
+  command.add_switch("list-passes", "list the passes that these flags select");
+  command.add_repeatable("dump-after", "PASS|all", "print the IR after that pass; may be repeated");
+  command.add_option("dump-dir", "FOLDER", "write dumps there, one file each, not to standard output");
+  command.add_option("dump-format", "text|dot", "dot draws the dual graph, or the encoded graph");
+  command.add_switch("stats", "print the time and sizes after each pass");
+}
+
+void list_passes(const CommandLine& command) {
+  for (const Pass& pass : pipeline(compile_options(command))) {
+    std::cout << std::left << std::setw(11) << pass.name << pass.summary << "\n";
+  }
+}
+
+FileImage compile(CommandLine& command, const std::string& input) {
+  const CompileOptions options = compile_options(command);
+  const std::vector<Pass> passes = pipeline(options);
+  const Dumper dumper(command, passes);
+  StatisticsTable statistics(command.has("stats"));
+  ProgressLine progress(!command.has("stats") && (!command.has("dump-after") || command.has("dump-dir")));
+  keep_freed_memory();
+
+  size_t number = 0;
+  const auto before = [&](const Pass& pass) {
+    progress.show(std::string(pass.name) + " (pass " + std::to_string(++number) + " of " + std::to_string(passes.size()) + ")");
+    statistics.start();
+  };
+  const auto after = [&](const Pass& pass, const Unit& unit) {
+    statistics.after(pass, unit);
+    dumper.after(number, pass, unit);
+  };
+  command.blame(input);
+  progress.show("reading");
+  const Unit unit = run_passes(Bytes::read(input), options, {before, after});
+  progress.show("laying out the file");
+  statistics.start();
+  FileImage file = emit(unit, options);
+  statistics.after_emit(file.size());
+  return file;
+}
+
+}  // namespace becc::cli

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "backend/container.hpp"
+#include "tools/cli/command_line.hpp"
+
+namespace becc::cli {
+
+/// All but `--paper`, which the solver has too.
+void add_compile_flags(CommandLine& command);
+
+void list_passes(const CommandLine& command);
+
+/// Compiles a file as the flags say, with their dumps and statistics.
+FileImage compile(CommandLine& command, const std::string& input);
+
+}  // namespace becc::cli

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <condition_variable>
+#include <mutex>
+#include <string>
+#include <thread>
+
+namespace becc::cli {
+
+/// Shows the current step and the elapsed time on standard error, if that is a terminal and the work lasts.
+class ProgressLine {
+ public:
+  explicit ProgressLine(bool wanted);
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine();
+
+  void show(std::string step);
+
+ private:
+  void redraw_until_done();
+
+  std::mutex mutex_;
+  std::condition_variable finished_;
+  std::string step_;
+  bool done_ = false;
+  std::thread thread_;
+};
+
+}  // namespace becc::cli

@@ -1,0 +1,61 @@
+#include "tools/cli/protocol.hpp"
+
+#include <utility>
+
+namespace becc::cli {
+namespace {
+
+void append_escaped(std::string& xml, std::string_view text) {
+  for (const char c : text) {
+    switch (c) {
+      case '&': xml += "&amp;"; break;
+      case '<': xml += "&lt;"; break;
+      case '>': xml += "&gt;"; break;
+      default: xml += c;
+    }
+  }
+  xml += ' ';
+}
+
+}  // namespace
+
+Protocol::Protocol(const Problem& problem, std::ostream& out)
+    : problem_(problem), out_(out), line_start_("v <instantiation type=\"solution\"> <list> ") {
+  size_t unconstrained = 0;
+  for (size_t variable = 0; variable < problem.variable_count(); ++variable) {
+    append_escaped(line_start_, problem.name(variable));
+    if (!problem.is_constrained(variable)) ++unconstrained;
+  }
+  line_start_ += "</list> <values> ";
+  if (unconstrained > 0) {
+    out_ << "c " << unconstrained << (unconstrained == 1 ? " variable occurs" : " variables occur")
+         << " in no constraint; counts range over the others" << std::endl;
+  }
+}
+
+void Protocol::status(std::string_view word) {
+  if (!std::exchange(has_status_, true)) out_ << "s " << word << std::endl;
+}
+
+bool Protocol::solution(std::span<const Value> values) {
+  status("SATISFIABLE");
+  std::string line = line_start_;
+  for (size_t variable = 0; variable < values.size(); ++variable) {
+    append_escaped(line, problem_.value_text(variable, values[variable]));
+  }
+  return static_cast<bool>(out_ << line << "</values> </instantiation>" << std::endl);
+}
+
+void Protocol::finish(const Enumeration& result, const Statistics& statistics, bool was_enumerating) {
+  if (result.solutions > 0) status("SATISFIABLE");
+  status(result.complete ? "UNSATISFIABLE" : "UNKNOWN");
+  out_ << "d NODES " << statistics.nodes << "\nd FAILS " << statistics.fails << "\nd FOUND SOLUTIONS " << result.solutions << "\n";
+  if (result.complete) {
+    out_ << "d COMPLETE EXPLORATION\n";
+  } else if (was_enumerating || result.solutions == 0) {
+    out_ << "d INCOMPLETE EXPLORATION\nc the search stopped early, so the number of solutions is a lower bound\n";
+  }
+  out_.flush();
+}
+
+}  // namespace becc::cli

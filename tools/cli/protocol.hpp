@@ -1,0 +1,29 @@
+#pragma once
+
+#include <ostream>
+#include <string>
+
+#include "becc/becc.hpp"
+
+namespace becc::cli {
+
+/// Writes the XCSP3 competition's output lines, flushing each.
+class Protocol {
+ public:
+  Protocol(const Problem& problem, std::ostream& out);
+
+  /// Only the first status is printed.
+  void status(std::string_view word);
+  /// False if the output cannot be written.
+  bool solution(std::span<const Value> values);
+  /// The status, if it is still due, and the statistics.
+  void finish(const Enumeration& result, const Statistics& statistics, bool was_enumerating);
+
+ private:
+  const Problem& problem_;
+  std::ostream& out_;
+  std::string line_start_;
+  bool has_status_ = false;
+};
+
+}  // namespace becc::cli
