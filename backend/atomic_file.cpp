@@ -36,7 +36,8 @@ void write_atomically(const std::string& path, std::span<const std::byte> bytes)
   const bool exists = ::stat(path.c_str(), &older) == 0;
   if (exists && !S_ISREG(older.st_mode)) {
     const int descriptor = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
-    if (const int error = descriptor < 0 ? errno : write_and_close(descriptor, bytes); error != 0) fail(error);
+    if (const int error = descriptor < 0 ? errno : write_and_close(descriptor, bytes); error != 0)
+      fail(error);
     return;
   }
 

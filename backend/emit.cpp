@@ -41,11 +41,12 @@ class Emitter {
     const MatrixPool pool(sources_, options);
     for (size_t edge = 0; edge < edges_.size(); ++edge) edges_[edge].matrix = pool.index_of(sources_[edge]);
     using enum format::Tag;
-    return assemble({section(kMeta, std::span(&meta_, 1)), section(kText, text_), section(kVariables, variables_),
-                     section(kIntervals, intervals_), section(kSymbols, symbols_), section(kValues, values_),
-                     section(kNodeSizes, node_sizes_), section(kEdges, edges_), section(kMatrices, pool.matrices()),
-                     section(kWords, pool.words()), section(kLists, pool.lists()), section(kScopeStarts, scope_starts_),
-                     section(kScopeNodes, scope_nodes_)});
+    return assemble({section(kMeta, std::span(&meta_, 1)), section(kText, text_),
+                     section(kVariables, variables_), section(kIntervals, intervals_),
+                     section(kSymbols, symbols_), section(kValues, values_), section(kNodeSizes, node_sizes_),
+                     section(kEdges, edges_), section(kMatrices, pool.matrices()),
+                     section(kWords, pool.words()), section(kLists, pool.lists()),
+                     section(kScopeStarts, scope_starts_), section(kScopeNodes, scope_nodes_)});
   }
 
  private:
@@ -56,7 +57,8 @@ class Emitter {
       if (csp_.size_of(node) == 0) continue;
       nodes_[node] = static_cast<uint32_t>(node_sizes_.size());
       node_sizes_.push_back(static_cast<uint32_t>(csp_.size_of(node)));
-      if (!csp_.is_factor(node)) ++(instance_.variables[node].auxiliary ? meta_.auxiliaries : meta_.originals);
+      if (!csp_.is_factor(node))
+        ++(instance_.variables[node].auxiliary ? meta_.auxiliaries : meta_.originals);
     }
   }
 
@@ -70,7 +72,8 @@ class Emitter {
     const auto [declared, is_new] = declared_.try_emplace(variable.domain.get());
     if (is_new) {
       for (const auto [low, high] : variable.domain->intervals()) intervals_.push_back({low, high});
-      declared->second = range_from(intervals_.size() - variable.domain->intervals().size(), intervals_.size());
+      declared->second =
+          range_from(intervals_.size() - variable.domain->intervals().size(), intervals_.size());
     }
     const uint32_t flags = (variable.constrained ? format::Variable::kConstrained : 0) |
                            (variable.symbolic ? format::Variable::kSymbolic : 0);
@@ -88,11 +91,12 @@ class Emitter {
     for (size_t index = 0; index < csp_.factors.size(); ++index) {
       const Factor& factor = csp_.factors[index];
       for (const Index column : factor.mapped) {
-        add_edge(factor.table, {factor.table.scope[column], column}, {csp_.node_of_factor(index), PairSource::kRowNumber},
-                 factor.constraint);
+        add_edge(factor.table, {factor.table.scope[column], column},
+                 {csp_.node_of_factor(index), PairSource::kRowNumber}, factor.constraint);
       }
     }
-    for (const auto& [table, constraint] : csp_.links) add_edge(table, {table.scope[0], 0}, {table.scope[1], 1}, constraint);
+    for (const auto& [table, constraint] : csp_.links)
+      add_edge(table, {table.scope[0], 0}, {table.scope[1], 1}, constraint);
   }
 
   struct End {

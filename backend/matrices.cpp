@@ -48,11 +48,14 @@ double pair_count(const PairSource& source) {
   auto pairs = static_cast<double>(relation.rows());
   if (!relation.starred()) return pairs;
   const PairSource::Side side = source.rows.column == PairSource::kRowNumber ? source.columns : source.rows;
-  for (size_t row = 0; row < relation.rows(); ++row) pairs += relation.at(row, side.column) == kStar<Index> ? side.size - 1 : 0;
+  for (size_t row = 0; row < relation.rows(); ++row)
+    pairs += relation.at(row, side.column) == kStar<Index> ? side.size - 1 : 0;
   return pairs;
 }
 
-double sparse_bytes(const PairSource& source) { return (pair_count(source) + source.rows.size) * sizeof(uint32_t); }
+double sparse_bytes(const PairSource& source) {
+  return (pair_count(source) + source.rows.size) * sizeof(uint32_t);
+}
 
 /// Lists are walked a pair at a time and bits a block at a time, so lists must be much the smaller to win.
 bool prefers_sparse(const PairSource& source) {
@@ -109,13 +112,15 @@ format::Matrix MatrixPool::append_sparse(const PairSource& source) {
   std::partial_sum(starts, columns, starts);
   Indices next(starts, columns);
   for_each_pair(source, [&](Index row, Index column) { columns[next[row]++] = column; });
-  for (Index row = 0; row < source.rows.size; ++row) std::sort(columns + starts[row], columns + starts[row + 1]);
+  for (Index row = 0; row < source.rows.size; ++row)
+    std::sort(columns + starts[row], columns + starts[row + 1]);
   return {Layout::kSparse, source.rows.size, source.columns.size, pairs, offset};
 }
 
 std::span<const std::byte> MatrixPool::bytes_of(const format::Matrix& matrix) const {
   if (matrix.layout == Layout::kDense) {
-    return std::as_bytes(std::span(words_).subspan(matrix.offset, size_t{matrix.rows} * words_for(matrix.columns)));
+    return std::as_bytes(
+        std::span(words_).subspan(matrix.offset, size_t{matrix.rows} * words_for(matrix.columns)));
   }
   return std::as_bytes(std::span(lists_).subspan(matrix.offset, size_t{matrix.rows} + 1 + matrix.pairs));
 }

@@ -43,7 +43,8 @@ Interval Cursor::interval() {
   const Value low = accept("-infinity") ? kMinValue : integer();
   if (!accept("..")) return {low, low};
   const Value high = accept("+infinity") || accept("infinity") ? kMaxValue : integer();
-  if (high < low) fail("the interval " + std::to_string(low) + ".." + std::to_string(high) + " runs backwards");
+  if (high < low)
+    fail("the interval " + std::to_string(low) + ".." + std::to_string(high) + " runs backwards");
   return {low, high};
 }
 

@@ -26,9 +26,14 @@ std::string declared_encoding(std::string_view text) {
 /// Nothing for UTF-8.
 std::string encoding_of(std::string_view text) {
   constexpr std::array<std::pair<std::string_view, const char*>, 8> kStarts = {{
-      {"\xff\xfe\0\0"sv, "UTF-32LE"}, {"\0\0\xfe\xff"sv, "UTF-32BE"}, {"<\0\0\0"sv, "UTF-32LE"},
-      {"\0\0\0<"sv, "UTF-32BE"}, {"\xff\xfe"sv, "UTF-16LE"}, {"\xfe\xff"sv, "UTF-16BE"},
-      {"<\0"sv, "UTF-16LE"}, {"\0<"sv, "UTF-16BE"},
+      {"\xff\xfe\0\0"sv, "UTF-32LE"},
+      {"\0\0\xfe\xff"sv, "UTF-32BE"},
+      {"<\0\0\0"sv, "UTF-32LE"},
+      {"\0\0\0<"sv, "UTF-32BE"},
+      {"\xff\xfe"sv, "UTF-16LE"},
+      {"\xfe\xff"sv, "UTF-16BE"},
+      {"<\0"sv, "UTF-16LE"},
+      {"\0<"sv, "UTF-16BE"},
   }};
   for (const auto& [start, name] : kStarts) {
     if (text.starts_with(start)) return name;

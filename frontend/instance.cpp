@@ -14,7 +14,9 @@ std::vector<VarId> variables_of(const Constraint& constraint) {
 VarId Instance::add_auxiliary(ValueSet domain, uint32_t line) {
   const auto id = static_cast<VarId>(variables.size());
   if (id >= limits::kVariables) {
-    unsupported("with auxiliary variables this passes the limit of " + std::to_string(limits::kVariables) + " variables", line);
+    unsupported("with auxiliary variables this passes the limit of " + std::to_string(limits::kVariables) +
+                    " variables",
+                line);
   }
   variables.push_back({.name = "$" + std::to_string(id),
                        .domain = std::make_shared<const ValueSet>(std::move(domain)),

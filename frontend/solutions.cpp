@@ -82,7 +82,9 @@ std::vector<PrintedSolution> find_solutions(std::string_view output) {
     if (close == std::string_view::npos) malformed("<instantiation> is not closed", line);
     try {
       const XmlDocument document(Bytes::copy_of(text.substr(0, close + kClose.size())));
-      const auto content = [&](const char* name) { return std::string(document.root().child(name).text().rest()); };
+      const auto content = [&](const char* name) {
+        return std::string(document.root().child(name).text().rest());
+      };
       solutions.push_back({content("list"), content("values"), line});
     } catch (const InputError& error) {
       malformed(error.what(), line);
@@ -93,7 +95,8 @@ std::vector<PrintedSolution> find_solutions(std::string_view output) {
 
 std::optional<std::string> find_fault(const Instance& instance, const PrintedSolution& solution) {
   const std::vector<VarId> listed = listed_variables(instance, Cursor(solution.list, solution.line));
-  const std::vector<Value> values = listed_values(instance, Cursor(solution.values, solution.line), listed.size());
+  const std::vector<Value> values =
+      listed_values(instance, Cursor(solution.values, solution.line), listed.size());
   if (values.size() != listed.size()) return "<list> and <values> differ in length";
 
   std::vector<Value> assignment(instance.variables.size(), kUnassigned);
@@ -102,7 +105,8 @@ std::optional<std::string> find_fault(const Instance& instance, const PrintedSol
     if (listed[index] == kHole) return "a cell without a domain has a value";
     const Variable& variable = instance.variables[listed[index]];
     if (assignment[listed[index]] != kUnassigned) return variable.name + " is assigned twice";
-    if (!variable.domain->contains(values[index])) return "the value of " + variable.name + " is not in its domain";
+    if (!variable.domain->contains(values[index]))
+      return "the value of " + variable.name + " is not in its domain";
     assignment[listed[index]] = values[index];
   }
   for (const Constraint& constraint : instance.constraints) {

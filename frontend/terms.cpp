@@ -14,7 +14,8 @@ Slice read_slice(Cursor& cursor, std::string_view name, const std::vector<size_t
     if (cursor.adjacent() != '[') wrong_rank();
     cursor.expect('[');
     const bool whole = cursor.peek() == ']';
-    const bool ranged = whole || cursor.rest().substr(0, cursor.rest().find(']')).find('.') != std::string::npos;
+    const bool ranged =
+        whole || cursor.rest().substr(0, cursor.rest().find(']')).find('.') != std::string::npos;
     const auto [low, high] = whole ? Interval{0, static_cast<Value>(size) - 1} : cursor.interval();
     cursor.expect(']');
     if (low < 0 || high >= static_cast<Value>(size)) {
@@ -24,7 +25,8 @@ Slice read_slice(Cursor& cursor, std::string_view name, const std::vector<size_t
     if (ranged) slice.extents.push_back(static_cast<size_t>(high - low + 1));
     std::vector<size_t> deeper;
     for (const size_t position : slice.positions) {
-      for (Value index = low; index <= high; ++index) deeper.push_back(position * size + static_cast<size_t>(index));
+      for (Value index = low; index <= high; ++index)
+        deeper.push_back(position * size + static_cast<size_t>(index));
     }
     slice.positions = std::move(deeper);
   }

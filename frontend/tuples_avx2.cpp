@@ -32,7 +32,9 @@ BECC_AVX2 inline __m256i load(const char* text) {
   return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(text));
 }
 
-BECC_AVX2 inline uint64_t bits_of(__m256i flags) { return static_cast<uint32_t>(_mm256_movemask_epi8(flags)); }
+BECC_AVX2 inline uint64_t bits_of(__m256i flags) {
+  return static_cast<uint32_t>(_mm256_movemask_epi8(flags));
+}
 
 BECC_AVX2 inline void classify_half(const char* text, size_t half, Chunk& chunk) {
   const __m256i zero_digit = _mm256_set1_epi8('0');
@@ -72,7 +74,8 @@ class Grammar {
                             (chunk.opens ^ after_close) | (chunk.digits & after_two_digits);
 
     const auto numbers = static_cast<unsigned>(std::popcount(ends));
-    const uint64_t due = numbers_to_close_ < kChunk ? _bzhi_u64(every_tuple_ << numbers_to_close_, numbers) : 0;
+    const uint64_t due =
+        numbers_to_close_ < kChunk ? _bzhi_u64(every_tuple_ << numbers_to_close_, numbers) : 0;
     if (faults != 0 || _pext_u64(chunk.closes, ends) != due) return false;
     numbers_to_close_ += static_cast<size_t>(std::popcount(chunk.closes)) * arity_ - numbers;
     last_digits_ = chunk.digits;
@@ -129,6 +132,8 @@ size_t scan_plain_tuples(std::string_view text, size_t arity, Buffer<int8_t>& ce
 
 #else
 
-size_t becc::scan_plain_tuples(std::string_view /*text*/, size_t /*arity*/, Buffer<int8_t>& /*cells*/) { return 0; }
+size_t becc::scan_plain_tuples(std::string_view /*text*/, size_t /*arity*/, Buffer<int8_t>& /*cells*/) {
+  return 0;
+}
 
 #endif

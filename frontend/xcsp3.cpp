@@ -33,7 +33,8 @@ struct Parameters {
 
 class ConstraintReader {
  public:
-  ConstraintReader(const Aliases& aliases, Instance& instance) : instance_(instance), tables_(aliases, instance) {}
+  ConstraintReader(const Aliases& aliases, Instance& instance)
+      : instance_(instance), tables_(aliases, instance) {}
 
   void read_block(const Element& block) {
     block.allow_attributes({});
@@ -52,7 +53,8 @@ class ConstraintReader {
   void read_group(const Element& group) {
     group.allow_attributes({});
     const std::vector<Element> children = group.children();
-    if (children.size() < 2 || children.front().name() == "args") group.fail("<group> needs a template, then <args>");
+    if (children.size() < 2 || children.front().name() == "args")
+      group.fail("<group> needs a template, then <args>");
     Parameters parameters;
     parameters.collect(children.front());
     for (const Element& args : std::span(children).subspan(1)) {
@@ -84,14 +86,16 @@ void Aliases::index(const Element& element, size_t depth) {
     element.refuse("elements are nested more than " + std::to_string(limits::kNesting) + " deep");
   }
   if (const auto id = element.attribute("id"); id && !by_id_.emplace(*id, element).second) {
-    element.fail("the id " + quote(*id) + " is already used on line " + std::to_string(by_id_.at(*id).line()));
+    element.fail("the id " + quote(*id) + " is already used on line " +
+                 std::to_string(by_id_.at(*id).line()));
   }
   for (const Element& child : element.elements()) index(child, depth + 1);
 }
 
 Element Aliases::content_of(Element element) const {
   for (size_t hops = 0; const auto id = element.attribute("as"); ++hops) {
-    if (element.has_children() || !element.text().at_end()) element.fail(element.tag() + " has both 'as' and content");
+    if (element.has_children() || !element.text().at_end())
+      element.fail(element.tag() + " has both 'as' and content");
     const auto target = by_id_.find(*id);
     if (target == by_id_.end()) element.fail("'as' names the unknown id " + quote(*id));
     if (hops > by_id_.size()) element.fail("'as' leads in a circle");
@@ -113,7 +117,8 @@ Instance read_xcsp3(const Element& root) {
   const Aliases aliases(root);
   Instance instance;
   read_xcsp3_variables(root.child("variables"), aliases, instance);
-  if (const auto constraints = root.find("constraints")) ConstraintReader(aliases, instance).read_block(*constraints);
+  if (const auto constraints = root.find("constraints"))
+    ConstraintReader(aliases, instance).read_block(*constraints);
   return instance;
 }
 

@@ -10,7 +10,8 @@ Constraint::Form TableReader::read(const Element& extension, const TermReader& t
   const Element list = extension.child("list");
   list.allow_attributes({});
   const bool supports = !extension.find("conflicts");
-  if (!supports && extension.find("supports")) extension.fail("<extension> has both <supports> and <conflicts>");
+  if (!supports && extension.find("supports"))
+    extension.fail("<extension> has both <supports> and <conflicts>");
   const Element written = extension.child(supports ? "supports" : "conflicts");
   written.allow_attributes({"as"});
   const Element body = aliases_.content_of(written);

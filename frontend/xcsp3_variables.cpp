@@ -27,7 +27,8 @@ class VariableReader {
     for (size_t cell = 0; cell < cells; ++cell) {
       if (!domains[cell]) continue;
       declaration.cells[cell] = static_cast<VarId>(instance_.variables.size());
-      instance_.variables.push_back({name + brackets(cell, dimensions), domains[cell], element.line(), symbolic});
+      instance_.variables.push_back(
+          {name + brackets(cell, dimensions), domains[cell], element.line(), symbolic});
     }
     instance_.declarations.emplace(name, std::move(declaration));
   }
@@ -79,7 +80,8 @@ class VariableReader {
         const std::string_view name = cursor.name();
         if (name != array.required("id")) child.fail(quote(name) + " is not the array being declared");
         for (const size_t cell : read_slice(cursor, name, dimensions).positions) {
-          if (domains[cell]) child.fail(std::string(name) + brackets(cell, dimensions) + " is given two domains");
+          if (domains[cell])
+            child.fail(std::string(name) + brackets(cell, dimensions) + " is given two domains");
           domains[cell] = domain;
         }
       }
@@ -99,7 +101,8 @@ std::vector<size_t> dimensions_of(const Element& element) {
     return {};
   }
   element.allow_attributes({"as", "type", "size", "startIndex"});
-  if (element.integer("startIndex", 0) != 0) element.refuse("an <array> whose startIndex is not 0 is not supported");
+  if (element.integer("startIndex", 0) != 0)
+    element.refuse("an <array> whose startIndex is not 0 is not supported");
   std::vector<size_t> dimensions;
   Cursor cursor(element.required("size"), element.line());
   do {
@@ -130,7 +133,8 @@ void read_xcsp3_variables(const Element& variables, const Aliases& aliases, Inst
   for (const Element& element : variables.children()) {
     total += cell_count(dimensions_of(element));
     if (total > limits::kVariables) {
-      element.refuse(element.tag() + " passes the limit of " + std::to_string(limits::kVariables) + " variables");
+      element.refuse(element.tag() + " passes the limit of " + std::to_string(limits::kVariables) +
+                     " variables");
     }
   }
   instance.variables.reserve(total);

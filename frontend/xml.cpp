@@ -27,7 +27,8 @@ XmlDocument::XmlDocument(Bytes bytes) : bytes_(to_utf8(decompress(std::move(byte
       tree_.load_buffer_inplace(bytes_.span().data(), text.size(), kFlags, pugi::encoding_utf8);
   if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
   if (!result) malformed(std::string("malformed XML: ") + result.description(), line_at(result.offset));
-  for (pugi::xml_node node = tree_.document_element().next_sibling(); !node.empty(); node = node.next_sibling()) {
+  for (pugi::xml_node node = tree_.document_element().next_sibling(); !node.empty();
+       node = node.next_sibling()) {
     if (is_element(node)) Element(*this, node).fail("malformed XML: a second root element");
   }
 }
@@ -43,7 +44,8 @@ std::optional<std::string_view> Element::attribute(const char* name) const {
   const pugi::xml_attribute found = node_.attribute(name);
   if (found.empty()) return std::nullopt;
   for (auto later = found.next_attribute(); !later.empty(); later = later.next_attribute()) {
-    if (std::string_view(later.name()) == name) fail("malformed XML: " + tag() + " has " + quote(name) + " twice");
+    if (std::string_view(later.name()) == name)
+      fail("malformed XML: " + tag() + " has " + quote(name) + " twice");
   }
   std::string_view value = found.value();
   while (!value.empty() && is_blank(value.front())) value.remove_prefix(1);
@@ -124,7 +126,8 @@ Element Element::child(std::string_view name) const {
 
 void Element::allow_children(Names allowed) const {
   for (const Element& element : children()) {
-    if (!is_among(element.name(), allowed)) element.refuse(element.tag() + " in " + tag() + " is not supported");
+    if (!is_among(element.name(), allowed))
+      element.refuse(element.tag() + " in " + tag() + " is not supported");
   }
 }
 

@@ -14,9 +14,9 @@ namespace {
 
 struct Reduction {
   const Table* table;
-  VarId owner = kNone;         // the node whose values are this table's rows
+  VarId owner = kNone;          // the node whose values are this table's rows
   std::optional<RowList> live;  // all rows, until one dies
-  Indices sizes_seen;          // of each column's node at the last revision, then of the owner
+  Indices sizes_seen;           // of each column's node at the last revision, then of the owner
   bool queued = true;
   bool revised = false;
 
@@ -25,7 +25,8 @@ struct Reduction {
 
 class Fixpoint {
  public:
-  explicit Fixpoint(const Indices& sizes) : sizes_(sizes), survivors_(sizes.size()), watchers_(sizes.size()) {}
+  explicit Fixpoint(const Indices& sizes)
+      : sizes_(sizes), survivors_(sizes.size()), watchers_(sizes.size()) {}
 
   void add(const Table& table, VarId owner = kNone) {
     const auto id = static_cast<Index>(reductions_.size());
@@ -38,11 +39,13 @@ class Fixpoint {
   std::vector<Survivors> run(double effort) {
     // Small tables first: they prune at little cost, before the large ones are scanned.
     Indices order = first_indices(reductions_.size());
-    std::stable_sort(order.begin(), order.end(),
-                     [&](Index a, Index b) { return reductions_[a].live_count() < reductions_[b].live_count(); });
+    std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) {
+      return reductions_[a].live_count() < reductions_[b].live_count();
+    });
     queue_.assign(order.begin(), order.end());
     constexpr double kAlwaysAffordable = 1e6;
-    for (double budget = effort * cells_ + kAlwaysAffordable; !queue_.empty() && budget > 0; queue_.pop_front()) {
+    for (double budget = effort * cells_ + kAlwaysAffordable; !queue_.empty() && budget > 0;
+         queue_.pop_front()) {
       Reduction& reduction = reductions_[queue_.front()];
       budget -= static_cast<double>(reduction.live_count() * reduction.table->arity());
       revise(reduction);
@@ -133,8 +136,8 @@ class Fixpoint {
       const VarId node = table.scope[column];
       if (sizes_[node] == 1) continue;
       supported_.assign(full_size(node), 0);
-      const size_t found =
-          table.relation->read(column, [&](auto cells) { return flag_supported(cells, reduction, sizes_[node]); });
+      const size_t found = table.relation->read(
+          column, [&](auto cells) { return flag_supported(cells, reduction, sizes_[node]); });
       if (found < sizes_[node]) keep_supported(node, found);
       reduction.sizes_seen[column] = sizes_[node];
     }
@@ -161,7 +164,8 @@ class Fixpoint {
       supported_.resize(conflicts.size(), 1);
       size_t left = sizes_[node];
       for (size_t position = 0; position < reduction.live_count(); ++position) {
-        const Index value = table.relation->at(reduction.live ? (*reduction.live)[position] : position, column);
+        const Index value =
+            table.relation->at(reduction.live ? (*reduction.live)[position] : position, column);
         if (++conflicts[value] < partners) continue;
         supported_[value] = 0;
         --left;
@@ -205,7 +209,8 @@ void renumber(Tables& ir, Renumbering& renumbering) {
   std::erase_if(ir.tables, [&](const Table& table) {
     if (table.negative) return table.rows() == 0;
     if (table.rows() == 0) throw Refuted();
-    return table.is_plain() && static_cast<double>(table.rows()) == product(domain_sizes(ir.domains, table.scope));
+    return table.is_plain() &&
+           static_cast<double>(table.rows()) == product(domain_sizes(ir.domains, table.scope));
   });
 }
 

@@ -60,7 +60,8 @@ Indices reduce_layer(std::vector<Diagram::Arc>& arcs, size_t width, const Indice
     const size_t known = signatures.size();
     const Index node = nodes[arcs[first].from] = signatures.intern(signature);
     if (node < known) continue;
-    for (const Value arc : signature) kept.push_back({node, static_cast<Index>(arc >> 32), static_cast<Index>(arc)});
+    for (const Value arc : signature)
+      kept.push_back({node, static_cast<Index>(arc >> 32), static_cast<Index>(arc)});
   }
   arcs = std::move(kept);
   return nodes;
@@ -76,11 +77,13 @@ class Segment {
   /// Adds a layer, unless the segment has one already and would stop being small.
   bool extend(const std::vector<Diagram::Arc>& arcs, const std::vector<Value>& values) {
     constexpr size_t kOneWord = 64;
-    const size_t most_rows = arity_ == 2 ? SIZE_MAX : std::max({kOneWord, arcs.size(), rows_.size() / arity_});
+    const size_t most_rows =
+        arity_ == 2 ? SIZE_MAX : std::max({kOneWord, arcs.size(), rows_.size() / arity_});
     std::vector<Value> longer;
     for (size_t start = 0; start < rows_.size(); start += arity_) {
       const std::span<const Value> row(&rows_[start], arity_);
-      auto arc = std::partition_point(arcs.begin(), arcs.end(), [&](const auto& a) { return a.from < row.back(); });
+      auto arc =
+          std::partition_point(arcs.begin(), arcs.end(), [&](const auto& a) { return a.from < row.back(); });
       for (; arc != arcs.end() && arc->from == row.back(); ++arc) {
         longer.insert(longer.end(), row.begin(), row.end() - 1);
         longer.push_back(values[arc->label]);
@@ -137,12 +140,13 @@ std::optional<Diagram> unroll(const Machine& machine, const Indices& labels_per_
   for (size_t last = 0; last < states.size(); ++last) {
     nodes.push_back(machine.accepts({states[last].begin(), states[last].end()}) ? 0 : kNone);
   }
-  for (size_t layer = widths.size(); layer-- > 0;) nodes = reduce_layer(diagram.layers[layer], widths[layer], nodes);
+  for (size_t layer = widths.size(); layer-- > 0;)
+    nodes = reduce_layer(diagram.layers[layer], widths[layer], nodes);
   return nodes.front() == kNone ? Diagram() : diagram;
 }
 
-std::vector<Extension> chain_tables(const Diagram& diagram, const std::vector<Layer>& layers, Instance& instance,
-                                    uint32_t line) {
+std::vector<Extension> chain_tables(const Diagram& diagram, const std::vector<Layer>& layers,
+                                    Instance& instance, uint32_t line) {
   if (diagram.layers.empty()) return {{{layers.front().variable}, std::make_shared<const Tuples>()}};
   const auto width_at = [&](size_t layer) -> size_t {
     return layer < layers.size() ? diagram.layers[layer].back().from + 1 : 1;

@@ -41,7 +41,7 @@ struct Layer {
 
 /// The diagram as a chain of small tables, joined by auxiliary variables for the nodes. The layers'
 /// variables determine those, so counts do not change.
-std::vector<Extension> chain_tables(const Diagram& diagram, const std::vector<Layer>& layers, Instance& instance,
-                                    uint32_t line);
+std::vector<Extension> chain_tables(const Diagram& diagram, const std::vector<Layer>& layers,
+                                    Instance& instance, uint32_t line);
 
 }  // namespace becc

@@ -107,14 +107,16 @@ class Encoder {
     for (const Use use : part.uses) {
       const Table& table = ir_.tables[use.table];
       Relation& pairs = pairs_of(use, part.scope.front());
-      table.relation->read(table.columns_of(part.scope).front(), [&](auto cells) { set_column(pairs, use.side, cells); });
+      table.relation->read(table.columns_of(part.scope).front(),
+                           [&](auto cells) { set_column(pairs, use.side, cells); });
     }
   }
 
   void add_compound(const Part& part) {
     std::vector<Projection> projections;
     for (const Use use : part.uses) {
-      projections.push_back({ir_.tables[use.table].relation.get(), ir_.tables[use.table].columns_of(part.scope)});
+      projections.push_back(
+          {ir_.tables[use.table].relation.get(), ir_.tables[use.table].columns_of(part.scope)});
     }
     const Indices sizes = domain_sizes(ir_.domains, part.scope);
     RowKeys keys(projections, sizes);
@@ -145,7 +147,8 @@ void factor(Unit& unit, const CompileOptions& options) {
     OverlapIndex index(ir, 3);
     for (const Part& part : parts) {
       if (part.scope.size() == 1) continue;
-      if (const Indices tables = index.containing(part.scope); tables.size() > 1) agree_on(ir, tables, part.scope);
+      if (const Indices tables = index.containing(part.scope); tables.size() > 1)
+        agree_on(ir, tables, part.scope);
     }
   }
   unit.ir = Encoder(ir).run(parts);

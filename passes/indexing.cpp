@@ -25,8 +25,8 @@ Index index_of_cell(const std::vector<Value>& values, Cell cell) {
 
 /// Copies a column out of row-major tuples. Returns false if a value was outside the domain.
 template <class Source, class Cell>
-bool index_column(const Source* source, size_t stride, const std::vector<Value>& values, std::span<Cell> cells,
-                  std::vector<uint8_t>& dropped) {
+bool index_column(const Source* source, size_t stride, const std::vector<Value>& values,
+                  std::span<Cell> cells, std::vector<uint8_t>& dropped) {
   bool all_inside = true;
   for (size_t row = 0; row < cells.size(); ++row) {
     const Index index = index_of_cell(values, source[row * stride]);
@@ -75,18 +75,22 @@ Relation index_distinct_columns(const Tuples& tuples, const Domains& domains) {
   for (const Domain& domain : domains) bound = std::max(bound, domain->size());
   Relation relation(tuples.arity, tuples.size(), bound);
   const auto* const bytes = std::get_if<Buffer<int8_t>>(&tuples.cells);
-  if (relation.rows() == 0 || (bytes != nullptr && transpose_if_all_inside(*bytes, domains, relation))) return relation;
+  if (relation.rows() == 0 || (bytes != nullptr && transpose_if_all_inside(*bytes, domains, relation)))
+    return relation;
 
   std::vector<uint8_t> dropped(relation.rows());
   bool all_inside = true;
   for (size_t column = 0; column < tuples.arity; ++column) {
     relation.write(column, [&](auto cells) {
       all_inside &= std::visit(
-          [&](const auto& source) { return index_column(&source[column], tuples.arity, *domains[column], cells, dropped); },
+          [&](const auto& source) {
+            return index_column(&source[column], tuples.arity, *domains[column], cells, dropped);
+          },
           tuples.cells);
     });
   }
-  if (!all_inside) relation = relation.select(rows_where(dropped.size(), [&](size_t row) { return dropped[row] == 0; }));
+  if (!all_inside)
+    relation = relation.select(rows_where(dropped.size(), [&](size_t row) { return dropped[row] == 0; }));
   relation.look_for_stars();
   return relation;
 }

@@ -60,7 +60,9 @@ struct BinaryCsp {
   std::vector<Link> links;
   std::vector<Scope> source_scopes;
 
-  [[nodiscard]] VarId node_of_factor(size_t factor) const { return static_cast<VarId>(domains.size() + factor); }
+  [[nodiscard]] VarId node_of_factor(size_t factor) const {
+    return static_cast<VarId>(domains.size() + factor);
+  }
   [[nodiscard]] bool is_factor(VarId node) const { return node >= domains.size(); }
   [[nodiscard]] const Factor& factor_at(VarId node) const { return factors[node - domains.size()]; }
   [[nodiscard]] size_t size_of(VarId node) const;

@@ -24,7 +24,8 @@ void add_conflicts(Table& target, const Table& source, const Domains& domains) {
       for (const Index column : columns) flat_rows.push_back(table->relation->at(row, column));
     }
   }
-  target.relation = share(sorted_and_distinct(Relation::from_rows(2, flat_rows), domain_sizes(domains, target.scope)));
+  target.relation =
+      share(sorted_and_distinct(Relation::from_rows(2, flat_rows), domain_sizes(domains, target.scope)));
 }
 
 /// Binary tables can number millions, so equal scopes are found by sorting rather than by the index.

@@ -19,9 +19,11 @@ void append_digits(std::span<const Projection> projections, const Indices& radic
     for (size_t start = 0; start < relation->rows(); start += kRowsInCache) {
       const size_t count = std::min(kRowsInCache, relation->rows() - start);
       for (size_t digit = first; digit < last; ++digit) {
-        relation->read(columns[digit], [out = keys + start, radix = Key{radices[digit]}, start, count](auto cells) {
-          for (size_t row = 0; row < count; ++row) out[row] = out[row] * radix + cells[start + row];
-        });
+        relation->read(columns[digit],
+                       [out = keys + start, radix = Key{radices[digit]}, start, count](auto cells) {
+                         for (size_t row = 0; row < count; ++row)
+                           out[row] = out[row] * radix + cells[start + row];
+                       });
       }
     }
     keys += relation->rows();
@@ -64,14 +66,16 @@ uint64_t replace_by_ranks(Buffer<uint64_t>& keys, uint64_t space) {
 Relation sorted_and_distinct_with_stars(const Relation& relation) {
   const auto compare = [&](Index a, Index b) {
     for (size_t column = 0; column < relation.arity(); ++column) {
-      if (const auto order = relation.at(a, column) <=> relation.at(b, column); std::is_neq(order)) return order;
+      if (const auto order = relation.at(a, column) <=> relation.at(b, column); std::is_neq(order))
+        return order;
     }
     return std::strong_ordering::equal;
   };
   Indices rows = first_indices(relation.rows());
   std::sort(rows.begin(), rows.end(), [&](Index a, Index b) { return std::is_lt(compare(a, b)); });
-  rows.erase(std::unique(rows.begin(), rows.end(), [&](Index a, Index b) { return std::is_eq(compare(a, b)); }),
-             rows.end());
+  rows.erase(
+      std::unique(rows.begin(), rows.end(), [&](Index a, Index b) { return std::is_eq(compare(a, b)); }),
+      rows.end());
   return relation.select(rows);
 }
 
@@ -93,7 +97,8 @@ bool is_strictly_ascending(const Relation& relation) {
 }  // namespace
 
 RowKeys::RowKeys(std::span<const Projection> projections, const Indices& radices) : starts_{0} {
-  for (const Projection& projection : projections) starts_.push_back(starts_.back() + projection.relation->rows());
+  for (const Projection& projection : projections)
+    starts_.push_back(starts_.back() + projection.relation->rows());
   const size_t rows = starts_.back();
   if (rows >= kNone) unsupported("tables with " + std::to_string(rows) + " rows in all share a scope");
 
@@ -150,7 +155,8 @@ RowList matching_rows(Projection target, Projection source, const Indices& radic
   const RowKeys keys(std::array{std::move(target), std::move(source)}, radices);
   const KeySet present(keys.space(), keys.of(1));
   const std::span<const Index> candidates = keys.of(0);
-  return rows_where(candidates.size(), [&](size_t row) { return present.contains(candidates[row]) != absent; });
+  return rows_where(candidates.size(),
+                    [&](size_t row) { return present.contains(candidates[row]) != absent; });
 }
 
 size_t count_distinct(const Projection& projection, const Indices& radices) {

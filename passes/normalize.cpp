@@ -60,8 +60,9 @@ Machine conflict_machine(const Relation& conflicts, size_t first_row, size_t las
       const Index cell = conflicts.at(static_cast<size_t>(row), layer);
       return cell != label && cell != kStar<Index>;
     });
-    return std::none_of(rows.begin(), rows.end(),
-                        [&](Value row) { return decided_after[static_cast<size_t>(row) - first_row] == layer; });
+    return std::none_of(rows.begin(), rows.end(), [&](Value row) {
+      return decided_after[static_cast<size_t>(row) - first_row] == layer;
+    });
   };
   machine.accepts = [](const Machine::State& rows) { return rows.empty(); };
   return machine;
@@ -108,9 +109,9 @@ class Normalizer {
     const bool reusable = source.tuples.use_count() > 1;
     const Key key{source.tuples, source.supports, targets, domains};
     const auto known = shared_.find(key);
-    const Normalized form = known != shared_.end()
-                                ? known->second
-                                : best_form(index_tuples(*source.tuples, targets, domains), !source.supports, sizes);
+    const Normalized form = known != shared_.end() ? known->second
+                                                   : best_form(index_tuples(*source.tuples, targets, domains),
+                                                               !source.supports, sizes);
     if (known == shared_.end()) {
       cells_ += static_cast<double>(form.relation->cells());
       options_.require_memory(cells_, "the tables");
@@ -120,7 +121,8 @@ class Normalizer {
     table.negative = form.negative;
 
     if (table.rows() == 0 && !table.negative) throw Refuted();
-    if (table.rows() == 0 || (table.is_plain() && static_cast<double>(table.rows()) == product(sizes))) return;
+    if (table.rows() == 0 || (table.is_plain() && static_cast<double>(table.rows()) == product(sizes)))
+      return;
     if (table.negative && !table.is_edge()) {
       add_as_chains(table, sizes, 0, table.rows());
     } else {
@@ -138,7 +140,8 @@ class Normalizer {
       return;
     }
     const size_t effort = std::min(kEffort, 1024 * rows * table.arity());
-    const std::optional<Diagram> diagram = unroll(conflict_machine(*table.relation, first_row, last_row), sizes, effort);
+    const std::optional<Diagram> diagram =
+        unroll(conflict_machine(*table.relation, first_row, last_row), sizes, effort);
     if (!diagram) {
       add_as_chains(table, sizes, first_row, first_row + rows / 2);
       add_as_chains(table, sizes, first_row + rows / 2, last_row);
@@ -146,7 +149,8 @@ class Normalizer {
     }
     std::vector<Layer> layers;
     for (const VarId variable : table.scope) layers.push_back({variable, declared_.values(variable).get()});
-    for (Extension& link : chain_tables(*diagram, layers, instance_, table.line)) add(std::move(link), table.line);
+    for (Extension& link : chain_tables(*diagram, layers, instance_, table.line))
+      add(std::move(link), table.line);
   }
 
   /// One forbidden row, as a selector that names a column which differs from it. The selector is not
@@ -160,7 +164,8 @@ class Normalizer {
       const Index column = columns[static_cast<size_t>(choice)];
       const VarId variable = table.scope[column];
       const Value banned = (*declared_.values(variable))[table.relation->at(row, column)];
-      add({{selector, variable}, std::make_shared<const Tuples>(Tuples::of(2, {choice, banned})), false}, table.line);
+      add({{selector, variable}, std::make_shared<const Tuples>(Tuples::of(2, {choice, banned})), false},
+          table.line);
     }
   }
 
@@ -177,6 +182,8 @@ class Normalizer {
 
 }  // namespace
 
-void normalize(Unit& unit, const CompileOptions& options) { unit.ir = Normalizer(unit.instance, options).run(); }
+void normalize(Unit& unit, const CompileOptions& options) {
+  unit.ir = Normalizer(unit.instance, options).run();
+}
 
 }  // namespace becc::passes

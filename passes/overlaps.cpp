@@ -50,7 +50,8 @@ Indices OverlapIndex::containing(const Scope& variables) {
   mark(variables);
   Indices found;
   for (const Index table : tables_on_[rarest]) {
-    if ((signature & ~signatures_[table]) == 0 && count_marked(table) == variables.size()) found.push_back(table);
+    if ((signature & ~signatures_[table]) == 0 && count_marked(table) == variables.size())
+      found.push_back(table);
   }
   return found;
 }
@@ -58,8 +59,9 @@ Indices OverlapIndex::containing(const Scope& variables) {
 std::vector<OverlapIndex::Overlap> OverlapIndex::overlapping(Index table, size_t window) {
   const Scope& scope = ir_.tables[table].scope;
   // A table that shares two variables is also on one that is not the busiest.
-  const VarId busiest = *std::max_element(
-      scope.begin(), scope.end(), [&](VarId a, VarId b) { return tables_on_[a].size() < tables_on_[b].size(); });
+  const VarId busiest = *std::max_element(scope.begin(), scope.end(), [&](VarId a, VarId b) {
+    return tables_on_[a].size() < tables_on_[b].size();
+  });
   mark(scope);
   table_stamps_[table] = stamp_;
   std::vector<Overlap> found;
@@ -67,7 +69,8 @@ std::vector<OverlapIndex::Overlap> OverlapIndex::overlapping(Index table, size_t
     if (variable == busiest) continue;
     std::span<const Index> others = tables_on_[variable];
     if (others.size() > window) {
-      const auto here = static_cast<size_t>(std::lower_bound(others.begin(), others.end(), table) - others.begin());
+      const auto here =
+          static_cast<size_t>(std::lower_bound(others.begin(), others.end(), table) - others.begin());
       others = others.subspan(std::min(here - std::min(here, window / 2), others.size() - window), window);
     }
     for (const Index other : others) {
@@ -102,7 +105,8 @@ size_t agree_on(Tables& ir, const Indices& tables, const Scope& variables) {
   for (size_t member = 1; member < tables.size(); ++member) common.intersect({keys.space(), keys.of(member)});
   for (size_t member = 0; member < tables.size() && tables.size() > 1; ++member) {
     const std::span<const Index> own = keys.of(member);
-    keep_rows(ir.tables[tables[member]], rows_where(own.size(), [&](size_t row) { return common.contains(own[row]); }));
+    keep_rows(ir.tables[tables[member]],
+              rows_where(own.size(), [&](size_t row) { return common.contains(own[row]); }));
   }
   return common.size();
 }

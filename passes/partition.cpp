@@ -44,7 +44,9 @@ class Partitioner {
   /// One round of Algorithm 3. Returns whether it split anything.
   bool split_on_maximum_edges() {
     std::vector<Candidate> candidates = maximum_edge_scopes();
-    const auto larger = [](const Candidate& a, const Candidate& b) { return a.scope.size() > b.scope.size(); };
+    const auto larger = [](const Candidate& a, const Candidate& b) {
+      return a.scope.size() > b.scope.size();
+    };
     std::stable_sort(candidates.begin(), candidates.end(), larger);
     for (Candidate& candidate : candidates) {
       candidate.members = index_.containing(candidate.scope);
@@ -68,7 +70,8 @@ class Partitioner {
     std::map<Scope, Indices> owners;
     for (const Index table : index_.members()) {
       if (is_split(table)) continue;
-      auto overlaps = index_.overlapping(table, paper_ ? SIZE_MAX : std::max(kLeastWindow, ir_.tables[table].rows()));
+      auto overlaps =
+          index_.overlapping(table, paper_ ? SIZE_MAX : std::max(kLeastWindow, ir_.tables[table].rows()));
       std::erase_if(overlaps, [&](const auto& overlap) { return is_split(overlap.table); });
       Index largest = 0;
       for (const auto& overlap : overlaps) largest = std::max(largest, overlap.size);
@@ -91,7 +94,8 @@ class Partitioner {
     Indices& takers = candidate.members;
     std::erase_if(takers, [&](Index table) { return is_split(table); });
     if (takers.size() < 2) return false;
-    std::erase_if(takers, [&](Index table) { return !is_size_splittable(table, candidate.scope, candidate.size); });
+    std::erase_if(takers,
+                  [&](Index table) { return !is_size_splittable(table, candidate.scope, candidate.size); });
     const auto is_owner = [&](Index table) {
       return std::binary_search(candidate.owners.begin(), candidate.owners.end(), table);
     };
@@ -116,7 +120,8 @@ class Partitioner {
   }
 
   [[nodiscard]] size_t distinct_on(const Table& table, const Scope& variables) const {
-    return count_distinct({table.relation.get(), table.columns_of(variables)}, domain_sizes(ir_.domains, variables));
+    return count_distinct({table.relation.get(), table.columns_of(variables)},
+                          domain_sizes(ir_.domains, variables));
   }
 
   /// Lets a table that found no partner take the widest factor that others already share.
@@ -143,7 +148,8 @@ class Partitioner {
     const Table& table = ir_.tables[id];
     if (table.rows() <= kOneWord) return {};
     const Indices sizes = domain_sizes(ir_.domains, table.scope);
-    const auto widest = static_cast<size_t>(sizes.rend() - std::max_element(sizes.rbegin(), sizes.rend())) - 1;
+    const auto widest =
+        static_cast<size_t>(sizes.rend() - std::max_element(sizes.rbegin(), sizes.rend())) - 1;
     const auto rows = static_cast<double>(table.rows());
     if (product(sizes) / sizes[widest] > 4 * rows) return {};
     Scope part = remainder(table.scope, {table.scope[widest]});

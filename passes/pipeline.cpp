@@ -6,7 +6,8 @@ namespace becc {
 namespace {
 
 constexpr Pass kParse{"parse", "read the file into an instance", passes::parse};
-constexpr Pass kNormalize{"normalize", "index and sort tuples; settle unary tables, stars and conflicts", passes::normalize};
+constexpr Pass kNormalize{"normalize", "index and sort tuples; settle unary tables, stars and conflicts",
+                          passes::normalize};
 constexpr Pass kJoin{"join", "join each subsumed table into those that contain it", passes::join};
 constexpr Pass kReduce{"reduce", "delete rows that overlapping tables do not support", passes::reduce};
 constexpr Pass kPartition{"partition", "split each table in two along its maximum edges", passes::partition};

@@ -63,7 +63,8 @@ class PairwisePruner {
     keep_rows(target, matching_rows({target.relation.get(), target.columns_of(shared)},
                                     {source.relation.get(), source.columns_of(shared)}, sizes));
     const size_t after = target.rows();
-    budget_ += kEarnedPerDeletion * static_cast<double>(before - after) - static_cast<double>(before + source.rows());
+    budget_ += kEarnedPerDeletion * static_cast<double>(before - after) -
+               static_cast<double>(before + source.rows());
     if (after == before) return;
     changed_ = true;
     // A table that lost little has little new to say.

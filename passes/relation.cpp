@@ -23,7 +23,8 @@ Relation Relation::from_rows(size_t arity, std::span<const Index> flat_rows) {
   Relation relation(arity, flat_rows.size() / arity, bound);
   for (size_t column = 0; column < arity; ++column) {
     relation.write(column, [&]<class Cell>(std::span<Cell> cells) {
-      for (size_t row = 0; row < cells.size(); ++row) cells[row] = static_cast<Cell>(flat_rows[row * arity + column]);
+      for (size_t row = 0; row < cells.size(); ++row)
+        cells[row] = static_cast<Cell>(flat_rows[row * arity + column]);
     });
   }
   relation.look_for_stars();

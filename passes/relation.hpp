@@ -40,7 +40,8 @@ class Relation {
   /// Calls `visitor` with the column as a span of its cell type.
   template <class Visitor>
   decltype(auto) read(size_t column, const Visitor& visitor) const {
-    return std::visit([&](const auto& all) { return visitor(std::span(all.data() + column * rows_, rows_)); }, cells_);
+    return std::visit([&](const auto& all) { return visitor(std::span(all.data() + column * rows_, rows_)); },
+                      cells_);
   }
   template <class Visitor>
   void write(size_t column, const Visitor& visitor) {
@@ -62,7 +63,9 @@ class Relation {
 
 using SharedRelation = std::shared_ptr<const Relation>;
 
-inline SharedRelation share(Relation relation) { return std::make_shared<const Relation>(std::move(relation)); }
+inline SharedRelation share(Relation relation) {
+  return std::make_shared<const Relation>(std::move(relation));
+}
 
 /// 0, 1, ..., count - 1.
 template <class List = Indices>

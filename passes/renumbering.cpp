@@ -8,7 +8,8 @@ Renumbering::Renumbering(std::vector<Survivors> survivors) : pattern_of_(survivo
   std::map<Survivors, Index> patterns;
   for (size_t node = 0; node < survivors.size(); ++node) {
     if (survivors[node].empty()) continue;
-    const auto [entry, is_new] = patterns.try_emplace(std::move(survivors[node]), static_cast<Index>(patterns.size()));
+    const auto [entry, is_new] =
+        patterns.try_emplace(std::move(survivors[node]), static_cast<Index>(patterns.size()));
     pattern_of_[node] = entry->second;
     if (!is_new) continue;
     Indices& indices = new_indices_.emplace_back();
@@ -59,9 +60,11 @@ RowList Renumbering::surviving_rows(const Table& table, VarId owner) const {
   for (size_t column = 0; column < table.arity(); ++column) {
     const Index pattern = pattern_of_[table.scope[column]];
     if (pattern == kNone) continue;
-    table.relation->read(column, [&, indices = new_indices_[pattern].data()]<class Cell>(std::span<const Cell> cells) {
-      std::erase_if(rows, [&](Index row) { return cells[row] != kStar<Cell> && indices[cells[row]] == kNone; });
-    });
+    table.relation->read(
+        column, [&, indices = new_indices_[pattern].data()]<class Cell>(std::span<const Cell> cells) {
+          std::erase_if(rows,
+                        [&](Index row) { return cells[row] != kStar<Cell> && indices[cells[row]] == kNone; });
+        });
   }
   return rows;
 }

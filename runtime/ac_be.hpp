@@ -45,7 +45,7 @@ class AcBe final : public Propagator {
   NodeQueue variables_;
   NodeQueue factors_;
   std::priority_queue<uint32_t, std::vector<uint32_t>, std::greater<>> links_;  // ranks
-  std::vector<uint32_t> link_since_;                                            // per rank; kIdle if not queued
+  std::vector<uint32_t> link_since_;  // per rank; kIdle if not queued
   AlignedWords united_;
 };
 

@@ -25,7 +25,9 @@ using Node = uint32_t;
 constexpr Word bit(uint32_t position) { return Word{1} << position % kWordBits; }
 constexpr uint32_t lowest(Word word) { return static_cast<uint32_t>(std::countr_zero(word)); }
 constexpr uint32_t count(Word word) { return static_cast<uint32_t>(std::popcount(word)); }
-constexpr bool test(const Word* words, uint32_t position) { return (words[position / kWordBits] & bit(position)) != 0; }
+constexpr bool test(const Word* words, uint32_t position) {
+  return (words[position / kWordBits] & bit(position)) != 0;
+}
 
 /// Word `index` of the set {0, ..., size - 1}.
 constexpr Word full_word(uint32_t size, uint32_t index) {
@@ -41,7 +43,8 @@ void for_each_bit(Word word, uint32_t first, const Visit& visit) {
 
 template <class Visit>
 void for_each_bit(std::span<const Word> words, const Visit& visit) {
-  for (uint32_t index = 0; index < words.size(); ++index) for_each_bit(words[index], index * kWordBits, visit);
+  for (uint32_t index = 0; index < words.size(); ++index)
+    for_each_bit(words[index], index * kWordBits, visit);
 }
 
 template <class T>
@@ -73,8 +76,12 @@ class Runs {
     fill([&](size_t key, const Item& item) { items_[starts_[key + 1]++] = item; });
   }
 
-  std::span<const Item> operator[](size_t key) const { return {items_.data() + starts_[key], starts_[key + 1] - starts_[key]}; }
-  std::span<Item> operator[](size_t key) { return {items_.data() + starts_[key], starts_[key + 1] - starts_[key]}; }
+  std::span<const Item> operator[](size_t key) const {
+    return {items_.data() + starts_[key], starts_[key + 1] - starts_[key]};
+  }
+  std::span<Item> operator[](size_t key) {
+    return {items_.data() + starts_[key], starts_[key + 1] - starts_[key]};
+  }
 
  private:
   std::vector<uint32_t> starts_;

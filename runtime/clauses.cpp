@@ -16,7 +16,10 @@ void append_literals(const Domains& domains, Node node, uint32_t value, bool onl
 }
 
 Clauses::Clauses(Domains& domains, uint32_t variable_nodes)
-    : domains_(domains), watches_(variable_nodes), allowed_(domains.largest_size()), lost_(domains.largest_size()) {}
+    : domains_(domains),
+      watches_(variable_nodes),
+      allowed_(domains.largest_size()),
+      lost_(domains.largest_size()) {}
 
 bool Clauses::add_at_root(std::vector<Literal> literals, uint32_t glue) {
   std::ranges::sort(literals, {}, &Literal::word);
@@ -62,21 +65,25 @@ uint32_t Clauses::store(std::span<const Literal> literals, uint32_t glue) {
   }
   const uint32_t slot = free_slots_.back();
   free_slots_.pop_back();
-  clauses_[slot] = {static_cast<uint32_t>(literals_.size()), static_cast<uint32_t>(literals.size()), glue, ++uses_};
+  clauses_[slot] = {static_cast<uint32_t>(literals_.size()), static_cast<uint32_t>(literals.size()), glue,
+                    ++uses_};
   literals_.insert(literals_.end(), literals.begin(), literals.end());
   return slot;
 }
 
 inline Clauses::Watch Clauses::blocked_by(uint32_t clause, const Literal& literal) const {
   // One word cannot tell that a wide node satisfies the clause, so point at the word that is always full.
-  if (literal.word != literal.node) return {~Word{0}, static_cast<uint32_t>(domains_.all_words().size() - 1), clause};
+  if (literal.word != literal.node)
+    return {~Word{0}, static_cast<uint32_t>(domains_.all_words().size() - 1), clause};
   return {~literal.values, literal.word, clause};
 }
 
-inline void Clauses::watch(uint32_t clause, const Literal& literal, uint32_t value_in_word, const Literal& other) {
+inline void Clauses::watch(uint32_t clause, const Literal& literal, uint32_t value_in_word,
+                           const Literal& other) {
   auto& by_value = watches_[literal.node];
   if (by_value.empty()) by_value.resize(domains_.full_size(literal.node));
-  by_value[(literal.word - domains_.first_word(literal.node)) * kWordBits + value_in_word].push_back(blocked_by(clause, other));
+  by_value[(literal.word - domains_.first_word(literal.node)) * kWordBits + value_in_word].push_back(
+      blocked_by(clause, other));
 }
 
 bool Clauses::restrict_first_node(std::span<const Literal> literals, Reason reason) {

@@ -66,7 +66,9 @@ class Clauses {
   [[nodiscard]] bool is_blocked(const Watch& watch) const {
     return (domains_.word(watch.blocker_word) & watch.blocker_outside) == 0;
   }
-  [[nodiscard]] Word alive(const Literal& literal) const { return domains_.word(literal.word) & literal.values; }
+  [[nodiscard]] Word alive(const Literal& literal) const {
+    return domains_.word(literal.word) & literal.values;
+  }
   bool visit_watchers(Node node, std::vector<Watch>& watchers);
   Visit visit(Node node, Watch& current);
   bool restrict_first_node(std::span<const Literal> literals, Reason reason);

@@ -10,8 +10,12 @@ Domains::Domains(std::span<const uint32_t> sizes, const Kernels& kernels)
     const uint32_t size = sizes[node];
     largest_size_ = std::max(largest_size_, size);
     const bool wide = size > kWordBits;
-    const NodeState state{size, kNone, wide ? static_cast<uint32_t>(words_.size()) : node, words_for(size),
-                          static_cast<uint32_t>(summaries_.size()), size};
+    const NodeState state{size,
+                          kNone,
+                          wide ? static_cast<uint32_t>(words_.size()) : node,
+                          words_for(size),
+                          static_cast<uint32_t>(summaries_.size()),
+                          size};
     nodes_.push_back(state);
     if (!wide) {
       words_[node] = full_word(size, 0);

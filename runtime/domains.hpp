@@ -107,7 +107,9 @@ class Domains {
     uint32_t full_size;
   };
 
-  static uint32_t summary_words(const NodeState& state) { return (state.word_count / kBlockWords + kWordBits - 1) / kWordBits; }
+  static uint32_t summary_words(const NodeState& state) {
+    return (state.word_count / kBlockWords + kWordBits - 1) / kWordBits;
+  }
 
   void record(Node node, Reason reason, uint32_t size, uint32_t saved_blocks, uint64_t before) {
     if (event_count_ == events_.size()) events_.resize(2 * events_.size());
@@ -122,7 +124,9 @@ class Domains {
     if (needed > saved_indices_.size()) grow_saved(needed);
     return saved_from(saved_count_);
   }
-  SavedBlocks saved_from(size_t position) { return {&saved_words_[position * kBlockWords], &saved_indices_[position]}; }
+  SavedBlocks saved_from(size_t position) {
+    return {&saved_words_[position * kBlockWords], &saved_indices_[position]};
+  }
   void grow_saved(size_t needed);
   bool commit(Node wide, Filtered change, Reason reason) {
     if (change.removed_values == 0) return true;

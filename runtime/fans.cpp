@@ -29,11 +29,12 @@ void fill_rows(const Network& network, const Fan& fan, Word* rows) {
     const format::Matrix& matrix = network.matrix_of(arc.edge);
     Word* const column = rows + target.word;
     if (arc.kind == Arc::Kind::kWordUnion) {
-      for (size_t value = 0; value < matrix.rows; ++value) column[value * fan.width] |= arc.matrix[value] << target.shift;
+      for (size_t value = 0; value < matrix.rows; ++value)
+        column[value * fan.width] |= arc.matrix[value] << target.shift;
     } else {
-      network.image().for_each_pair(matrix, [column, width = size_t{fan.width}, shift = target.shift](uint32_t support, uint32_t value) {
-        column[value * width] |= bit(shift + support);
-      });
+      network.image().for_each_pair(
+          matrix, [column, width = size_t{fan.width}, shift = target.shift](
+                      uint32_t support, uint32_t value) { column[value * width] |= bit(shift + support); });
     }
   }
 }
@@ -49,7 +50,8 @@ uint32_t most_values_for_union(const Image& image, Node node, std::span<const Ar
 /// Nodes with equal signatures have equal rows, as the tables of a group mostly do.
 std::vector<uint32_t> signature_of(const Image& image, std::span<const Arc> arcs) {
   std::vector<uint32_t> signature;
-  for (const Arc& arc : arcs) signature.push_back(2 * image.edges[arc.edge].matrix + (arc.kind == Arc::Kind::kWordUnion ? 1 : 0));
+  for (const Arc& arc : arcs)
+    signature.push_back(2 * image.edges[arc.edge].matrix + (arc.kind == Arc::Kind::kWordUnion ? 1 : 0));
   return signature;
 }
 
@@ -67,8 +69,9 @@ Fans::Fans(const Network& network) : fans_(network.image().node_count()) {
 
   for (Node node = 0; node < fans_.size(); ++node) {
     const size_t first = arcs_.size();
-    std::ranges::copy_if(network.arcs_from(node), std::back_inserter(arcs_),
-                         [&](const Arc& arc) { return !network.is_factor(node) || !network.is_factor(arc.target); });
+    std::ranges::copy_if(network.arcs_from(node), std::back_inserter(arcs_), [&](const Arc& arc) {
+      return !network.is_factor(node) || !network.is_factor(arc.target);
+    });
     const std::span<Arc> arcs = std::span(arcs_).subspan(first);
     const auto to_narrow = [&](const Arc& arc) { return image.node_sizes[arc.target] <= kWordBits; };
     const auto narrow = arcs.first(static_cast<size_t>(std::ranges::count_if(arcs, to_narrow)));
@@ -90,8 +93,13 @@ Fans::Fans(const Network& network) : fans_(network.image().node_count()) {
     words += is_new ? needed : 0;
     positions[node] = entry->second.second;
     widest_ = std::max(widest_, width);
-    fan = {nullptr, width, narrow.front().wake_size, most_values_for_union(image, node, narrow),
-           std::span(targets_).subspan(first_target), narrow, arcs.subspan(narrow.size())};
+    fan = {nullptr,
+           width,
+           narrow.front().wake_size,
+           most_values_for_union(image, node, narrow),
+           std::span(targets_).subspan(first_target),
+           narrow,
+           arcs.subspan(narrow.size())};
   }
 
   rows_.resize(words + kBlockWords);  // the kernels read past the end of a row

@@ -15,8 +15,8 @@ struct Fan {
   };
 
   const Word* rows = nullptr;
-  uint32_t width = 0;      // words in a row
-  uint32_t wake_size = 0;  // the largest of the arcs'
+  uint32_t width = 0;        // words in a row
+  uint32_t wake_size = 0;    // the largest of the arcs'
   uint32_t most_values = 0;  // with more values than this, seeking supports arc by arc is cheaper
   std::span<const Target> targets;
   std::span<const Arc> replaced_arcs;

@@ -33,8 +33,8 @@ void read_header(Image& image) {
   if (image.bytes.size() < sizeof image.header) refuse("the file is cut short");
   std::memcpy(&image.header, image.bytes.data(), sizeof image.header);
   if (image.header.version != format::kVersion) {
-    refuse("format version " + std::to_string(image.header.version) + " is unknown to this release, which reads version " +
-           std::to_string(format::kVersion));
+    refuse("format version " + std::to_string(image.header.version) +
+           " is unknown to this release, which reads version " + std::to_string(format::kVersion));
   }
   if (image.header.file_size > image.bytes.size()) refuse("the file is cut short");
   require(image.header.file_size == image.bytes.size(), "nothing after the last section");
@@ -77,8 +77,8 @@ void read_sections(Image& image) {
   bind(image.sections, image.bytes.first(end).subspan(sizeof image.header));
   std::set<Tag> known;
   for (const Section& section : image.sections) {
-    require(section.offset % format::kAlignment == 0 && section.offset >= end && section.offset <= image.bytes.size() &&
-                section.size <= image.bytes.size() - section.offset,
+    require(section.offset % format::kAlignment == 0 && section.offset >= end &&
+                section.offset <= image.bytes.size() && section.size <= image.bytes.size() - section.offset,
             "aligned sections, in order, inside the file");
     end = section.offset + section.size;
     if (bind_section(image, section.tag, image.bytes.subspan(section.offset, section.size))) {
@@ -120,7 +120,8 @@ void require(bool holds, const char* expected) {
 Image Image::map(const std::string& path) {
   int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) cannot("open");
-  const std::unique_ptr<int, void (*)(const int*)> closer(&descriptor, [](const int* file) { ::close(*file); });
+  const std::unique_ptr<int, void (*)(const int*)> closer(&descriptor,
+                                                          [](const int* file) { ::close(*file); });
   struct stat status {};
   if (::fstat(descriptor, &status) != 0) cannot("read");
   if (!S_ISREG(status.st_mode) || status.st_size == 0) return copy(read_stream(descriptor));
@@ -133,15 +134,16 @@ Image Image::map(const std::string& path) {
 }
 
 Image Image::copy(std::span<const std::byte> bytes) {
-  const auto memory = std::make_shared<std::vector<std::byte, BlockAlignedAllocator<std::byte>>>(bytes.size());
+  const auto memory =
+      std::make_shared<std::vector<std::byte, BlockAlignedAllocator<std::byte>>>(bytes.size());
   std::ranges::copy(bytes, memory->begin());
   return open(memory, *memory);
 }
 
 bool Image::declares(const format::Variable& variable, int64_t value) const {
   const auto domain = declared(variable);
-  const auto found = std::partition_point(domain.begin(), domain.end(),
-                                          [&](const format::Interval& interval) { return interval.high < value; });
+  const auto found = std::partition_point(
+      domain.begin(), domain.end(), [&](const format::Interval& interval) { return interval.high < value; });
   return found != domain.end() && found->low <= value;
 }
 

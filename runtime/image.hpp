@@ -31,9 +31,12 @@ struct Image {
   [[nodiscard]] uint32_t variable_nodes() const { return meta.originals + meta.auxiliaries; }
   [[nodiscard]] size_t constraint_count() const { return scope_starts.size() - 1; }
   [[nodiscard]] std::span<const Node> scope(size_t constraint) const {
-    return scope_nodes.subspan(scope_starts[constraint], scope_starts[constraint + 1] - scope_starts[constraint]);
+    return scope_nodes.subspan(scope_starts[constraint],
+                               scope_starts[constraint + 1] - scope_starts[constraint]);
   }
-  [[nodiscard]] std::string_view string(format::Range range) const { return {text.data() + range.first, range.count}; }
+  [[nodiscard]] std::string_view string(format::Range range) const {
+    return {text.data() + range.first, range.count};
+  }
   [[nodiscard]] std::span<const format::Interval> declared(const format::Variable& variable) const {
     return intervals.subspan(variable.declared.first, variable.declared.count);
   }
@@ -55,7 +58,8 @@ struct Image {
       if (matrix.layout == format::Layout::kSparse) {
         for (const uint32_t column : sparse_rows(matrix)[row]) visit(row, column);
       } else {
-        for_each_bit({dense_row(matrix, row), words_for(matrix.columns)}, [&](uint32_t column) { visit(row, column); });
+        for_each_bit({dense_row(matrix, row), words_for(matrix.columns)},
+                     [&](uint32_t column) { visit(row, column); });
       }
     }
   }

@@ -104,7 +104,9 @@ class KernelLoops {
     for (uint64_t rest = rows; rest != 0; rest &= rest - 1) {
       const size_t row = lowest(rest);
       const size_t offset = residues[row] * kWords;
-      met |= static_cast<uint64_t>(Block::load(set.words + offset).meets(Block::load(matrix + row * stride + offset))) << row;
+      met |= static_cast<uint64_t>(
+                 Block::load(set.words + offset).meets(Block::load(matrix + row * stride + offset)))
+             << row;
     }
     for (uint64_t rest = rows & ~met; rest != 0; rest &= rest - 1) {
       const size_t row = lowest(rest);
@@ -119,7 +121,8 @@ class KernelLoops {
     for (size_t group = 0; group < set.summary_words; ++group) {
       for (uint64_t live = set.summary[group]; live != 0; live &= live - 1) {
         const size_t first = (group * 64 + lowest(live)) * kWords;
-        for (uint64_t filled = Block::load(set.words + first).nonzero_words(); filled != 0; filled &= filled - 1) {
+        for (uint64_t filled = Block::load(set.words + first).nonzero_words(); filled != 0;
+             filled &= filled - 1) {
           visit(first + lowest(filled), set.words[first + lowest(filled)]);
         }
       }

@@ -23,7 +23,8 @@ struct Block {
     void add(const Block& block) { sums += _mm512_popcnt_epi64(block.bits); }
     [[nodiscard]] uint32_t total() const {
       // Not _mm512_reduce_add_epi64, which makes GCC 12 warn about its own header.
-      const __m256i halves = __builtin_shufflevector(sums, sums, 0, 1, 2, 3) + __builtin_shufflevector(sums, sums, 4, 5, 6, 7);
+      const __m256i halves =
+          __builtin_shufflevector(sums, sums, 0, 1, 2, 3) + __builtin_shufflevector(sums, sums, 4, 5, 6, 7);
       const __m128i quarters = _mm256_castsi256_si128(halves) + _mm256_extracti128_si256(halves, 1);
       return static_cast<uint32_t>(quarters[0] + quarters[1]);
     }

@@ -13,7 +13,8 @@ struct Block {
   template <class Operation>
   [[nodiscard]] Block combine(const Block& other, const Operation& operation) const {
     Block result{};
-    for (size_t word = 0; word < words.size(); ++word) result.words[word] = operation(words[word], other.words[word]);
+    for (size_t word = 0; word < words.size(); ++word)
+      result.words[word] = operation(words[word], other.words[word]);
     return result;
   }
 
@@ -24,8 +25,12 @@ struct Block {
     return block;
   }
   void store(uint64_t* to) const { std::memcpy(to, this, sizeof *this); }
-  Block operator|(const Block& other) const { return combine(other, [](uint64_t a, uint64_t b) { return a | b; }); }
-  Block operator&(const Block& other) const { return combine(other, [](uint64_t a, uint64_t b) { return a & b; }); }
+  Block operator|(const Block& other) const {
+    return combine(other, [](uint64_t a, uint64_t b) { return a | b; });
+  }
+  Block operator&(const Block& other) const {
+    return combine(other, [](uint64_t a, uint64_t b) { return a & b; });
+  }
   [[nodiscard]] Block without(const Block& other) const {
     return combine(other, [](uint64_t a, uint64_t b) { return a & ~b; });
   }
@@ -37,7 +42,8 @@ struct Block {
   [[nodiscard]] bool meets(const Block& other) const { return (*this & other).any(); }
   [[nodiscard]] uint64_t nonzero_words() const {
     uint64_t flags = 0;
-    for (size_t word = 0; word < words.size(); ++word) flags |= static_cast<uint64_t>(words[word] != 0) << word;
+    for (size_t word = 0; word < words.size(); ++word)
+      flags |= static_cast<uint64_t>(words[word] != 0) << word;
     return flags;
   }
 

@@ -19,7 +19,8 @@ class ComponentOrder {
     const std::vector<Node> members = collect(start);
     const std::vector<Arc> up = peel_trees(members);
     order.insert(order.end(), up.begin(), up.end());
-    for (const Node node : members) std::ranges::copy_if(network_.arcs_from(node), std::back_inserter(order), remains());
+    for (const Node node : members)
+      std::ranges::copy_if(network_.arcs_from(node), std::back_inserter(order), remains());
     for (auto arc = up.rbegin(); arc != up.rend(); ++arc) {
       order.push_back(*std::ranges::find(network_.arcs_from(arc->target), arc->edge, &Arc::edge));
     }
@@ -28,7 +29,9 @@ class ComponentOrder {
  private:
   struct Remains {
     const ComponentOrder* self;
-    bool operator()(const Arc& arc) const { return self->network_.is_factor(arc.target) && !self->peeled_[arc.edge]; }
+    bool operator()(const Arc& arc) const {
+      return self->network_.is_factor(arc.target) && !self->peeled_[arc.edge];
+    }
   };
   [[nodiscard]] Remains remains() const { return {this}; }
 
@@ -73,7 +76,8 @@ class ComponentOrder {
 LinkSchedule::LinkSchedule(const Network& network) {
   const Image& image = network.image();
   ComponentOrder components(network);
-  for (Node factor = image.variable_nodes(); factor < image.node_count(); ++factor) components.append(factor, arcs_);
+  for (Node factor = image.variable_nodes(); factor < image.node_count(); ++factor)
+    components.append(factor, arcs_);
   ranks_ = Runs<uint32_t>(image.node_count(), [&](const auto& add) {
     for (uint32_t rank = 0; rank < arcs_.size(); ++rank) add(arcs_[rank].source, rank);
   });

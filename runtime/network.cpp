@@ -97,9 +97,10 @@ void Network::build_arcs() {
   std::vector<Word> scratch;
   for (size_t index = 0; index < image_.matrices.size(); ++index) {
     const Matrix& matrix = image_.matrices[index];
-    degrees.push_back(matrix.layout == Layout::kDense ? dense_degrees(image_, matrix, scratch)
-                                                      : MatrixDegrees{degrees_of(sparse_[index].of_row, matrix.rows),
-                                                                      degrees_of(sparse_[index].of_column, matrix.columns)});
+    degrees.push_back(matrix.layout == Layout::kDense
+                          ? dense_degrees(image_, matrix, scratch)
+                          : MatrixDegrees{degrees_of(sparse_[index].of_row, matrix.rows),
+                                          degrees_of(sparse_[index].of_column, matrix.columns)});
   }
   arcs_ = Runs<Arc>(image_.node_count(), [&](const auto& add) {
     residue_count_ = 0;
@@ -110,11 +111,11 @@ void Network::build_arcs() {
       const Word* const words = dense ? image_.dense_row(matrix, 0) : nullptr;
       const auto& [of_row, of_column] = degrees[edge.matrix];
       const bool has_residues = !dense || matrix.columns > kBlockBits;
-      add(edge.row_node, Arc{words, edge.row_node, edge.column_node, index, matrix.rows - of_column.fewest, kNone,
-                             kind_of(matrix, true), of_column.most <= 1});
+      add(edge.row_node, Arc{words, edge.row_node, edge.column_node, index, matrix.rows - of_column.fewest,
+                             kNone, kind_of(matrix, true), of_column.most <= 1});
       add(edge.column_node, Arc{words, edge.column_node, edge.row_node, index, matrix.columns - of_row.fewest,
-                                has_residues ? static_cast<uint32_t>(residue_count_) : kNone, kind_of(matrix, false),
-                                of_row.most <= 1});
+                                has_residues ? static_cast<uint32_t>(residue_count_) : kNone,
+                                kind_of(matrix, false), of_row.most <= 1});
       residue_count_ += has_residues ? matrix.rows : 0;
     }
   });

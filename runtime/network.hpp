@@ -43,7 +43,9 @@ class Network {
   [[nodiscard]] bool is_factor(Node node) const { return node >= image_.variable_nodes(); }
   /// Every arc out of the node, those that wake first at the front.
   [[nodiscard]] std::span<const Arc> arcs_from(Node node) const { return arcs_[node]; }
-  [[nodiscard]] const format::Matrix& matrix_of(uint32_t edge) const { return image_.matrices[image_.edges[edge].matrix]; }
+  [[nodiscard]] const format::Matrix& matrix_of(uint32_t edge) const {
+    return image_.matrices[image_.edges[edge].matrix];
+  }
   /// The partners across a sparse edge of each value of `node`.
   [[nodiscard]] const Lists& partners(uint32_t edge, Node node) const {
     const SparseMatrix& matrix = sparse_[image_.edges[edge].matrix];

@@ -30,7 +30,10 @@ class NodeQueue {
     Reason cause;    // the one edge behind all those events, which needs no revision back; else kDecided
   };
 
-  explicit NodeQueue(size_t nodes) : ring_(std::bit_ceil(nodes + 1)), slot_of_(nodes, kNone), mask_(static_cast<uint32_t>(ring_.size() - 1)) {}
+  explicit NodeQueue(size_t nodes)
+      : ring_(std::bit_ceil(nodes + 1)),
+        slot_of_(nodes, kNone),
+        mask_(static_cast<uint32_t>(ring_.size() - 1)) {}
 
   [[nodiscard]] bool empty() const { return head_ == tail_; }
   void push(const Entry& entry) {

@@ -5,7 +5,8 @@ namespace becc::rt {
 bool Reviser::unite_wide(const Arc& arc, uint32_t since) {
   RowSelection rows{arc.matrix, domains_.words(arc.source), domains_.word_count(arc.target),
                     (domains_.full_size(arc.source) + kWordBits - 1) / kWordBits};
-  if (!arc.functional || !lost_fewer_than_left(arc.source, since)) return domains_.keep_union(arc.target, rows, arc.edge);
+  if (!arc.functional || !lost_fewer_than_left(arc.source, since))
+    return domains_.keep_union(arc.target, rows, arc.edge);
   domains_.collect_lost(arc.source, since, lost_);
   rows.chosen = lost_.words();
   const bool alive = domains_.drop_union(arc.target, rows, arc.edge);
@@ -15,7 +16,8 @@ bool Reviser::unite_wide(const Arc& arc, uint32_t since) {
 
 bool Reviser::seek_wide(const Arc& arc) {
   domains_.for_each_word(arc.target, [&](uint32_t index, Word values) {
-    if (const Word unsupported = values & ~rows_meeting(arc, index, values)) found_.insert_word(index, unsupported);
+    if (const Word unsupported = values & ~rows_meeting(arc, index, values))
+      found_.insert_word(index, unsupported);
   });
   return domains_.drop(arc.target, found_, arc.edge);
 }
@@ -52,7 +54,8 @@ bool Reviser::revise_sparse(const Arc& arc, uint32_t since) {
     lost_.drain_words([&](uint32_t index, Word values) {
       for_each_bit(values, index * kWordBits, [&](uint32_t gone) {
         for (const uint32_t value : supported[gone]) {
-          if (test(target, value) && (arc.functional || (!found_.contains(value) && !has_sparse_support(arc, supports, value)))) {
+          if (test(target, value) &&
+              (arc.functional || (!found_.contains(value) && !has_sparse_support(arc, supports, value)))) {
             found_.insert(value);
           }
         }

@@ -37,8 +37,9 @@ class Reviser {
   bool seek_word(const Arc& arc) {
     const Word source = domains_.word(arc.source);
     Word supported = 0;
-    for_each_bit(domains_.word(arc.target), 0,
-                 [&](uint32_t row) { supported |= static_cast<Word>((arc.matrix[row] & source) != 0) << row; });
+    for_each_bit(domains_.word(arc.target), 0, [&](uint32_t row) {
+      supported |= static_cast<Word>((arc.matrix[row] & source) != 0) << row;
+    });
     return domains_.keep(arc.target, supported, arc.edge);
   }
 
@@ -48,7 +49,8 @@ class Reviser {
     const Word left = domains_.word(arc.source);
     const Word chosen = deletes ? domains_.event(since).before & ~left : left;
     const RowSelection rows{arc.matrix, &chosen, domains_.word_count(arc.target), 1};
-    return deletes ? domains_.drop_union(arc.target, rows, arc.edge) : domains_.keep_union(arc.target, rows, arc.edge);
+    return deletes ? domains_.drop_union(arc.target, rows, arc.edge)
+                   : domains_.keep_union(arc.target, rows, arc.edge);
   }
 
   bool seek(const Arc& arc) {
@@ -60,8 +62,9 @@ class Reviser {
   Word rows_meeting(const Arc& arc, uint32_t index, Word values) {
     const uint32_t stride = domains_.word_count(arc.source);
     const size_t first = size_t{index} * kWordBits;
-    return domains_.kernels().rows_meeting(domains_.blocks(arc.source), arc.matrix + first * stride, stride, values,
-                                           arc.residues == kNone ? nullptr : &residues_[arc.residues + first]);
+    return domains_.kernels().rows_meeting(
+        domains_.blocks(arc.source), arc.matrix + first * stride, stride, values,
+        arc.residues == kNone ? nullptr : &residues_[arc.residues + first]);
   }
 
   [[nodiscard]] bool lost_fewer_than_left(Node node, uint32_t since) const {

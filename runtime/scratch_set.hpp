@@ -10,7 +10,8 @@ namespace becc::rt {
 class ScratchSet {
  public:
   explicit ScratchSet(uint32_t most_values)
-      : words_(words_for(std::max(most_values, kBlockBits))), summary_(words_.size() / kBlockWords / kWordBits + 1) {}
+      : words_(words_for(std::max(most_values, kBlockBits))),
+        summary_(words_.size() / kBlockWords / kWordBits + 1) {}
 
   void insert(uint32_t value) { insert_word(value / kWordBits, bit(value)); }
   void insert_word(uint32_t index, Word values) {

@@ -57,7 +57,8 @@ bool Search::branch() {
   const Node node = order_->choose();
   if (node == kNone) return false;
   const bool lexical = options_.paper || options_.seed == 0;
-  apply({node, domains_.nth_value(node, lexical ? 0 : static_cast<uint32_t>(random_() % domains_.size(node))), false});
+  apply({node, domains_.nth_value(node, lexical ? 0 : static_cast<uint32_t>(random_() % domains_.size(node))),
+         false});
   return true;
 }
 
@@ -97,8 +98,8 @@ bool Search::restart_is_due() const {
   return !found_any_ && static_cast<double>(statistics_.fails - fails_at_restart_) >= cutoff_;
 }
 
-/// Keeps each refutation on the branch as a nogood with the assignments above it (Lecoutre et al., IJCAI 2007).
-/// False if those leave no solution.
+/// Keeps each refutation on the branch as a nogood with the assignments above it (Lecoutre et al., IJCAI
+/// 2007). False if those leave no solution.
 bool Search::restart() {
   ++statistics_.restarts;
   fails_at_restart_ = statistics_.fails;

@@ -15,13 +15,15 @@ bool strictly_ascends(const Range& range) {
 /// Names go into protocol lines as they are.
 void validate_name(const Image& image, format::Range range) {
   require(range.count > 0 && within(range.first, range.count, image.text.size()), "names inside TEXT");
-  require(std::ranges::all_of(image.string(range), [](char c) { return static_cast<unsigned char>(c) > ' '; }),
-          "names without blanks");
+  require(
+      std::ranges::all_of(image.string(range), [](char c) { return static_cast<unsigned char>(c) > ' '; }),
+      "names without blanks");
 }
 
 void validate_nodes(const Image& image) {
   const format::Meta& meta = image.meta;
-  require(static_cast<size_t>(meta.encoding) < format::kEncodingNames.size() && meta.refuted <= 1, "a known encoding");
+  require(static_cast<size_t>(meta.encoding) < format::kEncodingNames.size() && meta.refuted <= 1,
+          "a known encoding");
   require(within(meta.originals, meta.auxiliaries, image.node_sizes.size()), "a size for each node");
   require(meta.refuted == 0 || image.node_sizes.empty(), "no nodes in a refuted file");
   // A large node has a bit per value in some matrix. The state's words are numbered in 32 bits.
@@ -36,12 +38,14 @@ void validate_nodes(const Image& image) {
 }
 
 void validate_declaration(const Image& image, const format::Variable& variable) {
-  require(variable.declared.count > 0 && within(variable.declared.first, variable.declared.count, image.intervals.size()),
+  require(variable.declared.count > 0 &&
+              within(variable.declared.first, variable.declared.count, image.intervals.size()),
           "declared domains inside IVAL");
   const auto domain = image.declared(variable);
   for (size_t index = 0; index < domain.size(); ++index) {
-    require(domain[index].low <= domain[index].high && (index == 0 || domain[index - 1].high < domain[index].low),
-            "ascending intervals");
+    require(
+        domain[index].low <= domain[index].high && (index == 0 || domain[index - 1].high < domain[index].low),
+        "ascending intervals");
   }
   require((variable.flags & format::Variable::kSymbolic) == 0 ||
               (domain.front().low >= format::kFirstSymbol &&
@@ -55,15 +59,19 @@ void validate_variables(const Image& image) {
   for (const format::Variable& variable : image.variables) {
     validate_name(image, variable.name);
     validate_declaration(image, variable);
-    require(variable.flags <= (format::Variable::kConstrained | format::Variable::kSymbolic), "known variable flags");
+    require(variable.flags <= (format::Variable::kConstrained | format::Variable::kSymbolic),
+            "known variable flags");
     const bool has_node = (variable.flags & format::Variable::kConstrained) != 0 && image.meta.refuted == 0;
-    require(has_node ? variable.node == next_node++ && variable.node < image.meta.originals : variable.node == kNone,
+    require(has_node ? variable.node == next_node++ && variable.node < image.meta.originals
+                     : variable.node == kNone,
             "a node for each constrained variable, in order");
     if (!has_node) continue;
-    require(within(variable.first_value, image.node_sizes[variable.node], image.values.size()), "values inside VALS");
+    require(within(variable.first_value, image.node_sizes[variable.node], image.values.size()),
+            "values inside VALS");
     const auto values = image.values_of(variable);
     require(strictly_ascends(values), "ascending values");
-    require(std::ranges::all_of(values, [&](int64_t value) { return image.declares(variable, value); }), "declared values");
+    require(std::ranges::all_of(values, [&](int64_t value) { return image.declares(variable, value); }),
+            "declared values");
   }
   require(next_node == image.meta.originals, "a variable for each original node");
 }
@@ -75,35 +83,42 @@ void validate_dense(const Image& image, const format::Matrix& matrix) {
           "aligned dense matrices inside WORD");
   for (uint32_t row = 0; row < matrix.rows; ++row) {
     for (uint32_t word = matrix.columns / kWordBits; word < stride; ++word) {
-      require((image.dense_row(matrix, row)[word] & ~full_word(matrix.columns, word)) == 0, "zero padding in each row");
+      require((image.dense_row(matrix, row)[word] & ~full_word(matrix.columns, word)) == 0,
+              "zero padding in each row");
     }
   }
 }
 
 void validate_sparse(const Image& image, const format::Matrix& matrix) {
-  require(matrix.rows > kWordBits && within(matrix.offset, uint64_t{matrix.rows} + 1 + matrix.pairs, image.lists.size()),
+  require(matrix.rows > kWordBits &&
+              within(matrix.offset, uint64_t{matrix.rows} + 1 + matrix.pairs, image.lists.size()),
           "sparse matrices inside LIST");
   const Lists rows = image.sparse_rows(matrix);
   require(rows.starts[0] == 0 && rows.starts[matrix.rows] == matrix.pairs &&
               std::is_sorted(rows.starts, rows.starts + matrix.rows + 1),
           "ascending row starts");
   for (uint32_t row = 0; row < matrix.rows; ++row) {
-    require(strictly_ascends(rows[row]) && (rows[row].empty() || rows[row].back() < matrix.columns), "ascending columns");
+    require(strictly_ascends(rows[row]) && (rows[row].empty() || rows[row].back() < matrix.columns),
+            "ascending columns");
   }
 }
 
 void validate_constraints(const Image& image) {
   require(!image.scope_starts.empty() && image.scope_starts.front() == 0 &&
-              image.scope_starts.back() == image.scope_nodes.size() && std::ranges::is_sorted(image.scope_starts),
+              image.scope_starts.back() == image.scope_nodes.size() &&
+              std::ranges::is_sorted(image.scope_starts),
           "ascending scope starts");
   for (const Node node : image.scope_nodes) require(node < image.variable_nodes(), "variables in scopes");
 
   std::vector<bool> used(image.matrices.size());
   for (const format::Edge& edge : image.edges) {
-    require(edge.row_node < image.node_count() && edge.column_node < image.node_count() && edge.row_node != edge.column_node,
+    require(edge.row_node < image.node_count() && edge.column_node < image.node_count() &&
+                edge.row_node != edge.column_node,
             "edges between two nodes");
-    require(edge.constraint == kNone || edge.constraint < image.constraint_count(), "edges of known constraints");
-    require(edge.matrix < image.matrices.size() && image.matrices[edge.matrix].rows == image.node_sizes[edge.row_node] &&
+    require(edge.constraint == kNone || edge.constraint < image.constraint_count(),
+            "edges of known constraints");
+    require(edge.matrix < image.matrices.size() &&
+                image.matrices[edge.matrix].rows == image.node_sizes[edge.row_node] &&
                 image.matrices[edge.matrix].columns == image.node_sizes[edge.column_node],
             "a matrix that fits each edge");
     used[edge.matrix] = true;

@@ -1,4 +1,5 @@
-// The benchmark's baseline: Gecode's Compact-Table behind becc's frontend, so that reading costs both the same.
+// The benchmark's baseline: Gecode's Compact-Table behind becc's frontend, so that reading costs both the
+// same.
 #include <chrono>
 #include <gecode/int.hh>
 #include <gecode/search.hh>
@@ -14,7 +15,8 @@ namespace becc {
 namespace {
 
 int to_int(Value value) {
-  if (!Gecode::Int::Limits::valid(static_cast<long long>(value))) unsupported("a value is too large for Gecode");
+  if (!Gecode::Int::Limits::valid(static_cast<long long>(value)))
+    unsupported("a value is too large for Gecode");
   return static_cast<int>(value);
 }
 
@@ -44,7 +46,8 @@ Gecode::TupleSet to_tuple_set(const Tuples& tuples) {
 
 class Model : public Gecode::Space {
  public:
-  Model(const Instance& instance, bool static_order) : variables_(*this, static_cast<int>(instance.variables.size())) {
+  Model(const Instance& instance, bool static_order)
+      : variables_(*this, static_cast<int>(instance.variables.size())) {
     Gecode::IntVarArgs branching;
     for (int index = 0; index < variables_.size(); ++index) {
       const Variable& variable = instance.variables[static_cast<size_t>(index)];
@@ -55,7 +58,8 @@ class Model : public Gecode::Space {
     for (const Constraint& constraint : instance.constraints) {
       at_line(constraint.line, [&] { post(instance, constraint, shared); });
     }
-    Gecode::branch(*this, branching, static_order ? Gecode::INT_VAR_NONE() : Gecode::INT_VAR_AFC_SIZE_MAX(), Gecode::INT_VAL_MIN());
+    Gecode::branch(*this, branching, static_order ? Gecode::INT_VAR_NONE() : Gecode::INT_VAR_AFC_SIZE_MAX(),
+                   Gecode::INT_VAL_MIN());
   }
   Model(Model& other) : Gecode::Space(other) { variables_.update(*this, other.variables_); }
 
@@ -63,10 +67,12 @@ class Model : public Gecode::Space {
   Gecode::IntVar& variable(VarId id) { return variables_[static_cast<int>(id)]; }
 
  private:
-  void post(const Instance& instance, const Constraint& constraint, std::map<const Tuples*, Gecode::TupleSet>& shared) {
+  void post(const Instance& instance, const Constraint& constraint,
+            std::map<const Tuples*, Gecode::TupleSet>& shared) {
     if (const auto* unary = std::get_if<Membership>(&constraint.form)) {
       const ValueSet allowed = unary->supports ? *unary->values : unary->values->complement();
-      Gecode::dom(*this, variable(unary->variable), to_set(allowed.intersect(*instance.variables[unary->variable].domain)));
+      Gecode::dom(*this, variable(unary->variable),
+                  to_set(allowed.intersect(*instance.variables[unary->variable].domain)));
       return;
     }
     const auto* table = std::get_if<Extension>(&constraint.form);
@@ -86,7 +92,8 @@ void print_solution(const Instance& instance, Model& solution) {
   std::cout << "v <instantiation> <list>";
   for (const Variable& variable : instance.variables) std::cout << " " << variable.name;
   std::cout << " </list> <values>";
-  for (VarId id = 0; id < instance.variables.size(); ++id) std::cout << " " << instance.value_text(id, solution.variable(id).min());
+  for (VarId id = 0; id < instance.variables.size(); ++id)
+    std::cout << " " << instance.value_text(id, solution.variable(id).min());
   std::cout << " </values> </instantiation>\n";
 }
 
@@ -102,8 +109,9 @@ void search(const Instance& instance, Model& root, const Gecode::Search::Options
     break;
   }
   if (solutions == 0) std::cout << (engine.stopped() ? "s UNKNOWN\n" : "s UNSATISFIABLE\n");
-  std::cout << "d NODES " << engine.statistics().node << "\nd FAILS " << engine.statistics().fail << "\nd FOUND SOLUTIONS "
-            << solutions << "\nd SEARCH TIME " << std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() << "\n";
+  std::cout << "d NODES " << engine.statistics().node << "\nd FAILS " << engine.statistics().fail
+            << "\nd FOUND SOLUTIONS " << solutions << "\nd SEARCH TIME "
+            << std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() << "\n";
 }
 
 cli::ExitCode run(cli::CommandLine& command) {
@@ -113,7 +121,8 @@ cli::ExitCode run(cli::CommandLine& command) {
   const auto root = std::make_unique<Model>(instance, command.has("static"));
   Gecode::Search::Options options;
   const std::optional<double> timeout = command.seconds("timeout");
-  const std::unique_ptr<Gecode::Search::Stop> stop(timeout ? Gecode::Search::Stop::time(static_cast<unsigned long>(*timeout * 1000)) : nullptr);
+  const std::unique_ptr<Gecode::Search::Stop> stop(
+      timeout ? Gecode::Search::Stop::time(static_cast<unsigned long>(*timeout * 1000)) : nullptr);
   options.stop = stop.get();
   if (command.has("static")) {
     search<Gecode::DFS<Model>>(instance, *root, options, true);
@@ -129,7 +138,9 @@ cli::ExitCode run(cli::CommandLine& command) {
 }  // namespace becc
 
 int main(int argc, char** argv) {
-  becc::cli::CommandLine command("gecode-ct", "gecode-ct INSTANCE [options]\n\nSolves with afc/size, and geometric restarts with nogoods.");
+  becc::cli::CommandLine command(
+      "gecode-ct",
+      "gecode-ct INSTANCE [options]\n\nSolves with afc/size, and geometric restarts with nogoods.");
   command.add_switch("static", "count solutions in declaration order, without restarts");
   command.add_option("timeout", "SECONDS", "stop searching after that long");
   return command.run(argc, argv, [&] { return becc::run(command); });

@@ -6,9 +6,10 @@
 
 int main(int argc, char** argv) {
   using namespace becc::cli;
-  CommandLine command("becc",
-                      "becc INSTANCE -o FILE.bcsp [options]\n\n"
-                      "Compiles an XCSP3 instance for berun. INSTANCE may be compressed, or - for standard input.");
+  CommandLine command(
+      "becc",
+      "becc INSTANCE -o FILE.bcsp [options]\n\n"
+      "Compiles an XCSP3 instance for berun. INSTANCE may be compressed, or - for standard input.");
   command.add_option("output,o", "FILE", "the .bcsp file to write; - is standard output");
   command.add_switch("paper", "keep to the algorithms of Wang and Yap (IJCAI 2020)");
   add_compile_flags(command);
@@ -23,7 +24,8 @@ int main(int argc, char** argv) {
     std::error_code missing;
     if (!output && !prints && !command.has("dump-after")) throw UsageError("no output file: give -o FILE");
     if (output == "-" && prints) throw UsageError("-o - cannot share standard output with --stats or dumps");
-    if (output && std::filesystem::equivalent(input, *output, missing)) throw UsageError("the output would overwrite the input");
+    if (output && std::filesystem::equivalent(input, *output, missing))
+      throw UsageError("the output would overwrite the input");
 
     const becc::FileImage file = compile(command, input);
     if (output == "-") {

@@ -6,13 +6,15 @@
 
 int main(int argc, char** argv) {
   using namespace becc;
-  cli::CommandLine command("becheck",
-                           "becheck INSTANCE [OUTPUT]\n\n"
-                           "Checks every solution in a solver's OUTPUT (default: standard input) against INSTANCE.");
+  cli::CommandLine command(
+      "becheck",
+      "becheck INSTANCE [OUTPUT]\n\n"
+      "Checks every solution in a solver's OUTPUT (default: standard input) against INSTANCE.");
   return command.run(argc, argv, [&] {
     std::vector<std::string> files = command.files(1, 2);
     files.resize(2, "-");
-    if (files[0] == "-" && files[1] == "-") throw cli::UsageError("only one of the two can be standard input");
+    if (files[0] == "-" && files[1] == "-")
+      throw cli::UsageError("only one of the two can be standard input");
     command.blame(files[0]);
     const Instance instance = read_instance(Bytes::read(files[0]));
     command.blame(files[1]);

@@ -26,7 +26,10 @@ std::optional<Number> parse_number(const std::string& text) {
 }  // namespace
 
 CommandLine::CommandLine(std::string program, std::string usage)
-    : program_(std::move(program)), usage_(std::move(usage)), blamed_(program_), options_("Options", kHelpWidth) {}
+    : program_(std::move(program)),
+      usage_(std::move(usage)),
+      blamed_(program_),
+      options_("Options", kHelpWidth) {}
 
 void CommandLine::add_switch(const char* name, const char* help) { options_.add_options()(name, help); }
 
@@ -44,7 +47,8 @@ void CommandLine::parse(int argc, const char* const* argv) {
   // No abbreviations: a later flag could make one ambiguous, and break a script.
   constexpr int kStyle = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
   try {
-    const po::parsed_options parsed = po::command_line_parser(argc, argv).options(options_).style(kStyle).run();
+    const po::parsed_options parsed =
+        po::command_line_parser(argc, argv).options(options_).style(kStyle).run();
     files_ = po::collect_unrecognized(parsed.options, po::include_positional);
     po::store(parsed, values_);
   } catch (const po::error& error) {
@@ -137,7 +141,8 @@ void CommandLine::at_most_one_of(const std::vector<const char*>& names) const {
   const char* first = nullptr;
   for (const char* name : names) {
     if (!has(name)) continue;
-    if (first != nullptr) throw UsageError(std::string("--") + first + " and --" + name + " exclude each other");
+    if (first != nullptr)
+      throw UsageError(std::string("--") + first + " and --" + name + " exclude each other");
     first = name;
   }
 }

@@ -32,7 +32,8 @@ class CommandLine {
   [[nodiscard]] bool has(const char* name) const { return values_.count(name) > 0; }
   [[nodiscard]] std::optional<std::string> text(const char* name) const;
   [[nodiscard]] std::vector<std::string> texts(const char* name) const;
-  [[nodiscard]] std::optional<uint64_t> integer(const char* name, uint64_t least = 0, uint64_t most = UINT64_MAX) const;
+  [[nodiscard]] std::optional<uint64_t> integer(const char* name, uint64_t least = 0,
+                                                uint64_t most = UINT64_MAX) const;
   [[nodiscard]] std::optional<double> seconds(const char* name) const;
   /// The position of the option's value among `choices`, as an enumerator; the first if it is absent.
   template <class Enum>

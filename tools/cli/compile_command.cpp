@@ -42,7 +42,8 @@ class Dumper {
         dot_(command.choice<bool>("dump-format", {"text", "dot"})) {
     for (const std::string& name : wanted_) {
       if (name != "all" && std::ranges::find(passes, name, &Pass::name) == passes.end()) {
-        throw UsageError("--dump-after: no pass " + quote(name) + " runs with these flags; see --list-passes");
+        throw UsageError("--dump-after: no pass " + quote(name) +
+                         " runs with these flags; see --list-passes");
       }
     }
     if (wanted_.empty() && (folder_ || command.has("dump-format"))) {
@@ -51,7 +52,9 @@ class Dumper {
   }
 
   void after(size_t number, const Pass& pass, const Unit& unit) const {
-    if (std::ranges::none_of(wanted_, [&](const std::string& name) { return name == "all" || name == pass.name; })) return;
+    if (std::ranges::none_of(wanted_,
+                             [&](const std::string& name) { return name == "all" || name == pass.name; }))
+      return;
     const auto print = dot_ ? print_dot : print_text;
     if (!folder_) {
       std::cout << (dot_ ? "// after " : "# after ") << pass.name << "\n";
@@ -102,7 +105,8 @@ class StatisticsTable {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }
   static void print_row(std::string_view name, const auto&... cells) {
-    std::cout << "c " << std::left << std::setw(10) << name << std::right << std::fixed << std::setprecision(4);
+    std::cout << "c " << std::left << std::setw(10) << name << std::right << std::fixed
+              << std::setprecision(4);
     ((std::cout << std::setw(13) << cells), ...) << std::endl;
   }
 
@@ -136,7 +140,8 @@ FileImage compile(CommandLine& command, const std::string& input) {
 
   size_t number = 0;
   const auto before = [&](const Pass& pass) {
-    progress.show(std::string(pass.name) + " (pass " + std::to_string(++number) + " of " + std::to_string(passes.size()) + ")");
+    progress.show(std::string(pass.name) + " (pass " + std::to_string(++number) + " of " +
+                  std::to_string(passes.size()) + ")");
     statistics.start();
   };
   const auto after = [&](const Pass& pass, const Unit& unit) {

@@ -49,11 +49,13 @@ bool Protocol::solution(std::span<const Value> values) {
 void Protocol::finish(const Enumeration& result, const Statistics& statistics, bool was_enumerating) {
   if (result.solutions > 0) status("SATISFIABLE");
   status(result.complete ? "UNSATISFIABLE" : "UNKNOWN");
-  out_ << "d NODES " << statistics.nodes << "\nd FAILS " << statistics.fails << "\nd FOUND SOLUTIONS " << result.solutions << "\n";
+  out_ << "d NODES " << statistics.nodes << "\nd FAILS " << statistics.fails << "\nd FOUND SOLUTIONS "
+       << result.solutions << "\n";
   if (result.complete) {
     out_ << "d COMPLETE EXPLORATION\n";
   } else if (was_enumerating || result.solutions == 0) {
-    out_ << "d INCOMPLETE EXPLORATION\nc the search stopped early, so the number of solutions is a lower bound\n";
+    out_ << "d INCOMPLETE EXPLORATION\nc the search stopped early, so the number of solutions is a lower "
+            "bound\n";
   }
   out_.flush();
 }

@@ -42,7 +42,9 @@ void solve(const CommandLine& command, const std::function<Problem()>& load) {
   uint64_t seen = 0;
   Solver::SolutionCallback on_solution;
   if (prints || limit != UINT64_MAX) {
-    on_solution = [&](std::span<const Value> values) { return (!prints || protocol.solution(values)) && ++seen < limit; };
+    on_solution = [&](std::span<const Value> values) {
+      return (!prints || protocol.solution(values)) && ++seen < limit;
+    };
   }
   const Enumeration result = solver.enumerate(on_solution);
   protocol.finish(result, solver.statistics(), unlimited || limit > 1);

@@ -17,7 +17,8 @@ std::atomic<bool> search_began = false;
 void on_stop_signal(int /*signal*/) {
   if (Solver* const solver = running_solver) solver->interrupt();
   if (search_began) return;
-  constexpr std::string_view kAnswer = "s UNKNOWN\nd NODES 0\nd FAILS 0\nd FOUND SOLUTIONS 0\nd INCOMPLETE EXPLORATION\n";
+  constexpr std::string_view kAnswer =
+      "s UNKNOWN\nd NODES 0\nd FAILS 0\nd FOUND SOLUTIONS 0\nd INCOMPLETE EXPLORATION\n";
   ::_exit(::write(STDOUT_FILENO, kAnswer.data(), kAnswer.size()) < 0 ? 1 : 0);
 }
 

@@ -1,0 +1,29 @@
+<!-- Example 2 of Wang and Yap, "Bipartite Encoding" (IJCAI 2020): 2 solutions. -->
+<instance format="XCSP3" type="CSP">
+  <variables>
+    <var id="x1"> 0 1 </var>
+    <var id="x2" as="x1"/>
+    <var id="x3" as="x1"/>
+    <var id="x4" as="x1"/>
+    <var id="x5" as="x1"/>
+    <var id="x6" as="x1"/>
+  </variables>
+  <constraints>
+    <extension note="the sum is 1">
+      <list> x1 x2 x3 x4 </list>
+      <supports id="one"> (0,0,0,1)(0,0,1,0)(0,1,0,0)(1,0,0,0) </supports>
+    </extension>
+    <extension note="the sum is 2">
+      <list> x1 x2 x5 x6 </list>
+      <supports id="two"> (0,0,1,1)(0,1,0,1)(0,1,1,0)(1,0,0,1)(1,0,1,0)(1,1,0,0) </supports>
+    </extension>
+    <extension>
+      <list> x1 x2 x3 x5 </list>
+      <supports as="two"/>
+    </extension>
+    <extension>
+      <list> x1 x2 x3 x6 </list>
+      <supports as="one"/>
+    </extension>
+  </constraints>
+</instance>

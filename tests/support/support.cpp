@@ -1,0 +1,61 @@
+#include "tests/support/support.hpp"
+
+#include <gtest/gtest.h>
+
+#include "passes/verify.hpp"
+
+namespace becc::test {
+
+std::string xcsp(const std::string& variables, const std::string& constraints) {
+  return "<instance format='XCSP3' type='CSP'>\n<variables>" + variables + "</variables>\n<constraints>" +
+         constraints + "</constraints>\n</instance>\n";
+}
+
+std::string extension(const std::string& scope, const std::string& tuples, bool supports) {
+  const std::string tag = supports ? "supports>" : "conflicts>";
+  return "<extension><list>" + scope + "</list><" + tag + tuples + "</" + tag + "</extension>\n";
+}
+
+std::string source_path(const std::string& relative) { return std::string(BECC_SOURCE_DIR) + "/" + relative; }
+
+std::string read_source(const std::string& relative) {
+  return std::string(Bytes::read(source_path(relative)).view());
+}
+
+Instance parse(const std::string& text) { return read_instance(Bytes::copy_of(text)); }
+
+FileImage compile(const std::string& text, const CompileOptions& options) {
+  const PassHooks hooks{.after = [](const Pass& /*pass*/, const Unit& unit) { verify(unit); }};
+  return emit(run_passes(Bytes::copy_of(text), options, hooks), options);
+}
+
+Problem load(const std::string& text, const CompileOptions& options) {
+  return Problem::from_memory(compile(text, options));
+}
+
+Solutions enumerate(const Problem& problem, const SolverOptions& options) {
+  Solutions solutions;
+  const Enumeration result = Solver(problem, options).enumerate([&](std::span<const Value> values) {
+    Solution solution;
+    for (size_t variable = 0; variable < values.size(); ++variable) {
+      if (problem.is_constrained(variable)) solution.push_back(values[variable]);
+    }
+    solutions.insert(solution);
+    return true;
+  });
+  EXPECT_TRUE(result.complete);
+  EXPECT_EQ(result.solutions, solutions.size()) << "a solution came twice";
+  return solutions;
+}
+
+std::string error_of(const std::string& text, const CompileOptions& options) {
+  try {
+    compile(text, options);
+  } catch (const InputError& error) {
+    return (error.kind() == InputError::Kind::kMalformed ? "malformed:" : "unsupported:") +
+           std::to_string(error.line()) + ": " + error.what();
+  }
+  return "no error";
+}
+
+}  // namespace becc::test

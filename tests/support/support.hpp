@@ -1,0 +1,40 @@
+#pragma once
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "backend/emit.hpp"
+#include "becc/becc.hpp"
+#include "frontend/error.hpp"
+#include "passes/pipeline.hpp"
+
+namespace becc::test {
+
+/// The values of the constrained variables, in order of declaration.
+using Solution = std::vector<Value>;
+using Solutions = std::set<Solution>;
+
+/// An XCSP3 file with the variables on line 2 and the constraints from line 3.
+std::string xcsp(const std::string& variables, const std::string& constraints);
+std::string extension(const std::string& scope, const std::string& tuples, bool supports = true);
+
+std::string source_path(const std::string& relative);
+std::string read_source(const std::string& relative);
+
+Instance parse(const std::string& text);
+/// Verifies the IR after each pass.
+FileImage compile(const std::string& text, const CompileOptions& options = {});
+Problem load(const std::string& text, const CompileOptions& options = {});
+
+/// By plain backtracking over the constraints' definitions.
+Solutions brute_force(const Instance& instance);
+/// By plain backtracking over the unit's current IR.
+Solutions brute_force(const Unit& unit);
+/// By the runtime. Fails the test if a solution comes twice.
+Solutions enumerate(const Problem& problem, const SolverOptions& options = {});
+
+/// `kind:line: message` of the error that compiling the text gives, or "no error".
+std::string error_of(const std::string& text, const CompileOptions& options = {});
+
+}  // namespace becc::test

@@ -1,0 +1,90 @@
+import bz2
+import gzip
+import lzma
+import os
+import resource
+import unittest
+
+from support import EXAMPLE, ProgramTest, lines, xcsp
+
+PACKERS = {
+    "gzip": gzip.compress,
+    "bzip2": bz2.compress,
+    "xz": lzma.compress,
+    "lzma": lambda data: lzma.compress(data, lzma.FORMAT_ALONE),
+}
+
+
+class Input(ProgramTest):
+    def test_archives_are_recognised_by_content(self):
+        text = EXAMPLE.read_bytes()
+        expected = self.compile(text).read_bytes()
+        for name, pack in PACKERS.items():
+            with self.subTest(name):
+                self.assertEqual(self.compile(pack(text)).read_bytes(), expected)
+                if name != "lzma":
+                    self.assertEqual(self.compile(pack(text[:99]) + pack(text[99:])).read_bytes(), expected)
+
+    def test_standard_input_and_output(self):
+        piped = self.call("becc", "-", "-o", "-", input=gzip.compress(EXAMPLE.read_bytes()), text=False)
+        self.assertEqual(piped.stdout, self.compile(EXAMPLE.read_bytes()).read_bytes())
+        self.assertIn(b"d FOUND SOLUTIONS 6", self.call("berun", "-", "--count", input=piped.stdout, text=False).stdout)
+
+    def test_a_cut_archive_is_an_error(self):
+        for name, pack in PACKERS.items():
+            with self.subTest(name):
+                self.write("cut", pack(EXAMPLE.read_bytes())[:-6])
+                result = self.call("becc", "cut", "-o", "out.bcsp", code=1)
+                self.assertRegex(result.stderr, r"^cut: the .* archive is cut short or damaged\n$")
+                self.assertEqual(os.listdir(self.folder), ["cut"])
+
+    def test_unsupported_input(self):
+        self.write("in.xml", xcsp('<var id="v">1</var>', "\n<stretch/>"))
+        result = self.call("becc", "in.xml", "-o", "out.bcsp", code=3)
+        self.assertEqual((result.stdout, result.stderr), ("s UNSUPPORTED\n", "in.xml:4: <stretch> is not supported\n"))
+        self.assertEqual(os.listdir(self.folder), ["in.xml"])
+
+    def test_a_missing_file(self):
+        result = self.call("becc", "none.xml", "-o", "out.bcsp", code=1)
+        self.assertEqual(result.stderr, "none.xml: cannot open: No such file or directory\n")
+
+
+class Output(ProgramTest):
+    def test_a_failed_write_leaves_the_older_file_whole(self):
+        older = self.write("out.bcsp", "older")
+        result = self.call(
+            "becc", EXAMPLE, "-o", "out.bcsp", code=1,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)),
+        )
+        self.assertEqual(result.stderr, "out.bcsp: cannot write: File too large\n")
+        self.assertEqual((older.read_text(), os.listdir(self.folder)), ("older", ["out.bcsp"]))
+
+    def test_a_link_is_followed(self):
+        target = self.write("target", "older")
+        (self.folder / "out.bcsp").symlink_to(target)
+        self.assertTrue(self.compile(EXAMPLE.read_bytes()).is_symlink())
+        self.assertEqual(target.read_bytes()[1:5], b"BCSP")
+
+    def test_dumps_follow_the_list_of_passes(self):
+        passes = [line.split()[0] for line in self.call("becc", "--list-passes").stdout.splitlines()]
+        self.assertLessEqual({"parse", "normalize", "join", "partition", "factor", "prune"}, set(passes))
+        self.call("becc", EXAMPLE, "--dump-after=all", "--dump-dir=dumps")
+        self.assertEqual(sorted(os.listdir(self.folder / "dumps")), [f"{n}-{p}.txt" for n, p in enumerate(passes, 1)])
+        self.assertIn("graph encoded {", self.call("becc", EXAMPLE, "--dump-after=prune", "--dump-format=dot").stdout)
+        rows = lines(self.call("becc", EXAMPLE, "--stats"), "c ")
+        self.assertEqual([row.split()[1] for row in rows], ["pass", *passes, "emit"])
+
+    def test_bad_usage(self):
+        own = self.write("in.xml", EXAMPLE.read_bytes())
+        for arguments in ([], [own], [own, own, "-o", "x"], [own, "-o", own], [own, "--dump-after=x"], ["--sta"]):
+            with self.subTest(arguments):
+                self.assertIn("becc --help", self.call("becc", *arguments, code=2).stderr)
+
+    def test_help_and_version(self):
+        for program in ("becc", "berun", "becheck"):
+            self.assertTrue(self.call(program, "--help").stdout.startswith(f"Usage: {program} "))
+            self.assertRegex(self.call(program, "--version").stdout, rf"^{program} \d+\.\d+\.\d+\n$")
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,54 @@
+import subprocess
+import sys
+import unittest
+
+from bench.generate import write_instance
+from support import BIN, EXAMPLE, ROOT, ProgramTest, pigeons
+
+
+class ToolTest(ProgramTest):
+    def tool(self, name, *arguments, code=0):
+        command = [sys.executable, "-B", ROOT / "tools" / name, "--bin", BIN, *map(str, arguments)]
+        result = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
+        self.assertEqual(result.returncode, code, result.stdout + result.stderr)
+        return result.stdout + result.stderr
+
+
+class Corpus(ToolTest):
+    def verdict(self, row, code):
+        self.write("six.xml", EXAMPLE.read_bytes())
+        self.write("hard.xml", pigeons(31, 30))
+        self.write("expected.tsv", "file\tstatus\tsolutions\tpeer_seconds\n" + row.replace(" ", "\t"))
+        return self.tool("corpus", ".", "--timeout", 0.2 if "hard" in row else 60, code=code).split()[0]
+
+    def test_verdicts(self):
+        self.assertEqual(self.verdict("six.xml SATISFIABLE 6 -", 0), "ok")
+        self.assertEqual(self.verdict("six.xml SATISFIABLE 7 -", 1), "WRONG")
+        self.assertEqual(self.verdict("six.xml UNSATISFIABLE - -", 1), "WRONG")
+        self.assertEqual(self.verdict("none.xml SATISFIABLE - -", 1), "ERROR")
+        self.assertEqual(self.verdict("hard.xml UNSATISFIABLE - 50", 0), "unknown")
+        self.assertEqual(self.verdict("hard.xml UNSATISFIABLE - 0.5", 1), "SLOW")
+
+
+class Benchmark(ToolTest):
+    def test_peers_are_timed_and_must_agree(self):
+        self.write("six.xml", EXAMPLE.read_bytes())
+        self.write("suite.tsv", "file\tstatus\nsix.xml\tSATISFIABLE\n")
+        output = self.tool("benchmark", "suite.tsv", "--peer", "yes=echo s SATISFIABLE", "--out", "out")
+        self.assertRegex(output, r"\| six \| sat \|(.|\n)*best peer: \d")
+        self.assertTrue((self.folder / "out/speed.png").stat().st_size > 0)
+        self.assertIn("WRONG ANSWER", self.tool("benchmark", "suite.tsv", "--peer", "no=echo s UNSATISFIABLE", code=1))
+
+
+class Generator(ProgramTest):
+    def test_the_seed_decides_the_bytes(self):
+        first, again, other = (
+            write_instance(self.folder / name, "cnf-3-200", seed).read_bytes()
+            for name, seed in (("a", 1), ("b", 1), ("c", 2))
+        )
+        self.assertEqual(first, again)
+        self.assertNotEqual(first, other)
+
+
+if __name__ == "__main__":
+    unittest.main()

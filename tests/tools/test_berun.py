@@ -1,0 +1,74 @@
+import signal
+import subprocess
+import unittest
+
+from support import BIN, EXAMPLE, ProgramTest, lines, pigeons, xcsp
+
+
+class Protocol(ProgramTest):
+    def test_how_many_solutions_are_printed(self):
+        file = self.compile(EXAMPLE.read_bytes())
+        for flags, printed, found, complete in (
+            ([], 1, 1, False),
+            (["--all"], 6, 6, True),
+            (["--count"], 0, 6, True),
+            (["--solutions", 4], 4, 4, False),
+            (["--solutions", 9], 6, 6, True),
+        ):
+            with self.subTest(flags):
+                result = self.call("berun", file, *flags)
+                self.assertEqual(lines(result, "s "), ["s SATISFIABLE"])
+                self.assertEqual(len(set(lines(result, "v <instantiation"))), printed)
+                self.assertRegex(result.stdout, rf"d NODES \d+\nd FAILS \d+\nd FOUND SOLUTIONS {found}\n")
+                self.assertEqual(bool(lines(result, "d COMPLETE EXPLORATION")), complete)
+
+    def test_unsatisfiable(self):
+        result = self.call("berun", self.compile(pigeons(4, 3)))
+        self.assertEqual(lines(result, ("s ", "v ", "d FOUND")), ["s UNSATISFIABLE", "d FOUND SOLUTIONS 0"])
+
+    def test_counts_leave_out_variables_without_constraints(self):
+        unary = "<extension><list>x[1]</list><conflicts/></extension>"
+        result = self.call("berun", self.compile(xcsp('<array id="x" size="[3]">1..5</array>', unary)), "--count")
+        self.assertEqual(lines(result, "d FOUND"), ["d FOUND SOLUTIONS 5"])
+        self.assertTrue(result.stdout.startswith("c 2 variables occur in no constraint"))
+
+    def test_becheck_accepts_the_output_and_rejects_a_change(self):
+        output = self.call("berun", self.compile(EXAMPLE.read_bytes()), "--all").stdout
+        self.assertEqual(self.call("becheck", EXAMPLE, input=output).stdout, "OK 6 solutions\n")
+        self.write("wrong", output.replace("<values> 0", "<values> 1", 1))
+        self.assertRegex(self.call("becheck", EXAMPLE, "wrong", code=1).stderr, r"^wrong:2: the constraint on line")
+        self.assertIn("no <instantiation>", self.call("becheck", EXAMPLE, input="s UNKNOWN\n", code=1).stderr)
+
+    def test_info(self):
+        info = self.call("berun", "--info", self.compile(EXAMPLE.read_bytes(), "--paper")).stdout
+        self.assertIn("format version: 1\n", info)
+        self.assertIn("factor variables: 3\n", info)
+
+    def test_errors(self):
+        file = self.compile(EXAMPLE.read_bytes())
+        self.assertIn("in.xml: not a .bcsp file", self.call("berun", "in.xml", code=1).stderr)
+        for flags in (["--timeout=-1"], ["--timeout=nan"], ["--solutions=0"], ["--seed=x"], ["--all", "--count"]):
+            with self.subTest(flags):
+                self.assertEqual(self.call("berun", file, *flags, code=2).stdout, "")
+        with open(file) as read_only:
+            self.assertEqual(self.call("berun", file, stdout=read_only, code=1).stderr, "<stdout>: cannot write\n")
+
+
+class Stopping(ProgramTest):
+    def test_a_time_out_gives_unknown(self):
+        result = self.call("berun", self.compile(pigeons(31, 30)), "--timeout", 0.1)
+        self.assertEqual(lines(result, ("s ", "d COMPLETE", "d INCOMPLETE")), ["s UNKNOWN", "d INCOMPLETE EXPLORATION"])
+
+    def test_a_signal_marks_the_count_as_partial(self):
+        file = self.compile(pigeons(30, 30))
+        for number in (signal.SIGINT, signal.SIGTERM):
+            with subprocess.Popen([BIN / "berun", file, "--all"], stdout=subprocess.PIPE, text=True) as process:
+                self.assertEqual(process.stdout.readline(), "s SATISFIABLE\n")
+                process.send_signal(number)
+                rest = process.stdout.read()
+            self.assertEqual(process.returncode, 0)
+            self.assertIn(f"d FOUND SOLUTIONS {rest.count('</instantiation>')}\nd INCOMPLETE EXPLORATION\n", rest)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,166 @@
+"""Runs a solver under limits, and reads its answer."""
+
+import argparse
+import bz2
+import contextlib
+import csv
+import gzip
+import lzma
+import os
+import re
+import resource
+import shlex
+import signal
+import subprocess
+import threading
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+SATISFIABLE = "SATISFIABLE"
+UNSATISFIABLE = "UNSATISFIABLE"
+UNPACKERS: dict[str, Callable[[bytes], bytes]] = {
+    ".lzma": lzma.decompress,
+    ".xz": lzma.decompress,
+    ".gz": gzip.decompress,
+    ".bz2": bz2.decompress,
+}
+
+
+class WrongAnswer(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: float
+    megabytes: int | None = None
+
+
+@dataclass
+class Run:
+    """One solver on one instance. A time-out counts as the limit."""
+
+    status: str  # the word after `s`, or TIMEOUT or ERROR
+    seconds: float
+    output: str = ""
+    compile_seconds: float = 0
+    statistics: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def answered(self) -> bool:
+        return self.status in (SATISFIABLE, UNSATISFIABLE)
+
+
+def execute(command: Sequence[str | Path], limits: Limits, scratch: Path) -> Run:
+    """The status is empty for a command that succeeds without printing one."""
+
+    def limit_memory() -> None:
+        if limits.megabytes is not None:
+            resource.setrlimit(resource.RLIMIT_DATA, (limits.megabytes << 20,) * 2)
+
+    def kill() -> None:
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+
+    log = scratch / "output.txt"
+    with log.open("w") as sink:
+        start = time.perf_counter()
+        process = subprocess.Popen(
+            command,
+            stdin=subprocess.DEVNULL,
+            stdout=sink,
+            stderr=subprocess.STDOUT,
+            start_new_session=True,
+            preexec_fn=limit_memory if limits.megabytes else None,
+        )
+        # Waiting with a timeout polls, which would round short runs up.
+        timer = threading.Timer(limits.seconds, kill)
+        timer.start()
+        try:
+            code = process.wait()
+            seconds = time.perf_counter() - start
+        finally:
+            timer.cancel()
+            kill()
+    output = re.sub(r"\x1b\[[0-9;]*m", "", log.read_text(errors="replace"))
+    if seconds >= limits.seconds:
+        return Run("TIMEOUT", limits.seconds, output)
+    status = re.search(r"^s (\w+)", output, re.MULTILINE)
+    figures = re.findall(r"^d ([A-Z][A-Z ]*?) +(\d[\d.e+-]*)\s*$", output, re.MULTILINE)
+    word = status[1] if status else "ERROR" if code != 0 else ""
+    return Run(word, seconds, output, statistics={name: float(value) for name, value in figures})
+
+
+@dataclass(frozen=True)
+class Becc:
+    """becc, then berun, within one limit."""
+
+    programs: Path
+    compile_flags: tuple[str, ...] = ()
+    run_flags: tuple[str, ...] = ()
+
+    def run(self, instance: Path, limits: Limits, scratch: Path, *more_flags: str) -> Run:
+        file = scratch / "problem.bcsp"
+        file.unlink(missing_ok=True)
+        compiled = execute([self.programs / "becc", instance, "-o", file, *self.compile_flags], limits, scratch)
+        if compiled.status:
+            return compiled
+        rest = Limits(limits.seconds - compiled.seconds, limits.megabytes)
+        solved = execute([self.programs / "berun", file, *self.run_flags, *more_flags], rest, scratch)
+        solved.compile_seconds = compiled.seconds
+        solved.seconds += compiled.seconds
+        return solved
+
+
+@dataclass(frozen=True)
+class Outside:
+    """A command line that speaks the competition protocol. The instance replaces {}, or else comes last."""
+
+    command: str
+
+    def run(self, instance: Path, limits: Limits, scratch: Path) -> Run:
+        words = shlex.split(self.command if "{}" in self.command else self.command + " {}")
+        run = execute([word.replace("{}", str(instance)) for word in words], limits, scratch)
+        run.status = run.status or "ERROR"
+        return run
+
+
+def named_command(text: str) -> tuple[str, Outside]:
+    name, _, command = text.partition("=")
+    if not name or not command:
+        raise argparse.ArgumentTypeError("expected NAME=COMMAND")
+    return name, Outside(command)
+
+
+def check_solutions(programs: Path, instance: Path, run: Run) -> None:
+    answer = "".join(line for line in run.output.splitlines(keepends=True) if line.startswith("v "))
+    checked = subprocess.run([programs / "becheck", instance], input=answer, capture_output=True, text=True)
+    if checked.returncode != 0:
+        raise WrongAnswer(f"becheck rejects the solution of {instance.name}: {checked.stderr.strip()}")
+
+
+def unpacked(instance: Path, scratch: Path) -> Path:
+    """So that no solver is timed on decompression."""
+    if instance.suffix not in UNPACKERS:
+        return instance
+    plain = scratch / "instance.xml"
+    plain.write_bytes(UNPACKERS[instance.suffix](instance.read_bytes()))
+    return plain
+
+
+def short_name(file: str) -> str:
+    return re.sub(r"\.xml(\.\w+)?$", "", Path(file).name)
+
+
+def read_rows(path: Path, delimiter: str = "\t") -> list[dict[str, str]]:
+    with path.open(newline="") as file:
+        return list(csv.DictReader(file, delimiter=delimiter))
+
+
+def add_programs_flag(parser: argparse.ArgumentParser) -> None:
+    default = Path(__file__).resolve().parents[2] / "build/bin"
+    parser.add_argument(
+        "--bin", dest="programs", type=Path, default=default, metavar="FOLDER", help="the programs (default build/bin)"
+    )

@@ -1,0 +1,133 @@
+"""Times becc plus berun beside other solvers, whole process, one at a time.
+
+SUITE is a TSV file with the columns file and status. Files named generated/gen-SERIES-s1.xml are
+written on demand; the others lie beside SUITE. A satisfiable instance counts with our median over three
+seeds. A time-out counts as the limit. A wrong answer stops the run.
+"""
+
+import argparse
+import csv
+import re
+import shlex
+import statistics
+import sys
+import tempfile
+from pathlib import Path
+
+from .generate import write_instance
+from .runs import SATISFIABLE, Becc, Limits, Outside, Run, WrongAnswer
+from .runs import add_programs_flag, check_solutions, named_command, read_rows, short_name, unpacked
+
+Times = dict[str, dict[str, float]]  # by instance, then by solver
+OURS = "becc"
+
+
+def locate(row: dict[str, str], options: argparse.Namespace) -> tuple[Path, str]:
+    """The instance, and its status if that is known."""
+    generated = re.fullmatch(r"generated/gen-(.+)-s(\d+)\.xml", row["file"])
+    if not generated:
+        return options.suite.parent / row["file"], row["status"]
+    seed = options.generator_seed or int(generated[2])
+    return write_instance(options.generated, generated[1], seed), row["status"] if seed == int(generated[2]) else "-"
+
+
+def run_ours(solver: Becc, instance: Path, limits: Limits, scratch: Path) -> list[Run]:
+    runs = [solver.run(instance, limits, scratch)]
+    if runs[0].status == SATISFIABLE:
+        runs += [solver.run(instance, limits, scratch, f"--seed={seed}") for seed in (1, 2)]
+    for run in runs:
+        if run.status == SATISFIABLE:
+            check_solutions(solver.programs, instance, run)
+    return runs
+
+
+def measure(instance: Path, status: str, options: argparse.Namespace, scratch: Path) -> tuple[str, dict[str, float]]:
+    limits = Limits(options.limit)
+    plain = unpacked(instance, scratch)
+    runs = {OURS: run_ours(Becc(options.programs), plain, limits, scratch)}
+    for name, flags in options.variant:
+        runs[name] = run_ours(Becc(options.programs, (), tuple(shlex.split(flags.command))), plain, limits, scratch)
+    for name, peer in options.peer:
+        runs[name] = [peer.run(plain, limits, scratch)]
+    for name, own in runs.items():
+        if not own[0].answered and own[0].status != "TIMEOUT":
+            print(f"{name} gave {own[0].status} on {instance.name}, counted as the limit", file=sys.stderr)
+    statuses = {run.status for own in runs.values() for run in own if run.answered} | ({status} - {"-"})
+    if len(statuses) > 1:
+        answers = ", ".join(f"{name} {own[0].status}" for name, own in runs.items())
+        raise WrongAnswer(f"the answers on {instance.name} differ: expected {status}, {answers}")
+    return min(statuses, default="UNKNOWN"), {
+        name: statistics.median(run.seconds if run.answered else limits.seconds for run in own)
+        for name, own in runs.items()
+    }
+
+
+def speedup(seconds: dict[str, float], rivals: list[str]) -> float:
+    return min(seconds[name] for name in rivals) / seconds[OURS]
+
+
+def write_results(folder: Path, times: Times, statuses: dict[str, str], peers: list[str]) -> None:
+    from .plots import plot_times  # only this needs matplotlib
+
+    folder.mkdir(parents=True, exist_ok=True)
+    with (folder / "speed.csv").open("w", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(["instance", "status", *next(iter(times.values()))])
+        writer.writerows([name, statuses[name], *(f"{s:.4f}" for s in row.values())] for name, row in times.items())
+    plot_times(times, [OURS, *peers], folder / "speed.png")
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("suite", type=Path)
+    parser.add_argument(
+        "--peer", type=named_command, action="append", default=[], metavar="NAME=COMMAND",
+        help="another solver; {} stands for the instance. gecode-ct is always one, if it was built",
+    )
+    parser.add_argument(
+        "--variant", type=named_command, action="append", default=[], metavar="NAME=FLAGS",
+        help="also time berun with these flags",
+    )
+    parser.add_argument("--no-gecode", action="store_true")
+    parser.add_argument("--only", default="", metavar="REGEX", help="rows whose file matches")
+    parser.add_argument("--limit", type=float, default=60, metavar="SECONDS")
+    parser.add_argument("--generator-seed", type=int, metavar="N", help="other instances of the generated series")
+    parser.add_argument("--generated", type=Path, metavar="FOLDER", help="where they are kept (default build/generated)")
+    parser.add_argument("--out", type=Path, metavar="FOLDER", help="write speed.csv and speed.png there")
+    add_programs_flag(parser)
+    options = parser.parse_args()
+    options.generated = options.generated or options.programs.parent / "generated"
+    gecode = options.programs / "gecode-ct"
+    if gecode.exists() and not options.no_gecode:
+        options.peer.insert(0, ("gecode", Outside(shlex.quote(str(gecode)))))
+    if not options.peer and not options.variant:
+        parser.error("nothing to compare with: install libgecode-dev and build again, or give --peer")
+    return options
+
+
+def main() -> int:
+    options = parse_arguments()
+    peers = [name for name, _ in options.peer]
+    others = [name for name, _ in options.variant] + peers
+    times: Times = {}
+    statuses: dict[str, str] = {}
+    print("| instance | status |", " | ".join([OURS, *others]), "| best peer / becc |")
+    print("|---|---|" + "--:|" * (len(others) + 2))
+    with tempfile.TemporaryDirectory() as scratch:
+        for row in read_rows(options.suite):
+            if not re.search(options.only, row["file"]):
+                continue
+            instance, status = locate(row, options)
+            name = short_name(instance.name)
+            statuses[name], times[name] = measure(instance, status, options, Path(scratch))
+            cells = " | ".join(f"{seconds:.3f}" for seconds in times[name].values())
+            ratio = f"{speedup(times[name], peers):.1f}" if peers else "-"
+            print(f"| {name} | {statuses[name].removesuffix('ISFIABLE').lower()} | {cells} | {ratio} |", flush=True)
+    if not times:
+        sys.exit("no row is selected")
+    print("\nGeometric mean of their time over ours:")
+    for label, rivals in [(name, [name]) for name in others] + ([("best peer", peers)] if peers else []):
+        print(f"  {label}: {statistics.geometric_mean(speedup(row, rivals) for row in times.values()):.2f}")
+    if options.out:
+        write_results(options.out, times, statuses, peers)
+    return 0
