@@ -4,11 +4,13 @@
 
 #include "backend/matrices.hpp"
 #include "frontend/error.hpp"
+#include "passes/encoding.hpp"
 
 namespace becc {
 namespace {
 
 static_assert(Symbols::kFirst == format::kFirstSymbol);
+static_assert(static_cast<format::Encoding>(Encoding::kTable) == format::Encoding::kTable);
 
 template <class Records>
 SectionData section(format::Tag tag, const Records& records) {
@@ -40,6 +42,7 @@ class Emitter {
   FileImage finish(const CompileOptions& options) {
     const MatrixPool pool(sources_, options);
     for (size_t edge = 0; edge < edges_.size(); ++edge) edges_[edge].matrix = pool.index_of(sources_[edge]);
+    meta_.encoding = static_cast<format::Encoding>(options.encoding);
     using enum format::Tag;
     return assemble({section(kMeta, std::span(&meta_, 1)), section(kText, text_),
                      section(kVariables, variables_), section(kIntervals, intervals_),
@@ -136,6 +139,11 @@ FileImage emit(const Unit& unit, const CompileOptions& options) {
   if (std::holds_alternative<Refuted>(unit.ir)) {
     const BinaryCsp nothing;
     return Emitter(unit.instance, nothing, true).finish(options);
+  }
+  if (const auto* tables = std::get_if<Tables>(&unit.ir)) {
+    // The support masks of a table are the matrices of its hidden variable.
+    const BinaryCsp masks = hidden_variables(*tables);
+    return Emitter(unit.instance, masks, false).finish(options);
   }
   return Emitter(unit.instance, std::get<BinaryCsp>(unit.ir), false).finish(options);
 }

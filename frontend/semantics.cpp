@@ -1,5 +1,7 @@
 #include "frontend/semantics.hpp"
 
+#include <algorithm>
+
 namespace becc {
 namespace {
 
@@ -7,17 +9,16 @@ struct Definitions {
   std::span<const Value> assignment;
 
   bool operator()(const Extension& table) const {
-    const auto matches = [&](size_t row) {
-      for (size_t column = 0; column < table.scope.size(); ++column) {
-        const Value cell = table.tuples->at(row, column);
-        if (cell != kAny<Value> && cell != assignment[table.scope[column]]) return false;
+    const auto lists_the_assignment = [&]<class Cell>(const Buffer<Cell>& cells) {
+      const auto matches = [&](VarId variable, Cell cell) {
+        return cell == kAny<Cell> || cell == assignment[variable];
+      };
+      for (size_t row = 0; row < cells.size(); row += table.scope.size()) {
+        if (std::equal(table.scope.begin(), table.scope.end(), &cells[row], matches)) return true;
       }
-      return true;
+      return false;
     };
-    for (size_t row = 0, rows = table.tuples->size(); row < rows; ++row) {
-      if (matches(row)) return table.supports;
-    }
-    return !table.supports;
+    return std::visit(lists_the_assignment, table.tuples->cells) == table.supports;
   }
 
   bool operator()(const Membership& table) const {

@@ -21,4 +21,10 @@ inline void add_whole(BinaryCsp& csp, const Table& table, Index constraint) {
   }
 }
 
+inline BinaryCsp hidden_variables(const Tables& ir) {
+  BinaryCsp csp = start_encoding(ir);
+  for (Index table = 0; table < ir.tables.size(); ++table) add_whole(csp, ir.tables[table], table);
+  return csp;
+}
+
 }  // namespace becc

@@ -5,9 +5,12 @@
 
 namespace becc {
 
+enum class Encoding { kBipartite, kHidden, kDual, kDouble, kTable };
+
 struct CompileOptions {
   /// Keep to the published algorithms.
   bool paper = false;
+  Encoding encoding = Encoding::kBipartite;
   uint64_t memory_limit = uint64_t{8} << 30;
 
   /// Refuses the input if `what` would take more than the memory limit.

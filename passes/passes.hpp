@@ -12,6 +12,8 @@ void join(Unit& unit, const CompileOptions& options);
 void reduce(Unit& unit, const CompileOptions& options);
 void partition(Unit& unit, const CompileOptions& options);
 void factor(Unit& unit, const CompileOptions& options);  // Tables to BinaryCsp
+void hide(Unit& unit, const CompileOptions& options);    // Tables to BinaryCsp
+void connect(Unit& unit, const CompileOptions& options);
 void prune(Unit& unit, const CompileOptions& options);
 
 }  // namespace becc::passes

@@ -12,14 +12,24 @@ constexpr Pass kJoin{"join", "join each subsumed table into those that contain i
 constexpr Pass kReduce{"reduce", "delete rows that overlapping tables do not support", passes::reduce};
 constexpr Pass kPartition{"partition", "split each table in two along its maximum edges", passes::partition};
 constexpr Pass kFactor{"factor", "generate the factor variables and their constraints", passes::factor};
+constexpr Pass kHide{"hide", "make each table a hidden variable", passes::hide};
+constexpr Pass kConnect{"connect", "link the hidden variables whose tables overlap", passes::connect};
 constexpr Pass kPrune{"prune", "delete tuples and values, to the arc-consistent fixpoint", passes::prune};
 
 }  // namespace
 
 std::vector<Pass> pipeline(const CompileOptions& options) {
   std::vector<Pass> list{kParse, kNormalize, kJoin};
-  if (!options.paper) list.push_back(kReduce);
-  list.insert(list.end(), {kPartition, kFactor, kPrune});
+  switch (options.encoding) {
+    case Encoding::kBipartite:
+      if (!options.paper) list.push_back(kReduce);
+      list.insert(list.end(), {kPartition, kFactor, kPrune});
+      break;
+    case Encoding::kHidden: list.insert(list.end(), {kHide, kPrune}); break;
+    case Encoding::kDual:
+    case Encoding::kDouble: list.insert(list.end(), {kHide, kConnect, kPrune}); break;
+    case Encoding::kTable: break;
+  }
   return list;
 }
 

@@ -2,23 +2,20 @@
 
 #include <queue>
 
-#include "runtime/fans.hpp"
 #include "runtime/link_schedule.hpp"
-#include "runtime/propagator.hpp"
-#include "runtime/reviser.hpp"
+#include "runtime/spreader.hpp"
 
 namespace becc::rt {
 
 /// The static part of AC-BE, shared by all solvers of a problem.
 struct AcBePlan {
-  explicit AcBePlan(const Network& network) : fans(network), links(network) {}
   Fans fans;
   LinkSchedule links;
 };
 
 /// AC-BE (the paper's Algorithm 4), driven by changes so that no component is swept whole. Changed variables
 /// go up into their factors; then the links between factors run in schedule order; then changed factors go
-/// down to their variables.
+/// down to their variables. On the hidden variable encoding every component is a star, and this is HTAC.
 class AcBe final : public Propagator {
  public:
   AcBe(const Network& network, const AcBePlan& plan, Domains& domains);
@@ -27,26 +24,19 @@ class AcBe final : public Propagator {
   void backtracked() override;
 
  private:
-  static constexpr uint32_t kIdle = kNone - 1;
-
   void read_events();
   void wake_link(uint32_t rank, uint32_t since);
   bool revise_next_link();
-  bool spread(const NodeQueue::Entry& change);
-  bool revise_all(std::span<const Arc> arcs, const NodeQueue::Entry& change);
-  bool revise_fan(Node node, const Fan& fan);
-  const Word* unite_fan(Node node, const Fan& fan);
 
   const AcBePlan& plan_;
   Domains& domains_;
-  Reviser reviser_;
+  Spreader spreader_;
   Node first_factor_;
   uint32_t next_event_ = 0;
   NodeQueue variables_;
   NodeQueue factors_;
   std::priority_queue<uint32_t, std::vector<uint32_t>, std::greater<>> links_;  // ranks
   std::vector<uint32_t> link_since_;  // per rank; kIdle if not queued
-  AlignedWords united_;
 };
 
 }  // namespace becc::rt

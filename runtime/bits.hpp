@@ -76,6 +76,7 @@ class Runs {
     fill([&](size_t key, const Item& item) { items_[starts_[key + 1]++] = item; });
   }
 
+  [[nodiscard]] size_t key_count() const { return starts_.size() - 2; }
   std::span<const Item> operator[](size_t key) const {
     return {items_.data() + starts_[key], starts_[key + 1] - starts_[key]};
   }

@@ -57,7 +57,7 @@ std::vector<uint32_t> signature_of(const Image& image, std::span<const Arc> arcs
 
 }  // namespace
 
-Fans::Fans(const Network& network) : fans_(network.image().node_count()) {
+Fans::Fans(const Network& network, Reach reach) : fans_(network.image().node_count()) {
   const Image& image = network.image();
   // Fans are the one large thing that a load derives; this keeps a process within twice its file.
   const size_t most_words = (image.bytes.size() / 4 * 3 + (size_t{4} << 20)) / sizeof(Word);
@@ -70,7 +70,8 @@ Fans::Fans(const Network& network) : fans_(network.image().node_count()) {
   for (Node node = 0; node < fans_.size(); ++node) {
     const size_t first = arcs_.size();
     std::ranges::copy_if(network.arcs_from(node), std::back_inserter(arcs_), [&](const Arc& arc) {
-      return !network.is_factor(node) || !network.is_factor(arc.target);
+      const int factors = (network.is_factor(node) ? 1 : 0) + (network.is_factor(arc.target) ? 1 : 0);
+      return factors <= (reach == Reach::kAll ? 1 : 0);
     });
     const std::span<Arc> arcs = std::span(arcs_).subspan(first);
     const auto to_narrow = [&](const Arc& arc) { return image.node_sizes[arc.target] <= kWordBits; };

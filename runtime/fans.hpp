@@ -27,7 +27,9 @@ struct Fan {
 /// to the `LinkSchedule`.
 class Fans {
  public:
-  explicit Fans(const Network& network);
+  enum class Reach { kAll, kBetweenVariables };
+
+  Fans(const Network& network, Reach reach);
 
   const Fan& operator[](Node node) const { return fans_[node]; }
   [[nodiscard]] uint32_t widest() const { return widest_; }

@@ -5,10 +5,12 @@ namespace becc::rt {
 namespace {
 
 /// dom/wdeg (Boussemart et al., ECAI 2004): a constraint weighs on its variables while two of them are free.
+/// With all weights left at 1 this is dom/ddeg.
 class WeightedDegree final : public VariableOrder {
  public:
-  WeightedDegree(const Network& network, const Domains& domains)
+  WeightedDegree(const Network& network, const Domains& domains, bool learns_weights)
       : VariableOrder(network, domains),
+        learns_weights_(learns_weights),
         weights_(network.image().constraint_count(), 1),
         degrees_(network.image().variable_nodes()) {
     const Image& image = network.image();
@@ -24,6 +26,7 @@ class WeightedDegree final : public VariableOrder {
   }
 
   void on_conflict() override {
+    if (!learns_weights_) return;
     for (const uint32_t constraint : culprits()) {
       ++weights_[constraint];
       if (free_counts_[constraint] >= 2) charge(constraint, 1);
@@ -49,17 +52,107 @@ class WeightedDegree final : public VariableOrder {
     }
   }
 
+  bool learns_weights_;
   std::vector<int64_t> weights_;
   std::vector<uint32_t> free_counts_;
   std::vector<int64_t> degrees_;
   Runs<uint32_t> constraints_on_;
 };
 
+/// Activity-based search (Michel and Van Hentenryck, CPAIOR 2012): how often propagation shrinks a variable.
+class Activity final : public VariableOrder {
+ public:
+  Activity(const Network& network, const Domains& domains)
+      : VariableOrder(network, domains), activities_(network.image().meta.originals, 1) {}
+
+  void on_propagated(const Decision& decision, bool /*consistent*/) override {
+    constexpr double kDecay = 0.999;
+    constexpr double kHuge = 1e100;
+    for_each_change([&](const Event& event) {
+      if (event.node == decision.node) return;
+      activities_[event.node] += increment_;
+      touch(event.node);
+    });
+    increment_ /= kDecay;  // the same as decaying every activity
+    if (increment_ < kHuge) return;
+    increment_ /= kHuge;
+    for (Node variable = 0; variable < activities_.size(); ++variable) {
+      activities_[variable] /= kHuge;
+      touch(variable);
+    }
+  }
+
+ private:
+  [[nodiscard]] double priority(Node variable) const override {
+    return activities_[variable] / domains().size(variable);
+  }
+
+  std::vector<double> activities_;
+  double increment_ = 1;
+};
+
+/// Impact-based search (Refalo, CP 2004): the variable whose values together leave the least search space.
+class Impact final : public VariableOrder {
+ public:
+  Impact(const Network& network, const Domains& domains) : VariableOrder(network, domains) {
+    for (Node variable = 0; variable < network.image().meta.originals; ++variable) {
+      outcomes_.emplace_back(domains.full_size(variable));
+    }
+  }
+
+  void on_propagated(const Decision& decision, bool consistent) override {
+    if (decision.refuted) return;
+    double left = consistent ? 1 : 0;
+    for_each_change([&](const Event& event) {
+      left *= static_cast<double>(domains().size(event.node)) / event.size_before;
+    });
+    Outcome& outcome = outcomes_[decision.node][decision.value];
+    outcome.mean_left += (left - outcome.mean_left) / ++outcome.trials;
+    touch(decision.node);
+  }
+
+ private:
+  /// The share of the search space that an assignment leaves: one minus its impact.
+  struct Outcome {
+    double mean_left = 1;
+    double trials = 0;
+  };
+
+  [[nodiscard]] double priority(Node variable) const override {
+    // A value never tried is known only to fix its own variable.
+    const double untried = 1.0 / domains().size(variable);
+    double left = 0;
+    domains().for_each_value(variable, [&](uint32_t value) {
+      const Outcome& outcome = outcomes_[variable][value];
+      left += outcome.trials > 0 ? outcome.mean_left : untried;
+    });
+    constexpr double kTieBreak = 1e-9;  // towards small domains
+    return -left - kTieBreak * domains().size(variable);
+  }
+
+  std::vector<std::vector<Outcome>> outcomes_;
+};
+
+/// Equal priorities leave the order of declaration.
+class Lexical final : public VariableOrder {
+ public:
+  using VariableOrder::VariableOrder;
+
+ private:
+  [[nodiscard]] double priority(Node /*variable*/) const override { return 0; }
+};
+
 }  // namespace
 
-std::unique_ptr<VariableOrder> make_variable_order(const SolverOptions& /*options*/, const Network& network,
+std::unique_ptr<VariableOrder> make_variable_order(const SolverOptions& options, const Network& network,
                                                    const Domains& domains) {
-  return std::make_unique<WeightedDegree>(network, domains);
+  switch (options.var_order) {
+    case VarOrder::kActivity: return std::make_unique<Activity>(network, domains);
+    case VarOrder::kImpact: return std::make_unique<Impact>(network, domains);
+    case VarOrder::kDynamicDegree: return std::make_unique<WeightedDegree>(network, domains, false);
+    case VarOrder::kLexical: return std::make_unique<Lexical>(network, domains);
+    default: return std::make_unique<WeightedDegree>(network, domains, true);
+  }
 }
 
 }  // namespace becc::rt

@@ -21,9 +21,7 @@ class ComponentOrder {
     order.insert(order.end(), up.begin(), up.end());
     for (const Node node : members)
       std::ranges::copy_if(network_.arcs_from(node), std::back_inserter(order), remains());
-    for (auto arc = up.rbegin(); arc != up.rend(); ++arc) {
-      order.push_back(*std::ranges::find(network_.arcs_from(arc->target), arc->edge, &Arc::edge));
-    }
+    for (auto arc = up.rbegin(); arc != up.rend(); ++arc) order.push_back(network_.reverse(*arc));
   }
 
  private:

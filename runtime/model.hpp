@@ -1,5 +1,8 @@
 #pragma once
 
+#include <memory>
+
+#include "becc/becc.hpp"
 #include "runtime/ac_be.hpp"
 #include "runtime/network.hpp"
 
@@ -7,12 +10,15 @@ namespace becc::rt {
 
 /// A loaded file with all that is derived from it. Immutable, so that threads can share it.
 struct Model {
-  explicit Model(Image image) : network(std::move(image)), ac_be(network) {}
+  explicit Model(Image file);
 
   [[nodiscard]] const Image& image() const { return network.image(); }
 
   Network network;
-  AcBePlan ac_be;
+  AcBePlan plan;
 };
+
+/// Throws `Error` if the choice does not fit the file's encoding.
+std::unique_ptr<Propagator> make_propagator(const Model& model, Propagation choice, Domains& domains);
 
 }  // namespace becc::rt

@@ -72,7 +72,8 @@ Arc::Kind kind_of(const Matrix& matrix, bool from_rows) {
 
 }  // namespace
 
-Network::Network(Image image) : image_(std::move(image)), sparse_(image_.matrices.size()) {
+Network::Network(Image image)
+    : image_(std::move(image)), sparse_(image_.matrices.size()), arcs_of_edge_(image_.edges.size()) {
   transpose_sparse_matrices();
   build_arcs();
   index_constraints();
@@ -124,7 +125,13 @@ void Network::build_arcs() {
     std::ranges::sort(arcs_[node], [](const Arc& a, const Arc& b) {
       return a.wake_size != b.wake_size ? a.wake_size > b.wake_size : a.edge < b.edge;
     });
+    for (const Arc& arc : arcs_[node])
+      arcs_of_edge_[arc.edge][node == image_.edges[arc.edge].row_node ? 0 : 1] = &arc;
   }
+}
+
+const Arc& Network::reverse(const Arc& arc) const {
+  return *arcs_of_edge_[arc.edge][arc.target == image_.edges[arc.edge].row_node ? 0 : 1];
 }
 
 void Network::index_constraints() {

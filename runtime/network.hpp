@@ -38,11 +38,15 @@ struct SparseMatrix {
 class Network {
  public:
   explicit Network(Image image);
+  Network(const Network&) = delete;
+  Network& operator=(const Network&) = delete;
 
   [[nodiscard]] const Image& image() const { return image_; }
   [[nodiscard]] bool is_factor(Node node) const { return node >= image_.variable_nodes(); }
   /// Every arc out of the node, those that wake first at the front.
   [[nodiscard]] std::span<const Arc> arcs_from(Node node) const { return arcs_[node]; }
+  /// The same edge in the other direction.
+  [[nodiscard]] const Arc& reverse(const Arc& arc) const;
   [[nodiscard]] const format::Matrix& matrix_of(uint32_t edge) const {
     return image_.matrices[image_.edges[edge].matrix];
   }
@@ -64,6 +68,7 @@ class Network {
   std::vector<SparseMatrix> sparse_;  // per matrix
   std::deque<std::vector<uint32_t>> transposed_;
   Runs<Arc> arcs_;
+  std::vector<std::array<const Arc*, 2>> arcs_of_edge_;  // from its row node, from its column node
   size_t residue_count_ = 0;
   Runs<uint32_t> constraints_on_factor_;
 };

@@ -6,6 +6,9 @@
 
 namespace becc::rt {
 
+/// In place of an event's index: the arc is not waiting for a revision.
+constexpr uint32_t kIdle = kNone - 1;
+
 /// All that search knows of propagation. A propagator learns of changes from the domains' events, and gives
 /// each of its own removals an edge as the reason.
 class Propagator {

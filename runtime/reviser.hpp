@@ -8,10 +8,10 @@ namespace becc::rt {
 /// The three revisions of the paper's section 5 (seekSupport, reset and delete) for each kind of arc.
 class Reviser {
  public:
-  Reviser(const Network& network, Domains& domains)
+  Reviser(const Network& network, Domains& domains, size_t residues)
       : network_(network),
         domains_(domains),
-        residues_(network.residue_count()),
+        residues_(residues),
         lost_(domains.largest_size()),
         found_(domains.largest_size()) {}
 

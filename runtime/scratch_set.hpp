@@ -19,6 +19,22 @@ class ScratchSet {
     summary_[index / kBlockWords / kWordBits] |= bit(index / kBlockWords);
     summary_end_ = std::max(summary_end_, index / kBlockWords / kWordBits + 1);
   }
+  /// For many words in ascending order of their `index`: `values_of(item)` goes into each, and may be zero.
+  template <class Item, class ValuesOf>
+  void insert_words(std::span<const Item> items, const ValuesOf& values_of) {
+    constexpr uint32_t kGroupWords = kBlockWords * kWordBits;
+    for (auto item = items.begin(); item != items.end();) {
+      const uint32_t group = item->index / kGroupWords;
+      Word touched = 0;
+      for (; item != items.end() && item->index / kGroupWords == group; ++item) {
+        const Word values = values_of(*item);
+        words_[item->index] |= values;
+        touched |= static_cast<Word>(values != 0) << item->index / kBlockWords % kWordBits;
+      }
+      summary_[group] |= touched;
+      summary_end_ = std::max(summary_end_, group + 1);
+    }
+  }
   [[nodiscard]] bool contains(uint32_t value) const { return test(words_.data(), value); }
   [[nodiscard]] const Word* words() const { return words_.data(); }
 

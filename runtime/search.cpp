@@ -1,5 +1,7 @@
 #include "runtime/search.hpp"
 
+#include <utility>
+
 #include "runtime/dispatch.hpp"
 
 namespace becc::rt {
@@ -16,11 +18,12 @@ const Kernels& required_kernels(VectorLevel level) {
 Search::Search(const Model& model, const SolverOptions& options)
     : options_(options),
       domains_(model.network.image().node_sizes, required_kernels(options.vector_level)),
-      propagator_(std::make_unique<AcBe>(model.network, model.ac_be, domains_)),
+      propagator_(make_propagator(model, options.propagation, domains_)),
       clauses_(domains_, model.network.image().variable_nodes()),
       order_(make_variable_order(options, model.network, domains_)),
       scratch_(domains_.largest_size()),
       random_(options.seed),
+      schedule_(options),
       refuted_(model.network.image().meta.refuted != 0) {}
 
 Search::End Search::run(const Hooks& hooks) {
@@ -28,7 +31,9 @@ Search::End Search::run(const Hooks& hooks) {
   found_any_ = false;
   while (!refuted_) {
     if (hooks.should_stop()) return End::kStopped;
-    if (!propagate()) {
+    const bool consistent = propagate();
+    if (std::exchange(just_decided_, false)) order_->on_propagated(branch_.back(), consistent);
+    if (!consistent) {
       refuted_ = branch_.empty();
       if (refuted_) break;
       ++statistics_.fails;
@@ -65,6 +70,7 @@ bool Search::branch() {
 void Search::apply(Decision decision) {
   ++statistics_.nodes;
   branch_.push_back(decision);
+  just_decided_ = true;
   domains_.open_level();
   scratch_.insert(decision.value);
   if (decision.refuted) {
@@ -91,19 +97,17 @@ void Search::backtrack(uint32_t level) {
   propagator_->backtracked();
   clauses_.backtracked();
   branch_.resize(level);
+  just_decided_ = false;
 }
 
 /// After a solution the branch is the only record of what has been visited, so it must stay.
-bool Search::restart_is_due() const {
-  return !found_any_ && static_cast<double>(statistics_.fails - fails_at_restart_) >= cutoff_;
-}
+bool Search::restart_is_due() const { return !found_any_ && schedule_.is_due(statistics_.fails); }
 
 /// Keeps each refutation on the branch as a nogood with the assignments above it (Lecoutre et al., IJCAI
 /// 2007). False if those leave no solution.
 bool Search::restart() {
   ++statistics_.restarts;
-  fails_at_restart_ = statistics_.fails;
-  cutoff_ *= 1.1;
+  schedule_.advance(statistics_.fails);
   const std::vector<Decision> branch = branch_;
   backtrack(0);
   if (options_.paper) return true;

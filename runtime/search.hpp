@@ -8,6 +8,7 @@
 #include "runtime/clauses.hpp"
 #include "runtime/model.hpp"
 #include "runtime/propagator.hpp"
+#include "runtime/restarts.hpp"
 #include "runtime/variable_order.hpp"
 
 namespace becc::rt {
@@ -32,12 +33,6 @@ class Search {
   [[nodiscard]] const Statistics& statistics() const { return statistics_; }
 
  private:
-  struct Decision {
-    Node node;
-    uint32_t value;
-    bool refuted;  // the subtree with node = value is finished, and this level holds node != value
-  };
-
   bool propagate();
   bool branch();
   void apply(Decision decision);
@@ -54,11 +49,11 @@ class Search {
   std::vector<Decision> branch_;
   ScratchSet scratch_;
   std::mt19937_64 random_;
+  RestartSchedule schedule_;
 
   bool refuted_;            // no solution at all
   bool found_any_ = false;  // in this run
-  double cutoff_ = 10;
-  uint64_t fails_at_restart_ = 0;
+  bool just_decided_ = false;
   Statistics statistics_;
 };
 

@@ -121,6 +121,8 @@ void validate_constraints(const Image& image) {
                 image.matrices[edge.matrix].rows == image.node_sizes[edge.row_node] &&
                 image.matrices[edge.matrix].columns == image.node_sizes[edge.column_node],
             "a matrix that fits each edge");
+    const bool links_factors = std::min(edge.row_node, edge.column_node) >= image.variable_nodes();
+    require(!links_factors || image.meta.encoding != format::Encoding::kTable, "no edge between two tables");
     used[edge.matrix] = true;
   }
   require(std::find(used.begin(), used.end(), false) == used.end(), "an edge for each matrix");

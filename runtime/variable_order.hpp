@@ -9,6 +9,13 @@
 
 namespace becc::rt {
 
+/// What opened a level of the search.
+struct Decision {
+  Node node;
+  uint32_t value;
+  bool refuted;  // the subtree with node = value is finished, and this level holds node != value
+};
+
 /// Chooses the original variable to branch on. It follows the domains' events, so a choice costs time only
 /// for the variables that changed. Subclasses supply the priorities.
 class VariableOrder {
@@ -25,6 +32,8 @@ class VariableOrder {
 
   /// The last event is a wipe-out.
   virtual void on_conflict() {}
+  /// The events of the current level are the decision and all that followed from it.
+  virtual void on_propagated(const Decision& /*decision*/, bool /*consistent*/) {}
 
  protected:
   /// Of a variable with several values; the highest is chosen.
@@ -40,7 +49,17 @@ class VariableOrder {
   }
   [[nodiscard]] const Network& network() const { return network_; }
   [[nodiscard]] const Domains& domains() const { return domains_; }
-  /// The scopes of the source constraints to blame for the last event.
+  /// Calls `visit(event)` once for each original variable that changed at this level, with its first event.
+  template <class Visit>
+  void for_each_change(const Visit& visit) const {
+    const uint32_t first = domains_.end_of_level(domains_.level() - 1);
+    for (uint32_t index = first; index < domains_.event_count(); ++index) {
+      const Event& event = domains_.event(index);
+      if (event.node < network_.image().meta.originals && (event.previous == kNone || event.previous < first))
+        visit(event);
+    }
+  }
+  /// The source constraints to blame for the last event.
   [[nodiscard]] std::span<const uint32_t> culprits() const;
 
  private:

@@ -6,7 +6,7 @@ file(GLOB sources CONFIGURE_DEPENDS support/*.cpp */*_test.cpp)
 add_executable(becc_tests ${sources})
 target_link_libraries(becc_tests PRIVATE becc_backend becc_runtime PkgConfig::xxhash pugixml::pugixml GTest::gtest_main)
 target_compile_definitions(becc_tests PRIVATE BECC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_compile_options(becc_tests PRIVATE -O1)
+target_compile_options(becc_tests PRIVATE -O1)  # they compile much faster
 target_precompile_headers(becc_tests PRIVATE <gtest/gtest.h> <random>)
 set_target_properties(becc_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 

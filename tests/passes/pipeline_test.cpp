@@ -20,6 +20,20 @@ bool expect_same_solutions_after_each_pass(const std::string& text, const Compil
   return !expected.empty();
 }
 
+TEST(Pipeline, EveryPassOfTheRivalEncodingsKeepsTheSolutions) {
+  for (uint64_t seed = 200; seed < 260; ++seed) {
+    SCOPED_TRACE(seed);
+    const auto encoding = static_cast<Encoding>(1 + seed / 2 % 4);
+    expect_same_solutions_after_each_pass(seed % 2 == 0 ? odd_instance(seed) : overlapping_instance(seed),
+                                          {.encoding = encoding});
+  }
+}
+
+TEST(Pipeline, TooLargeAnEncodingIsRefusedWithItsSize) {
+  const std::string error = error_of(hard_instance(1), {.encoding = Encoding::kDual, .memory_limit = 20'000});
+  EXPECT_TRUE(error.starts_with("unsupported:0: this encoding would take about ")) << error;
+}
+
 TEST(Pipeline, EveryPassKeepsTheSolutions) {
   int satisfiable = 0;
   for (uint64_t seed = 0; seed < 200; ++seed) {

@@ -114,7 +114,8 @@ bool decide(Random& random, rt::Domains& domains, uint32_t originals) {
                             : domains.drop(node, values, rt::kDecided);
 }
 
-void walk(const std::string& text, const CompileOptions& options, uint64_t seed, Coverage& coverage) {
+void walk(const std::string& text, const CompileOptions& options, Propagation propagation, uint64_t seed,
+          Coverage& coverage) {
   const Instance instance = parse(text);
   const rt::Model model(rt::Image::copy(compile(text, options)));
   const rt::Image& image = model.image();
@@ -122,15 +123,15 @@ void walk(const std::string& text, const CompileOptions& options, uint64_t seed,
   for (rt::Node node = 0; node < image.node_count(); ++node) {
     for (const rt::Arc& arc : model.network.arcs_from(node)) coverage.kinds.insert(arc.kind);
   }
-  coverage.links += model.ac_be.links.arcs().size();
+  coverage.links += model.plan.links.arcs().size();
 
   Random random(seed);
   rt::Domains domains(image.node_sizes,
                       *rt::kernels_for(seed % 3 == 0 ? VectorLevel::kPortable : VectorLevel::kAuto));
-  rt::AcBe propagator(model.network, model.ac_be, domains);
+  const std::unique_ptr<rt::Propagator> propagator = rt::make_propagator(model, propagation, domains);
   for (int step = 0; step < 25; ++step, ++coverage.nodes) {
     const std::optional<Flags> expected = naive_arc_consistency(image, flags_of(domains, image));
-    ASSERT_EQ(propagator.propagate(), expected.has_value());
+    ASSERT_EQ(propagator->propagate(), expected.has_value());
     if (expected) {
       ASSERT_EQ(flags_of(domains, image), *expected);
       SourceConsistency(instance, image, domains).expect_generalized_arc_consistency();
@@ -140,7 +141,7 @@ void walk(const std::string& text, const CompileOptions& options, uint64_t seed,
     }
     if (domains.level() == 0) return;
     domains.backtrack(random.below(domains.level()));
-    propagator.backtracked();
+    propagator->backtracked();
     decide(random, domains, image.meta.originals);
   }
 }
@@ -149,12 +150,24 @@ TEST(Propagation, AcBeReachesTheNaiveFixpointAndGeneralizedArcConsistency) {
   Coverage coverage;
   for (uint64_t seed = 0; seed < 200; ++seed) {
     SCOPED_TRACE(seed);
-    walk(any_instance(seed), {.paper = seed / 40 % 2 == 0}, seed, coverage);
+    walk(any_instance(seed), {.paper = seed / 40 % 2 == 0}, Propagation::kAcBe, seed, coverage);
   }
   EXPECT_GT(coverage.nodes, 3000);
   EXPECT_GT(coverage.failures, 100);
   EXPECT_GT(coverage.links, 50U);
   EXPECT_EQ(coverage.kinds.size(), 5U);
+}
+
+TEST(Propagation, SoDoTheRivals) {
+  for (const auto& [encoding, propagation] : kPairings) {
+    Coverage coverage;
+    for (uint64_t seed = 0; seed < 90; ++seed) {
+      SCOPED_TRACE(std::to_string(seed) + " with propagator " +
+                   std::to_string(static_cast<int>(propagation)));
+      walk(any_instance(seed), {.encoding = encoding}, propagation, seed, coverage);
+    }
+    EXPECT_GT(coverage.failures, 30);
+  }
 }
 
 }  // namespace

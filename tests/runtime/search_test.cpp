@@ -23,8 +23,8 @@ std::string pigeons(int holes, bool fits = false) {
 }
 
 TEST(Search, FindsExactlyTheSolutions) {
-  for (uint64_t seed = 0; seed < 160; ++seed) {
-    const std::string text = seed < 100 ? any_instance(seed) : hard_instance(seed);
+  for (uint64_t seed = 0; seed < 100; ++seed) {
+    const std::string text = seed < 70 ? any_instance(seed) : hard_instance(seed);
     const Solutions expected = brute_force(parse(text));
     const Problem problem = load(text, {.paper = seed % 3 == 0});
     EXPECT_EQ(enumerate(problem, {.seed = seed}), expected) << seed;

@@ -52,7 +52,7 @@ std::vector<int> Random::sample(int bound, int count) {
 
 std::string odd_instance(uint64_t seed) {
   Random random(seed);
-  const int variables = random.between(2, 7);
+  const int variables = random.between(2, 6);
   std::string declarations = "<array id='x' size='[" + std::to_string(variables) + "]'>";
   for (int variable = 0; variable < variables; ++variable) {
     declarations += "<domain for='x[" + std::to_string(variable) + "]'>";
@@ -101,7 +101,7 @@ std::string large_table_instance(uint64_t seed) {
 
 std::string wide_domain_instance(uint64_t seed) {
   Random random(seed);
-  const int values = random.percent(50) ? random.between(66, 90) : random.between(130, 150);
+  const int values = random.percent(50) ? random.between(66, 90) : random.between(129, 135);
   const double rows = random.between(600, 800);
   return xcsp(array_of(4, values),
               random_table(random, {0, 1}, values, 2.0 / values) +

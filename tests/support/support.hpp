@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <set>
 #include <string>
 #include <vector>
@@ -14,6 +15,18 @@ namespace becc::test {
 /// The values of the constrained variables, in order of declaration.
 using Solution = std::vector<Value>;
 using Solutions = std::set<Solution>;
+
+/// Every encoding with every propagator that it fits.
+constexpr std::array<std::pair<Encoding, Propagation>, 8> kPairings = {{
+    {Encoding::kBipartite, Propagation::kAcBe},
+    {Encoding::kBipartite, Propagation::kAc3Bit},
+    {Encoding::kHidden, Propagation::kHtac},
+    {Encoding::kHidden, Propagation::kAc3Bit},
+    {Encoding::kDual, Propagation::kAc3Bit},
+    {Encoding::kDouble, Propagation::kAc3Bit},
+    {Encoding::kTable, Propagation::kCompactTable},
+    {Encoding::kTable, Propagation::kStrBit},
+}};
 
 /// An XCSP3 file with the variables on line 2 and the constraints from line 3.
 std::string xcsp(const std::string& variables, const std::string& constraints);

@@ -40,6 +40,45 @@ class Benchmark(ToolTest):
         self.assertIn("WRONG ANSWER", self.tool("benchmark", "suite.tsv", "--peer", "no=echo s UNSATISFIABLE", code=1))
 
 
+class Experiment(ToolTest):
+    def experiment(self, *flags, code=0):
+        return self.tool("experiment", "in", "--out=out", "--orders", "wdeg", "ddeg", "--trivial=0", *flags, code=code)
+
+    def setUp(self):
+        super().setUp()
+        self.write("in/six.xml", EXAMPLE.read_bytes())
+        self.write("in/none.xml", pigeons(4, 3))
+
+    def test_it_reports_and_resumes(self):
+        self.experiment()
+        results = self.folder / "out/results.csv"
+        rows = results.read_text().splitlines(keepends=True)
+        self.assertEqual(len(rows), 1 + 2 * 2 * 4)
+        results.write_text("".join(rows[:6]) + rows[6][:9])  # as if killed while writing
+        self.experiment()
+        again = results.read_text().splitlines(keepends=True)
+        self.assertEqual((again[:6], len(again)), (rows[:6], len(rows)))
+        report = (self.folder / "out/report.md").read_text()
+        self.assertIn("| wdeg (2) | AvgR |", report)
+        self.assertIn("| | #BF | 1 | 1 | 1 | 1 |", report)
+        self.assertIn("other limits", self.experiment("--timeout=7", code=1))
+
+    def test_a_disagreement_stops_it(self):
+        self.assertIn("WRONG ANSWER", self.experiment("--solver", "liar=echo s UNSATISFIABLE", code=1))
+
+    def test_a_false_solution_stops_it(self):
+        (self.folder / "in/none.xml").unlink()
+        solution = "v <instantiation><list>x1</list><values>0</values></instantiation>"
+        self.write("answer", f"s SATISFIABLE\n{solution}\n")
+        self.assertIn("becheck rejects", self.experiment("--solver", "liar=sh -c 'cat answer'", code=1))
+
+
+class SameTrees(ToolTest):
+    def test_a_folder_is_compared(self):
+        self.write("in/six.xml", EXAMPLE.read_bytes())
+        self.assertIn("1 compared in full", self.tool("same-trees", "in"))
+
+
 class Generator(ProgramTest):
     def test_the_seed_decides_the_bytes(self):
         first, again, other = (

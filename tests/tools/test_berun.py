@@ -44,6 +44,11 @@ class Protocol(ProgramTest):
         self.assertIn("format version: 1\n", info)
         self.assertIn("factor variables: 3\n", info)
 
+    def test_a_wrong_pairing_names_the_encoding(self):
+        file = self.compile(EXAMPLE.read_bytes(), "--encoding=table")
+        self.assertIn("d FOUND SOLUTIONS 6", self.call("berun", file, "--propagator=strbit", "--count").stdout)
+        self.assertIn("--encoding=hve", self.call("berun", file, "--propagator=htac", code=2).stderr)
+
     def test_errors(self):
         file = self.compile(EXAMPLE.read_bytes())
         self.assertIn("in.xml: not a .bcsp file", self.call("berun", "in.xml", code=1).stderr)

@@ -45,7 +45,7 @@ class Run:
     status: str  # the word after `s`, or TIMEOUT or ERROR
     seconds: float
     output: str = ""
-    compile_seconds: float = 0
+    initial_seconds: float | None = None  # before the search began
     statistics: dict[str, float] = field(default_factory=dict)
 
     @property
@@ -107,10 +107,15 @@ class Becc:
         compiled = execute([self.programs / "becc", instance, "-o", file, *self.compile_flags], limits, scratch)
         if compiled.status:
             return compiled
-        rest = Limits(limits.seconds - compiled.seconds, limits.megabytes)
-        solved = execute([self.programs / "berun", file, *self.run_flags, *more_flags], rest, scratch)
-        solved.compile_seconds = compiled.seconds
+        # berun stops by itself, so that even a time-out has statistics.
+        rest = limits.seconds - compiled.seconds
+        flags = [*self.run_flags, *more_flags, f"--timeout={rest:.3f}"]
+        solved = execute([self.programs / "berun", file, *flags], Limits(rest + 2, limits.megabytes), scratch)
         solved.seconds += compiled.seconds
+        if "SEARCH TIME" in solved.statistics:
+            solved.initial_seconds = solved.seconds - solved.statistics["SEARCH TIME"]
+        if solved.seconds >= limits.seconds or "d INCOMPLETE" in solved.output:
+            solved.status, solved.seconds = "TIMEOUT", limits.seconds
         return solved
 
 
@@ -148,6 +153,14 @@ def unpacked(instance: Path, scratch: Path) -> Path:
     plain = scratch / "instance.xml"
     plain.write_bytes(UNPACKERS[instance.suffix](instance.read_bytes()))
     return plain
+
+
+def instances_in(folder: Path, pattern: str = "") -> list[Path]:
+    found = [path for path in sorted(folder.rglob("*.xml*")) if path.suffix in (".xml", *UNPACKERS)]
+    found = [path for path in found if re.search(pattern, str(path.relative_to(folder)))]
+    if not found:
+        raise FileNotFoundError(f"{folder} holds no matching instance")
+    return found
 
 
 def short_name(file: str) -> str:

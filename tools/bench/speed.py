@@ -92,7 +92,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--only", default="", metavar="REGEX", help="rows whose file matches")
     parser.add_argument("--limit", type=float, default=60, metavar="SECONDS")
     parser.add_argument("--generator-seed", type=int, metavar="N", help="other instances of the generated series")
-    parser.add_argument("--generated", type=Path, metavar="FOLDER", help="where they are kept (default build/generated)")
+    parser.add_argument("--generated", type=Path, metavar="FOLDER", help="their folder (default build/generated)")
     parser.add_argument("--out", type=Path, metavar="FOLDER", help="write speed.csv and speed.png there")
     add_programs_flag(parser)
     options = parser.parse_args()

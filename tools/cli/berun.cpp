@@ -9,6 +9,7 @@ int main(int argc, char** argv) {
                       "Solves a problem that becc compiled. FILE may be - for standard input.");
   command.add_switch("info", "describe the file instead of solving it");
   command.add_switch("paper", "use the plain search of Wang and Yap (IJCAI 2020)");
+  command.add_switch("stats", "also print the search time and more counters");
   add_solve_flags(command);
   return command.run(argc, argv, [&] {
     const std::string file = command.files(1, 1).front();

@@ -21,6 +21,8 @@ namespace {
 CompileOptions compile_options(const CommandLine& command) {
   CompileOptions options;
   options.paper = command.has("paper");
+  options.encoding =
+      command.choice<Encoding>("encoding", {format::kEncodingNames.begin(), format::kEncodingNames.end()});
   return options;
 }
 
@@ -117,11 +119,11 @@ class StatisticsTable {
 }  // namespace
 
 void add_compile_flags(CommandLine& command) {
+  command.add_option("encoding", "NAME", "be (the default), hve, dual, double or table");
   command.add_switch("list-passes", "list the passes that these flags select");
   command.add_repeatable("dump-after", "PASS|all", "print the IR after that pass; may be repeated");
   command.add_option("dump-dir", "FOLDER", "write dumps there, one file each, not to standard output");
   command.add_option("dump-format", "text|dot", "dot draws the dual graph, or the encoded graph");
-  command.add_switch("stats", "print the time and sizes after each pass");
 }
 
 void list_passes(const CommandLine& command) {

@@ -5,7 +5,7 @@
 
 namespace becc::cli {
 
-/// All but `--paper`, which the solver has too.
+/// All but `--paper` and `--stats`, which the solver has too.
 void add_compile_flags(CommandLine& command);
 
 void list_passes(const CommandLine& command);

@@ -60,4 +60,9 @@ void Protocol::finish(const Enumeration& result, const Statistics& statistics, b
   out_.flush();
 }
 
+void Protocol::more_statistics(const Statistics& statistics, double search_seconds) {
+  out_ << "d RESTARTS " << statistics.restarts << "\nd SEARCH TIME " << std::to_string(search_seconds)
+       << std::endl;
+}
+
 }  // namespace becc::cli

@@ -18,6 +18,7 @@ class Protocol {
   bool solution(std::span<const Value> values);
   /// The status, if it is still due, and the statistics.
   void finish(const Enumeration& result, const Statistics& statistics, bool was_enumerating);
+  void more_statistics(const Statistics& statistics, double search_seconds);
 
  private:
   const Problem& problem_;

@@ -1,5 +1,6 @@
 #include "tools/cli/solve_command.hpp"
 
+#include <chrono>
 #include <iostream>
 
 #include "tools/cli/protocol.hpp"
@@ -12,6 +13,11 @@ SolverOptions solver_options(const CommandLine& command) {
   SolverOptions options;
   options.paper = command.has("paper");
   options.seed = command.integer("seed").value_or(0);
+  options.propagation =
+      command.choice<Propagation>("propagator", {"auto", "ac-be", "ac3bit", "htac", "ct", "strbit"});
+  options.var_order =
+      command.choice<VarOrder>("var-order", {"auto", "wdeg", "activity", "impact", "ddeg", "lex"});
+  options.restarts = command.choice<Restarts>("restarts", {"auto", "geometric", "luby", "none"});
   options.vector_level = command.choice<VectorLevel>("vector", {"auto", "portable", "avx2", "avx512"});
   return options;
 }
@@ -24,6 +30,9 @@ void add_solve_flags(CommandLine& command) {
   command.add_option("solutions", "N", "stop after N solutions (default 1, unless --count or --all)");
   command.add_option("timeout", "SECONDS", "stop after that much wall-clock time");
   command.add_option("seed", "N", "vary the search; the same seed gives the same run (default 0)");
+  command.add_option("propagator", "NAME", "auto, ac-be, ac3bit, htac, ct or strbit");
+  command.add_option("var-order", "NAME", "auto, wdeg, activity, impact, ddeg or lex");
+  command.add_option("restarts", "NAME", "auto, geometric, luby or none");
   command.add_option("vector", "LEVEL", "kernels to use: auto, portable, avx2 or avx512");
 }
 
@@ -46,8 +55,11 @@ void solve(const CommandLine& command, const std::function<Problem()>& load) {
       return (!prints || protocol.solution(values)) && ++seen < limit;
     };
   }
+  const auto start = std::chrono::steady_clock::now();
   const Enumeration result = solver.enumerate(on_solution);
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
   protocol.finish(result, solver.statistics(), unlimited || limit > 1);
+  if (command.has("stats")) protocol.more_statistics(solver.statistics(), elapsed.count());
 }
 
 }  // namespace becc::cli

@@ -7,7 +7,7 @@
 
 namespace becc::cli {
 
-/// All but `--paper`, which the compiler has too.
+/// All but `--paper` and `--stats`, which the compiler has too.
 void add_solve_flags(CommandLine& command);
 
 /// Answers as the flags say. The time-out already runs while `load` gets the problem.

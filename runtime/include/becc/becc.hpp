@@ -58,6 +58,10 @@ class Problem {
   std::shared_ptr<const rt::Model> model_;
 };
 
+/// Each needs its own encoding; `kAuto` takes the one that fits the file.
+enum class Propagation { kAuto, kAcBe, kAc3Bit, kHtac, kCompactTable, kStrBit };
+enum class VarOrder { kAuto, kWeightedDegree, kActivity, kImpact, kDynamicDegree, kLexical };
+enum class Restarts { kAuto, kGeometric, kLuby, kNever };
 enum class VectorLevel { kAuto, kPortable, kAvx2, kAvx512 };
 
 struct SolverOptions {
@@ -65,6 +69,9 @@ struct SolverOptions {
   bool paper = false;
   /// The same seed gives the same run.
   uint64_t seed = 0;
+  Propagation propagation = Propagation::kAuto;
+  VarOrder var_order = VarOrder::kAuto;
+  Restarts restarts = Restarts::kAuto;
   VectorLevel vector_level = VectorLevel::kAuto;
 };
 
@@ -87,6 +94,7 @@ class Solver {
   /// Gets a value per variable, and returns whether to go on.
   using SolutionCallback = std::function<bool(std::span<const Value>)>;
 
+  /// Throws `Error` if the options do not fit the file or the processor.
   explicit Solver(Problem problem, const SolverOptions& options = {});
   Solver(Solver&& other) noexcept;
   Solver& operator=(Solver&& other) noexcept;

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <memory>
+
+#include "runtime/model.hpp"
+
+/// The algorithms that the paper compares with, on the same domains and kernels as AC-BE.
+namespace becc::rt {
+
+std::unique_ptr<Propagator> make_ac3_bit(const Model& model, Domains& domains);
+std::unique_ptr<Propagator> make_compact_table(const Model& model, Domains& domains);
+std::unique_ptr<Propagator> make_str_bit(const Model& model, Domains& domains);
+
+}  // namespace becc::rt

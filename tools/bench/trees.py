@@ -1,0 +1,70 @@
+"""Checks that the propagators do the same work, by counting every instance in FOLDER under a static order.
+
+CT, STRbit and HTAC must visit the same number of nodes; AC-BE and AC3bit must equal each other and visit
+no more; every encoding must give the same count. Only runs that finish are compared. Where gecode-ct is
+built, also reports the nodes per second of our Compact-Table over Gecode's.
+"""
+
+import argparse
+import shlex
+import statistics
+import tempfile
+from pathlib import Path
+
+from .experiment import CONFIGURATIONS, paper_solver
+from .runs import Limits, Outside, Run, WrongAnswer, add_programs_flag, instances_in, short_name, unpacked
+
+STATIC = ("--var-order=lex", "--restarts=none", "--count")
+GAC = ("ct", "strbit", "htac", "hve-ac3bit")
+BIPARTITE = ("be", "be-ac3bit")
+LONG_ENOUGH_TO_TIME = 0.02
+
+
+def compare(name: str, runs: dict[str, Run]) -> None:
+    nodes = {solver: int(run.statistics["NODES"]) for solver, run in runs.items() if run.answered}
+    counts = {runs[solver].statistics["FOUND SOLUTIONS"] for solver in nodes}
+    gac, bipartite = ({nodes[solver] for solver in group if solver in nodes} for group in (GAC, BIPARTITE))
+    print(name, *(f"{solver}={count}" for solver, count in nodes.items()), flush=True)
+    if len(counts) > 1:
+        raise WrongAnswer(f"the counts of {name} differ: {sorted(counts)}")
+    if len(gac) > 1 or len(bipartite) > 1 or (gac and bipartite and max(bipartite) > min(gac)):
+        raise WrongAnswer(f"the search trees of {name} differ")
+
+
+def node_rate(run: Run) -> float | None:
+    seconds = run.statistics.get("SEARCH TIME", 0)
+    return run.statistics["NODES"] / seconds if seconds >= LONG_ENOUGH_TO_TIME and run.statistics["NODES"] else None
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--only", default="", metavar="REGEX", help="instances whose path matches")
+    parser.add_argument("--timeout", type=float, default=10, metavar="SECONDS")
+    add_programs_flag(parser)
+    options = parser.parse_args()
+    limits = Limits(options.timeout, 8192)
+    gecode = options.programs / "gecode-ct"
+    complete = partial = 0
+    ratios = []
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        for instance in instances_in(options.folder, options.only):
+            plain = unpacked(instance, scratch)
+            runs: dict[str, Run] = {}
+            for solver in sorted(CONFIGURATIONS, key=lambda solver: solver != "ct"):
+                if not runs or runs["ct"].answered:
+                    runs[solver] = paper_solver(options.programs, solver, *STATIC).run(plain, limits, scratch)
+            compare(short_name(instance.name), runs)
+            complete += all(run.answered for run in runs.values())
+            partial += runs["ct"].answered and not all(run.answered for run in runs.values())
+            if gecode.exists() and (ours := node_rate(runs["ct"])):
+                baseline = Outside(f"{shlex.quote(str(gecode))} --static --timeout {options.timeout}")
+                if theirs := node_rate(baseline.run(plain, Limits(options.timeout + 10), scratch)):
+                    ratios.append(ours / theirs)
+                    print(f"  nodes per second: ours {ours:.0f}, Gecode's {theirs:.0f}")
+    print(f"{complete} compared in full, {partial} in part")
+    if ratios:
+        mean = statistics.geometric_mean(ratios)
+        print(f"CT nodes per second over Gecode's: {mean:.2f} on {len(ratios)} instances, least {min(ratios):.2f}")
+    return 0
