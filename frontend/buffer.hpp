@@ -1,10 +1,21 @@
 #pragma once
 
+#include <sys/mman.h>
+
+#include <cstdint>
 #include <memory>
 #include <utility>
 #include <vector>
 
 namespace becc {
+
+/// A hint only. Faulting in a huge page costs a fraction of faulting in its small ones.
+inline void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] size_t bytes) {
+#if defined(MADV_HUGEPAGE)
+  constexpr size_t kPage = 4096;
+  if (std::align(kPage, 1, memory, bytes) != nullptr) ::madvise(memory, bytes / kPage * kPage, MADV_HUGEPAGE);
+#endif
+}
 
 template <class T>
 struct UninitializedAllocator : std::allocator<T> {
@@ -12,6 +23,12 @@ struct UninitializedAllocator : std::allocator<T> {
   struct rebind {  // NOLINT(readability-identifier-naming): the standard's name
     using other = UninitializedAllocator<U>;
   };
+  T* allocate(size_t count) {
+    constexpr size_t kLarge = size_t{8} << 20;
+    T* const memory = std::allocator<T>::allocate(count);
+    if (count * sizeof(T) >= kLarge) prefer_huge_pages(memory, count * sizeof(T));
+    return memory;
+  }
   template <class U>
   void construct(U* /*place*/) {}
   template <class U, class Source>

@@ -1,7 +1,6 @@
 #include "frontend/bytes.hpp"
 
 #include <fcntl.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -17,45 +16,30 @@ namespace {
   malformed("cannot " + verb + ": " + std::generic_category().message(errno));
 }
 
-Buffer<char> read_stream(int descriptor) {
-  constexpr size_t kChunk = size_t{1} << 16;
-  Buffer<char> memory;
-  while (true) {
-    const size_t filled = memory.size();
-    memory.resize(filled + kChunk);
-    const ssize_t got = ::read(descriptor, memory.data() + filled, kChunk);
+Bytes read_all(int descriptor) {
+  constexpr size_t kSlack = size_t{1} << 16;
+  struct stat status {};
+  const bool sized = ::fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+  Buffer<char> memory((sized ? static_cast<size_t>(status.st_size) : 0) + kSlack);
+  size_t filled = 0;
+  for (ssize_t got = 1; got != 0;) {
+    if (filled == memory.size()) memory.resize(2 * filled);
+    got = ::read(descriptor, &memory[filled], memory.size() - filled);
     if (got < 0 && errno != EINTR) cannot("read");
-    memory.resize(filled + (got > 0 ? static_cast<size_t>(got) : 0));
-    if (got == 0) return memory;
+    filled += got > 0 ? static_cast<size_t>(got) : 0;
   }
+  memory.resize(filled);
+  return Bytes(std::move(memory));
 }
 
 }  // namespace
 
-Bytes::Bytes(Buffer<char> memory) {
-  const auto owned = std::make_shared<Buffer<char>>(std::move(memory));
-  owner_ = owned;
-  span_ = *owned;
-}
-
 Bytes Bytes::read(const std::string& path) {
-  if (path == "-") return Bytes(read_stream(STDIN_FILENO));
+  if (path == "-") return read_all(STDIN_FILENO);
   int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) cannot("open");
-  const std::unique_ptr<int, void (*)(const int*)> closer(&descriptor,
-                                                          [](const int* open) { ::close(*open); });
-
-  struct stat status {};
-  if (::fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0) {
-    // The parser writes only near tags, so the pages of a large table are never copied.
-    const auto size = static_cast<size_t>(status.st_size);
-    void* const address = ::mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE, descriptor, 0);
-    if (address != MAP_FAILED) {
-      return {std::shared_ptr<void>(address, [size](void* mapped) { ::munmap(mapped, size); }),
-              {static_cast<char*>(address), size}};
-    }
-  }
-  return Bytes(read_stream(descriptor));
+  const std::unique_ptr<int, void (*)(const int*)> closer(&descriptor, [](const int* open) { ::close(*open); });
+  return read_all(descriptor);
 }
 
 }  // namespace becc

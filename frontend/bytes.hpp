@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -9,22 +8,19 @@
 
 namespace becc {
 
-/// Input bytes that the XML parser may overwrite: a private file mapping, or memory.
+/// Input bytes, which the XML parser may overwrite.
 class Bytes {
  public:
-  explicit Bytes(Buffer<char> memory);
+  explicit Bytes(Buffer<char> memory) : memory_(std::move(memory)) {}
   static Bytes copy_of(std::string_view text) { return Bytes(Buffer<char>(text.begin(), text.end())); }
   /// The bytes as stored. `-` is standard input.
   static Bytes read(const std::string& path);
 
-  [[nodiscard]] std::span<char> span() const { return span_; }
-  [[nodiscard]] std::string_view view() const { return {span_.data(), span_.size()}; }
+  [[nodiscard]] std::span<char> span() { return memory_; }
+  [[nodiscard]] std::string_view view() const { return {memory_.data(), memory_.size()}; }
 
  private:
-  Bytes(std::shared_ptr<void> owner, std::span<char> span) : owner_(std::move(owner)), span_(span) {}
-
-  std::shared_ptr<void> owner_;
-  std::span<char> span_;
+  Buffer<char> memory_;
 };
 
 /// Unpacks gzip, bzip2, xz and lzma, recognised by content. Other bytes come back as they are.

@@ -84,7 +84,7 @@ std::span<char> decode_stream(std::span<char> input, const Sink& sink) {
 /// Output past `kKeptAtFirst` is only measured, then decoded again, so that an archive beyond the
 /// limit is refused without filling memory.
 template <class Codec>
-Bytes decode(const Bytes& archive) {
+Bytes decode(Bytes& archive) {
   constexpr size_t kKeptAtFirst = size_t{64} << 20;
   const auto decode_all = [&](const Sink& sink) {
     for (std::span<char> rest = archive.span(); !rest.empty();) rest = decode_stream<Codec>(rest, sink);

@@ -11,7 +11,7 @@ AcBe::AcBe(const Network& network, const AcBePlan& plan, Domains& domains)
       first_factor_(network.image().variable_nodes()),
       variables_(first_factor_),
       factors_(network.image().node_count()),
-      link_since_(plan.links.arcs().size(), kIdle) {
+      links_(plan.links.arcs().size()), link_since_(plan.links.arcs().size(), kIdle) {
   for (Node node = 0; node < network.image().node_count(); ++node) {
     (node < first_factor_ ? variables_ : factors_).push({node, kNone, kDecided});
   }
@@ -20,30 +20,34 @@ AcBe::AcBe(const Network& network, const AcBePlan& plan, Domains& domains)
 
 bool AcBe::propagate() {
   for (bool consistent = true; consistent;) {
-    read_events();
+    if (!read_events()) break;
     if (!variables_.empty()) {
       consistent = spreader_.spread(variables_.pop());
     } else if (!links_.empty()) {
       consistent = revise_next_link();
     } else if (!factors_.empty()) {
-      consistent = spreader_.spread(factors_.pop());
+      consistent = spreader_.spread(factors_.pop_smallest(domains_));
     } else {
       return true;
     }
   }
   variables_.clear();
   factors_.clear();
-  for (; !links_.empty(); links_.pop()) link_since_[links_.top()] = kIdle;
+  while (!links_.empty()) link_since_[links_.pop()] = kIdle;
   return false;
 }
 
 void AcBe::backtracked() { next_event_ = std::min(next_event_, domains_.event_count()); }
 
-inline void AcBe::read_events() {
-  for (const uint32_t end = domains_.event_count(); next_event_ < end; ++next_event_) {
+inline bool AcBe::read_events() {
+  for (; next_event_ < domains_.event_count(); ++next_event_) {
     const Event& event = domains_.event(next_event_);
     if (event.node < first_factor_) {
       variables_.push({event.node, next_event_, event.reason});
+      continue;
+    }
+    if (const Fan& fan = plan_.fans[event.node]; fan.unions != nullptr) {
+      if (!spreader_.spread_tiny(event.node, fan)) return false;
       continue;
     }
     factors_.push({event.node, next_event_, event.reason});
@@ -52,17 +56,17 @@ inline void AcBe::read_events() {
       if (plan_.links.arcs()[rank].edge != event.reason) wake_link(rank, next_event_);
     }
   }
+  return true;
 }
 
-void AcBe::wake_link(uint32_t rank, uint32_t since) {
+inline void AcBe::wake_link(uint32_t rank, uint32_t since) {
   if (link_since_[rank] != kIdle) return;
   link_since_[rank] = since;
   links_.push(rank);
 }
 
-bool AcBe::revise_next_link() {
-  const uint32_t rank = links_.top();
-  links_.pop();
+inline bool AcBe::revise_next_link() {
+  const uint32_t rank = links_.pop();
   return spreader_.reviser().revise(plan_.links.arcs()[rank], std::exchange(link_since_[rank], kIdle));
 }
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <queue>
-
 #include "runtime/link_schedule.hpp"
 #include "runtime/spreader.hpp"
 
@@ -24,7 +22,7 @@ class AcBe final : public Propagator {
   void backtracked() override;
 
  private:
-  void read_events();
+  bool read_events();
   void wake_link(uint32_t rank, uint32_t since);
   bool revise_next_link();
 
@@ -35,7 +33,7 @@ class AcBe final : public Propagator {
   uint32_t next_event_ = 0;
   NodeQueue variables_;
   NodeQueue factors_;
-  std::priority_queue<uint32_t, std::vector<uint32_t>, std::greater<>> links_;  // ranks
+  RankQueue links_;
   std::vector<uint32_t> link_since_;  // per rank; kIdle if not queued
 };
 

@@ -4,6 +4,11 @@
 #include <utility>
 
 namespace becc::rt {
+namespace {
+
+constexpr uint32_t kCoreGlue = 2;
+
+}  // namespace
 
 void append_literals(const Domains& domains, Node node, uint32_t value, bool only,
                      std::vector<Literal>& literals) {
@@ -148,7 +153,23 @@ bool Clauses::propagate() {
   return consistent;
 }
 
-void Clauses::reduce() {
+void Clauses::forget_if_full() {
+  const size_t kGrowth = size_t(KNOB(DBI,100));
+  constexpr size_t kMostClauses = 20'000;
+  constexpr size_t kMostLiterals = 2'000'000;
+  if (count() <= limit_ && literal_count() <= kMostLiterals) return;
+  const std::vector<uint32_t> clauses = forgettable();
+  forget(std::span(clauses).first(clauses.size() / 2));
+  limit_ = std::max(std::min(limit_ + kGrowth, kMostClauses), count() + kGrowth);
+}
+
+void Clauses::forget_learned() {
+  std::vector<uint32_t> clauses = forgettable();
+  std::erase_if(clauses, [&](uint32_t clause) { return clauses_[clause].glue <= kCoreGlue; });
+  forget(clauses);
+}
+
+std::vector<uint32_t> Clauses::forgettable() const {
   std::vector<bool> is_reason(clauses_.size());
   for (uint32_t index = domains_.end_of_level(0); index < domains_.event_count(); ++index) {
     const Reason reason = domains_.event(index).reason;
@@ -159,17 +180,17 @@ void Clauses::reduce() {
     if (clauses_[clause].size > 0 && !is_reason[clause]) candidates.push_back(clause);
   }
   const auto worth = [&](uint32_t clause) {
-    return std::pair(clauses_[clause].glue <= kCoreGlue, clauses_[clause].last_use);
+    return std::pair(-int(std::clamp<uint32_t>(clauses_[clause].glue, kCoreGlue, uint32_t(KNOB(GL,30)))), clauses_[clause].last_use);
   };
   std::ranges::sort(candidates, {}, worth);
-  for (const uint32_t clause : std::span(candidates).first(candidates.size() / 2)) {
+  return candidates;
+}
+
+void Clauses::forget(std::span<const uint32_t> clauses) {
+  for (const uint32_t clause : clauses) {
     clauses_[clause].size = 0;
     free_slots_.push_back(clause);
   }
-  compact();
-}
-
-void Clauses::compact() {
   std::vector<Literal> kept;
   for (Clause& clause : clauses_) {
     if (clause.size == 0) continue;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "runtime/domains.hpp"
+#include "runtime/knob.hpp"
 
 namespace becc::rt {
 
@@ -19,8 +20,8 @@ struct Literal {
 /// Nogoods and learned clauses, as disjunctions of value sets. Each watches one value in each of two nodes.
 class Clauses {
  public:
-  /// Clauses with a glue up to this are never forgotten to make room for newer ones of a higher glue.
-  static constexpr uint32_t kCoreGlue = 2;
+  /// The glue that marks a nogood from a restart.
+  static constexpr uint32_t kNogood = 0;
 
   Clauses(Domains& domains, uint32_t variable_nodes);
 
@@ -43,8 +44,10 @@ class Clauses {
   [[nodiscard]] size_t literal_count() const { return literals_.size(); }
   /// The clause took part in a conflict.
   void note_use(Reason reason) { clauses_[reason - kByClause].last_use = ++uses_; }
-  /// Forgets the less useful half, apart from those that are the reason of an event.
-  void reduce();
+  /// Past a limit that grows slowly up to a cap, forgets the less useful half: first by glue, then by last use.
+  void forget_if_full();
+  /// Forgets all but the nogoods and the clauses of the lowest glue.
+  void forget_learned();
 
  private:
   struct Clause {
@@ -72,7 +75,9 @@ class Clauses {
   bool visit_watchers(Node node, std::vector<Watch>& watchers);
   Visit visit(Node node, Watch& current);
   bool restrict_first_node(std::span<const Literal> literals, Reason reason);
-  void compact();
+  /// The clauses that are no event's reason, least useful first.
+  [[nodiscard]] std::vector<uint32_t> forgettable() const;
+  void forget(std::span<const uint32_t> clauses);
 
   Domains& domains_;
   std::vector<Clause> clauses_;
@@ -81,6 +86,7 @@ class Clauses {
   std::vector<std::vector<std::vector<Watch>>> watches_;  // per node and value; empty until a node is watched
   uint32_t next_event_ = 0;
   uint64_t uses_ = 0;
+  size_t limit_ = size_t(KNOB(DB,1000));
   ScratchSet allowed_;
   ScratchSet lost_;
 };

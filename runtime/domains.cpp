@@ -1,32 +1,29 @@
 #include "runtime/domains.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace becc::rt {
 
 Domains::Domains(std::span<const uint32_t> sizes, const Kernels& kernels)
-    : kernels_(kernels), words_((sizes.size() / kBlockWords + 1) * kBlockWords), events_(kBlockBits) {
+    : kernels_(kernels), words_((sizes.size() / kBlockWords + 1) * kBlockWords) {
   for (Node node = 0; node < sizes.size(); ++node) {
     const uint32_t size = sizes[node];
+    const uint32_t words = words_for(size);
+    const uint32_t summary_words = (words / kBlockWords + kWordBits - 1) / kWordBits;
     largest_size_ = std::max(largest_size_, size);
-    const bool wide = size > kWordBits;
-    const NodeState state{size,
-                          kNone,
-                          wide ? static_cast<uint32_t>(words_.size()) : node,
-                          words_for(size),
-                          static_cast<uint32_t>(summaries_.size()),
-                          size};
-    nodes_.push_back(state);
-    if (!wide) {
-      words_[node] = full_word(size, 0);
-      continue;
-    }
-    for (uint32_t word = 0; word < state.word_count; ++word) words_.push_back(full_word(size, word));
-    for (uint32_t word = 0; word < summary_words(state); ++word) {
-      summaries_.push_back(full_word(state.word_count / kBlockWords, word));
-    }
+    nodes_.push_back({{nullptr, nullptr, summary_words}, size, kNone, words > 1 ? static_cast<uint32_t>(words_.size()) : node, words, size});
+    if (words == 1) words_[node] = full_word(size, 0);
+    for (uint32_t word = 0; words > 1 && word < words; ++word) words_.push_back(full_word(size, word));
+    for (uint32_t word = 0; word < summary_words; ++word) summaries_.push_back(full_word(words / kBlockWords, word));
   }
   words_.push_back(~Word{0});
+  Word* summary = summaries_.data();
+  for (NodeState& state : nodes_) {
+    state.blocks.words = &words_[state.first_word];
+    state.blocks.summary = std::exchange(summary, summary + state.blocks.summary_words);
+  }
+  grow_saved();
 }
 
 uint32_t Domains::nth_value(Node node, uint32_t rank) const {
@@ -53,7 +50,7 @@ bool Domains::drop(Node node, ScratchSet& values, Reason reason) {
     return keep(node, ~dropped, reason);
   }
   const BlockSet set = blocks(node);
-  const SavedBlocks saved = room_for(node);
+  const SavedBlocks saved = saved_from(saved_count_);
   Filtered change{0, 0};
   values.drain_blocks([&](uint32_t block) {
     Word* const words = set.words + size_t{block} * kBlockWords;
@@ -91,8 +88,15 @@ void Domains::collect_lost(Node node, uint32_t since, ScratchSet& lost) const {
   }
 }
 
-void Domains::grow_saved(size_t needed) {
-  saved_indices_.resize(needed + needed / 2);
+void Domains::grow_events() {
+  event_capacity_ = 2 * event_capacity_ + kBlockBits;
+  events_.resize(event_capacity_);
+}
+
+void Domains::grow_saved() {
+  most_saved_ = saved_count_ + saved_count_ / 2 + kWordBits;
+  // One block more than a domain has, as the kernels store a block before they know whether it changed.
+  saved_indices_.resize(most_saved_ + words_for(largest_size_) / kBlockWords + 1);
   saved_words_.resize(saved_indices_.size() * kBlockWords);
 }
 
@@ -110,7 +114,7 @@ void Domains::backtrack(uint32_t level) {
     }
   }
   event_count_ = kept;
-  level_starts_.resize(level);
+  level_starts_.resize(level_ = level);
 }
 
 }  // namespace becc::rt

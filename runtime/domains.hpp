@@ -32,6 +32,8 @@ struct Event {
 class Domains {
  public:
   Domains(std::span<const uint32_t> sizes, const Kernels& kernels);
+  Domains(const Domains&) = delete;
+  Domains& operator=(const Domains&) = delete;
 
   [[nodiscard]] const Kernels& kernels() const { return kernels_; }
   [[nodiscard]] uint32_t largest_size() const { return largest_size_; }
@@ -40,17 +42,14 @@ class Domains {
   [[nodiscard]] bool is_wide(Node node) const { return nodes_[node].first_word != node; }
   [[nodiscard]] uint32_t first_word(Node node) const { return nodes_[node].first_word; }
   [[nodiscard]] uint32_t word_count(Node node) const { return nodes_[node].word_count; }
-  [[nodiscard]] const Word* words(Node node) const { return &words_[first_word(node)]; }
+  [[nodiscard]] const Word* words(Node node) const { return nodes_[node].blocks.words; }
   /// All nodes' words, then one that is always full.
   [[nodiscard]] std::span<const Word> all_words() const { return words_; }
   [[nodiscard]] Word word(uint32_t index) const { return words_[index]; }
   [[nodiscard]] bool contains(Node node, uint32_t value) const { return test(words(node), value); }
   [[nodiscard]] uint32_t first_value(Node node) const { return nth_value(node, 0); }
   [[nodiscard]] uint32_t nth_value(Node node, uint32_t rank) const;
-  [[nodiscard]] BlockSet blocks(Node wide) {
-    const NodeState& state = nodes_[wide];
-    return {&words_[state.first_word], &summaries_[state.first_summary], summary_words(state)};
-  }
+  [[nodiscard]] const BlockSet& blocks(Node wide) const { return nodes_[wide].blocks; }
   /// Calls `visit(index, word)` for each word of the node that is not zero.
   template <class Visit>
   void for_each_word(Node node, const Visit& visit) const;
@@ -69,10 +68,10 @@ class Domains {
     return (words_[narrow] & ~values) == 0 || shrink(narrow, words_[narrow] & values, reason);
   }
   bool keep_union(Node wide, const RowSelection& rows, Reason reason) {
-    return commit(wide, kernels_.keep_union(blocks(wide), rows, room_for(wide)), reason);
+    return commit(wide, kernels_.keep_union(blocks(wide), rows, saved_from(saved_count_)), reason);
   }
   bool drop_union(Node wide, const RowSelection& rows, Reason reason) {
-    return commit(wide, kernels_.drop_union(blocks(wide), rows, room_for(wide)), reason);
+    return commit(wide, kernels_.drop_union(blocks(wide), rows, saved_from(saved_count_)), reason);
   }
   /// These two take nodes of either kind, and leave `values` empty.
   bool keep(Node node, ScratchSet& values, Reason reason);
@@ -89,53 +88,45 @@ class Domains {
   /// Adds the values that a node has lost from its event `since` on.
   void collect_lost(Node node, uint32_t since, ScratchSet& lost) const;
 
-  [[nodiscard]] uint32_t level() const { return static_cast<uint32_t>(level_starts_.size()); }
+  [[nodiscard]] uint32_t level() const { return level_; }
   /// How many events there were when that level ended.
   [[nodiscard]] uint32_t end_of_level(uint32_t level) const {
     return level < this->level() ? level_starts_[level] : event_count_;
   }
-  void open_level() { level_starts_.push_back(event_count_); }
+  void open_level() { level_starts_.push_back(event_count_); ++level_; }
   void backtrack(uint32_t level);
 
  private:
   struct NodeState {
+    BlockSet blocks;  // its words, even if it is narrow
     uint32_t size;
     uint32_t last_event;
     uint32_t first_word;
     uint32_t word_count;
-    uint32_t first_summary;
     uint32_t full_size;
   };
 
-  static uint32_t summary_words(const NodeState& state) {
-    return (state.word_count / kBlockWords + kWordBits - 1) / kWordBits;
-  }
-
   void record(Node node, Reason reason, uint32_t size, uint32_t saved_blocks, uint64_t before) {
-    if (event_count_ == events_.size()) events_.resize(2 * events_.size());
+    if (event_count_ == event_capacity_) grow_events();
     NodeState& state = nodes_[node];
-    events_[event_count_] = {node, reason, state.last_event, state.size, level(), saved_blocks, before};
+    events_[event_count_] = {node, reason, state.last_event, state.size, level_, saved_blocks, before};
     state.last_event = event_count_++;
     state.size = size;
-  }
-  SavedBlocks room_for(Node wide) {
-    // One more than the node has, as the kernels store a block before they know whether it changed.
-    const size_t needed = saved_count_ + word_count(wide) / kBlockWords + 1;
-    if (needed > saved_indices_.size()) grow_saved(needed);
-    return saved_from(saved_count_);
   }
   SavedBlocks saved_from(size_t position) {
     return {&saved_words_[position * kBlockWords], &saved_indices_[position]};
   }
-  void grow_saved(size_t needed);
+  void grow_events();
+  void grow_saved();
   bool commit(Node wide, Filtered change, Reason reason) {
     if (change.removed_values == 0) return true;
     record(wide, reason, size(wide) - change.removed_values, change.saved_blocks, saved_count_);
     saved_count_ += change.saved_blocks;
+    if (saved_count_ > most_saved_) grow_saved();
     return size(wide) != 0;
   }
 
-  const Kernels& kernels_;
+  Kernels kernels_;
   std::vector<NodeState> nodes_;
   AlignedWords words_;
   std::vector<Word> summaries_;
@@ -143,9 +134,12 @@ class Domains {
 
   std::vector<Event> events_;
   uint32_t event_count_ = 0;
+  uint32_t event_capacity_ = 0;
+  uint32_t level_ = 0;
   AlignedWords saved_words_;
   std::vector<uint32_t> saved_indices_;
   size_t saved_count_ = 0;
+  size_t most_saved_ = 0;  // up to here, there is room after it for any one domain
   std::vector<uint32_t> level_starts_;
 };
 
@@ -156,7 +150,7 @@ void Domains::for_each_word(Node node, const Visit& visit) const {
     return;
   }
   const NodeState& state = nodes_[node];
-  for_each_bit({&summaries_[state.first_summary], summary_words(state)}, [&](uint32_t block) {
+  for_each_bit({state.blocks.summary, state.blocks.summary_words}, [&](uint32_t block) {
     for (uint32_t index = block * kBlockWords; index < (block + 1) * kBlockWords; ++index) {
       if (const Word word = words_[state.first_word + index]; word != 0) visit(index, word);
     }

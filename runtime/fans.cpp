@@ -97,7 +97,7 @@ Fans::Fans(const Network& network, Reach reach) : fans_(network.image().node_cou
     fan = {nullptr,
            width,
            narrow.front().wake_size,
-           most_values_for_union(image, node, narrow),
+           most_values_for_union(image, node, narrow), nullptr,
            std::span(targets_).subspan(first_target),
            narrow,
            arcs.subspan(narrow.size())};
@@ -106,6 +106,23 @@ Fans::Fans(const Network& network, Reach reach) : fans_(network.image().node_cou
   rows_.resize(words + kBlockWords);  // the kernels read past the end of a row
   for (Node node = 0; node < fans_.size(); ++node) fans_[node].rows = &rows_[positions[node]];
   for (const auto& [signature, first] : known) fill_rows(network, fans_[first.first], &rows_[first.second]);
+  tabulate_tiny_factors(network);
+}
+
+void Fans::tabulate_tiny_factors(const Network& network) {
+  constexpr uint32_t kMostValues = 8;
+  constexpr size_t kMostTables = 2048;  // 4 MiB
+  for (Node node = network.image().variable_nodes(); node < fans_.size(); ++node) {
+    Fan& fan = fans_[node];
+    const uint32_t size = network.image().node_sizes[node];
+    if (size > kMostValues || fan.width != 1 || fan.targets.size() != network.arcs_from(node).size()) continue;
+    if (unions_.size() == kMostTables && !unions_.contains(fan.rows)) continue;
+    std::vector<Word>& unions = unions_.try_emplace(fan.rows, 1).first->second;
+    for (Word values = unions.size(); values < bit(size); ++values) {
+      unions.push_back(unions[values & (values - 1)] | fan.rows[lowest(values)]);
+    }
+    fan.unions = unions.data();
+  }
 }
 
 }  // namespace becc::rt

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "runtime/network.hpp"
 
 namespace becc::rt {
@@ -18,6 +20,8 @@ struct Fan {
   uint32_t width = 0;        // words in a row
   uint32_t wake_size = 0;    // the largest of the arcs'
   uint32_t most_values = 0;  // with more values than this, seeking supports arc by arc is cheaper
+  /// For a factor of a few values that has no arc but these: the union for each possible domain.
+  const Word* unions = nullptr;
   std::span<const Target> targets;
   std::span<const Arc> replaced_arcs;
   std::span<const Arc> other_arcs;
@@ -35,10 +39,13 @@ class Fans {
   [[nodiscard]] uint32_t widest() const { return widest_; }
 
  private:
+  void tabulate_tiny_factors(const Network& network);
+
   std::vector<Fan> fans_;
   std::vector<Arc> arcs_;
   std::vector<Fan::Target> targets_;
   AlignedWords rows_;
+  std::map<const Word*, std::vector<Word>> unions_;  // by rows
   uint32_t widest_ = 0;
 };
 

@@ -1,8 +1,18 @@
 // The variable orders. docs/algorithms.md defines each.
 #include "runtime/variable_order.hpp"
+#include "runtime/knob.hpp"
 
 namespace becc::rt {
 namespace {
+
+/// For scores that decay by way of a growing increment.
+bool rescale_if_huge(std::vector<double>& scores, double& increment) {
+  constexpr double kHuge = 1e100;
+  if (increment < kHuge) return false;
+  for (double& score : scores) score /= kHuge;
+  increment /= kHuge;
+  return true;
+}
 
 /// dom/wdeg (Boussemart et al., ECAI 2004): a constraint weighs on its variables while two of them are free.
 /// With all weights left at 1 this is dom/ddeg.
@@ -67,19 +77,13 @@ class Activity final : public VariableOrder {
 
   void on_propagated(const Decision& decision, bool /*consistent*/) override {
     constexpr double kDecay = 0.999;
-    constexpr double kHuge = 1e100;
     for_each_change([&](const Event& event) {
       if (event.node == decision.node) return;
       activities_[event.node] += increment_;
       touch(event.node);
     });
     increment_ /= kDecay;  // the same as decaying every activity
-    if (increment_ < kHuge) return;
-    increment_ /= kHuge;
-    for (Node variable = 0; variable < activities_.size(); ++variable) {
-      activities_[variable] /= kHuge;
-      touch(variable);
-    }
+    if (rescale_if_huge(activities_, increment_)) touch_all();
   }
 
  private:
@@ -133,6 +137,54 @@ class Impact final : public VariableOrder {
   std::vector<std::vector<Outcome>> outcomes_;
 };
 
+/// The default. Without learning, each failure adds 1 to the variables of its constraint: dom/wdeg without its
+/// upkeep. With learning, it adds a growing amount to those that the analysis met (VSIDS).
+class ConflictWeights final : public VariableOrder {
+ public:
+  ConflictWeights(const Network& network, const Domains& domains)
+      : VariableOrder(network, domains), failures_(network.image().variable_nodes()) {
+    constexpr double kPerConstraint = 3;  // so that the first few failures do not outweigh the structure
+    for (const Node variable : network.image().scope_nodes) failures_[variable] += kPerConstraint;
+    activities_ = failures_;
+    for (auto& a : activities_) a *= KNOB(A0, 0.01);
+  }
+
+  void on_conflict() override {
+    for (const uint32_t constraint : culprits()) {
+      for (const Node variable : network().image().scope(constraint)) {
+        ++failures_[variable];
+        if (!learning_) touch(variable);
+      }
+    }
+  }
+
+  void on_analysis(std::span<const Node> involved) override {
+    const double kDecay = KNOB(DECAY,0.97);
+    for (const Node variable : involved) {
+      activities_[variable] += increment_;
+      touch(variable);
+    }
+    increment_ /= kDecay;
+    if (rescale_if_huge(activities_, increment_)) touch_all();
+  }
+
+  void set_learning(bool learning) override {
+    learning_ = learning;
+    touch_all();
+  }
+
+ private:
+  [[nodiscard]] double priority(Node variable) const override {
+    if (learning_ && KNOB(DIV,1)==0) return activities_[variable];
+    return (learning_ ? activities_ : failures_)[variable] / domains().size(variable);
+  }
+
+  std::vector<double> failures_;
+  std::vector<double> activities_;
+  double increment_ = 1;
+  bool learning_ = false;
+};
+
 /// Equal priorities leave the order of declaration.
 class Lexical final : public VariableOrder {
  public:
@@ -146,6 +198,7 @@ class Lexical final : public VariableOrder {
 
 std::unique_ptr<VariableOrder> make_variable_order(const SolverOptions& options, const Network& network,
                                                    const Domains& domains) {
+  if (options.var_order == VarOrder::kAuto && !options.paper) return std::make_unique<ConflictWeights>(network, domains);
   switch (options.var_order) {
     case VarOrder::kActivity: return std::make_unique<Activity>(network, domains);
     case VarOrder::kImpact: return std::make_unique<Impact>(network, domains);

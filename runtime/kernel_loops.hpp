@@ -52,8 +52,28 @@ class KernelLoops {
     return {removed.total(), static_cast<uint32_t>(saved_blocks)};
   }
 
+  /// A set of one block lives in registers. Its summary stays set: if it empties, search backtracks.
+  template <bool kKeep>
+  static Filtered filter_block(const BlockSet& set, const RowSelection& rows, SavedBlocks saved) {
+    const Block before = Block::load(set.words);
+    const Block mask = union_at(rows.matrix, kWords, rows.chosen[0], Block::zero());
+    const Block after = kKeep ? before & mask : before.without(mask);
+    after.store(set.words);
+    before.store(saved.words);
+    saved.indices[0] = 0;
+    typename Block::Counter removed;
+    removed.add(before.without(after));
+    return {removed.total(), 1};
+  }
+
   template <bool kKeep>
   static Filtered filter(const BlockSet& set, const RowSelection& rows, SavedBlocks saved) {
+    if (rows.stride == kWords && rows.chosen_words == 1) return filter_block<kKeep>(set, rows, saved);
+    return filter_blocks<kKeep>(set, rows, saved);
+  }
+
+  template <bool kKeep>
+  [[gnu::noinline]] static Filtered filter_blocks(const BlockSet& set, const RowSelection& rows, SavedBlocks saved) {
     const uint64_t* const matrix = rows.matrix;
     const size_t stride = rows.stride;
     if (rows.chosen_words > 1) {
@@ -92,14 +112,18 @@ class KernelLoops {
 
   static uint64_t rows_meeting(const BlockSet& set, const uint64_t* matrix, uint32_t stride, uint64_t rows,
                                uint32_t* residues) {
+    if (stride != kWords) return rows_meeting_blocks(set, matrix, stride, rows, residues);
+    const Block live = Block::load(set.words);
     uint64_t met = 0;
-    if (stride == kWords) {
-      const Block live = Block::load(set.words);
-      for (; rows != 0; rows &= rows - 1) {
-        met |= static_cast<uint64_t>(live.meets(Block::load(matrix + lowest(rows) * kWords))) << lowest(rows);
-      }
-      return met;
+    for (; rows != 0; rows &= rows - 1) {
+      met |= static_cast<uint64_t>(live.meets(Block::load(matrix + lowest(rows) * kWords))) << lowest(rows);
     }
+    return met;
+  }
+
+  [[gnu::noinline]] static uint64_t rows_meeting_blocks(const BlockSet& set, const uint64_t* matrix, uint32_t stride, uint64_t rows,
+                               uint32_t* residues) {
+    uint64_t met = 0;
     // All residues first, without a branch; then the few rows that need a search.
     for (uint64_t rest = rows; rest != 0; rest &= rest - 1) {
       const size_t row = lowest(rest);

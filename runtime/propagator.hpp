@@ -54,6 +54,20 @@ class NodeQueue {
     slot_of_[entry.node] = kNone;
     return entry;
   }
+  /// The one with the fewest values among the first few: it is the likeliest to fail, and the cheapest.
+  Entry pop_smallest(const Domains& domains) {
+    uint32_t window = 16;
+    uint32_t best = head_;
+    uint32_t least = domains.size(ring_[head_].node);
+    for (uint32_t slot = (head_ + 1) & mask_; slot != tail_ && --window > 0; slot = (slot + 1) & mask_) {
+      const uint32_t size = domains.size(ring_[slot].node);
+      best = size < least ? slot : best;
+      least = std::min(least, size);
+    }
+    std::swap(ring_[head_], ring_[best]);
+    slot_of_[ring_[best].node] = best;
+    return pop();
+  }
   void clear() {
     while (!empty()) pop();
   }

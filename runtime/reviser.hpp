@@ -17,7 +17,7 @@ class Reviser {
 
   /// Removes the target's values that have no support. The target was consistent with the source before the
   /// source's event `since`; kNone makes no such promise. False on a wipe-out.
-  bool revise(const Arc& arc, uint32_t since) {
+  [[gnu::always_inline]] bool revise(const Arc& arc, uint32_t since) {
     switch (arc.kind) {
       case Arc::Kind::kWordUnion: return unite_word(arc);
       case Arc::Kind::kWordSeek: return seek_word(arc);
@@ -43,7 +43,7 @@ class Reviser {
     return domains_.keep(arc.target, supported, arc.edge);
   }
 
-  bool unite(const Arc& arc, uint32_t since) {
+  [[gnu::always_inline]] bool unite(const Arc& arc, uint32_t since) {
     if (domains_.is_wide(arc.source)) return unite_wide(arc, since);
     const bool deletes = arc.functional && lost_fewer_than_left(arc.source, since);
     const Word left = domains_.word(arc.source);
@@ -53,7 +53,7 @@ class Reviser {
                    : domains_.keep_union(arc.target, rows, arc.edge);
   }
 
-  bool seek(const Arc& arc) {
+  [[gnu::always_inline]] bool seek(const Arc& arc) {
     if (domains_.is_wide(arc.target)) return seek_wide(arc);
     return domains_.keep(arc.target, rows_meeting(arc, 0, domains_.word(arc.target)), arc.edge);
   }

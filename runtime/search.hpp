@@ -2,13 +2,15 @@
 
 #include <functional>
 #include <memory>
-#include <random>
 
 #include "becc/becc.hpp"
+#include "runtime/analysis.hpp"
 #include "runtime/clauses.hpp"
+#include "runtime/learning_policy.hpp"
 #include "runtime/model.hpp"
 #include "runtime/propagator.hpp"
 #include "runtime/restarts.hpp"
+#include "runtime/value_order.hpp"
 #include "runtime/variable_order.hpp"
 
 namespace becc::rt {
@@ -36,6 +38,10 @@ class Search {
   bool propagate();
   bool branch();
   void apply(Decision decision);
+  bool recover();
+  bool learn(LearningPolicy::Conflict& conflict);
+  void switch_mode();
+  [[nodiscard]] uint32_t deepest_refutation() const;
   bool refute_last_decision();
   void backtrack(uint32_t level);
   [[nodiscard]] bool restart_is_due() const;
@@ -45,10 +51,12 @@ class Search {
   Domains domains_;
   std::unique_ptr<Propagator> propagator_;
   Clauses clauses_;
+  Analysis analysis_;
+  LearningPolicy policy_;
   std::unique_ptr<VariableOrder> order_;
   std::vector<Decision> branch_;
   ScratchSet scratch_;
-  std::mt19937_64 random_;
+  ValueOrder values_;
   RestartSchedule schedule_;
 
   bool refuted_;            // no solution at all

@@ -31,6 +31,15 @@ class Spreader {
     return revise_all(fan.other_arcs, change);
   }
 
+  /// For a fan with `unions`. Cheaper than queueing the factor.
+  bool spread_tiny(Node factor, const Fan& fan) {
+    const Word supported = fan.unions[domains_.word(factor)];
+    for (const Fan::Target& target : fan.targets) {
+      if (!domains_.keep(target.node, supported >> target.shift, target.edge)) return false;
+    }
+    return true;
+  }
+
  private:
   bool revise_all(std::span<const Arc> arcs, const NodeQueue::Entry& change) {
     const uint32_t size = domains_.size(change.node);

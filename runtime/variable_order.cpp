@@ -8,7 +8,7 @@ VariableOrder::VariableOrder(const Network& network, const Domains& domains)
       tournament_(network.image().meta.originals),
       fixed_(network.image().variable_nodes()),
       touched_flags_(fixed_.size()) {
-  for (Node variable = 0; variable < fixed_.size(); ++variable) touch(variable);
+  touch_all();
 }
 
 Node VariableOrder::choose() {

@@ -34,6 +34,9 @@ class VariableOrder {
   virtual void on_conflict() {}
   /// The events of the current level are the decision and all that followed from it.
   virtual void on_propagated(const Decision& /*decision*/, bool /*consistent*/) {}
+  /// Conflict analysis met those variables.
+  virtual void on_analysis(std::span<const Node> /*involved*/) {}
+  virtual void set_learning(bool /*learning*/) {}
 
  protected:
   /// Of a variable with several values; the highest is chosen.
@@ -46,6 +49,9 @@ class VariableOrder {
       touched_flags_[variable] = 1;
       touched_.push_back(variable);
     }
+  }
+  void touch_all() {
+    for (Node variable = 0; variable < touched_flags_.size(); ++variable) touch(variable);
   }
   [[nodiscard]] const Network& network() const { return network_; }
   [[nodiscard]] const Domains& domains() const { return domains_; }

@@ -28,7 +28,7 @@ class Ac3Bit final : public Propagator {
         queue_of(event.node).push({event.node, kNone, event.reason});
       }
       if (variables_.empty() && factors_.empty()) return true;
-      consistent = revise_neighbours(variables_.empty() ? factors_.pop() : variables_.pop());
+      consistent = revise_neighbours(variables_.empty() ? factors_.pop_smallest(domains_) : variables_.pop());
     }
     variables_.clear();
     factors_.clear();

@@ -8,6 +8,7 @@
 
 #include "becc/becc.hpp"
 #include "frontend/error.hpp"
+#include "tools/cli/allocator.hpp"
 
 namespace becc::cli {
 namespace {
@@ -74,6 +75,7 @@ ExitCode CommandLine::answer(int argc, const char* const* argv, const std::funct
 }
 
 int CommandLine::run(int argc, const char* const* argv, const std::function<ExitCode()>& body) {
+  tune_allocator();
   std::signal(SIGXFSZ, SIG_IGN);  // a file size limit is then a write error like any other
   const auto refuse = [&](const std::string& message, uint32_t line) {
     std::cout << "s UNSUPPORTED" << std::endl;

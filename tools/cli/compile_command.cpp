@@ -1,7 +1,5 @@
 #include "tools/cli/compile_command.hpp"
 
-#include <malloc.h>
-
 #include <algorithm>
 #include <chrono>
 #include <filesystem>
@@ -24,15 +22,6 @@ CompileOptions compile_options(const CommandLine& command) {
   options.encoding =
       command.choice<Encoding>("encoding", {format::kEncodingNames.begin(), format::kEncodingNames.end()});
   return options;
-}
-
-/// The passes allocate and free table-sized buffers all the time. Keeping freed memory saves the page faults
-/// of getting it back, which otherwise cost as much as the scans themselves.
-void keep_freed_memory() {
-#if defined(__GLIBC__)
-  ::mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  ::mallopt(M_TRIM_THRESHOLD, 256 << 20);
-#endif
 }
 
 class Dumper {
@@ -138,13 +127,12 @@ FileImage compile(CommandLine& command, const std::string& input) {
   const Dumper dumper(command, passes);
   StatisticsTable statistics(command.has("stats"));
   ProgressLine progress(!command.has("stats") && (!command.has("dump-after") || command.has("dump-dir")));
-  keep_freed_memory();
 
   size_t number = 0;
   const auto before = [&](const Pass& pass) {
     progress.show(std::string(pass.name) + " (pass " + std::to_string(++number) + " of " +
                   std::to_string(passes.size()) + ")");
-    statistics.start();
+    if (number > 1) statistics.start();  // reading the file counts towards the first pass
   };
   const auto after = [&](const Pass& pass, const Unit& unit) {
     statistics.after(pass, unit);
@@ -152,6 +140,7 @@ FileImage compile(CommandLine& command, const std::string& input) {
   };
   command.blame(input);
   progress.show("reading");
+  statistics.start();
   const Unit unit = run_passes(Bytes::read(input), options, {before, after});
   progress.show("laying out the file");
   statistics.start();

@@ -61,7 +61,7 @@ void Protocol::finish(const Enumeration& result, const Statistics& statistics, b
 }
 
 void Protocol::more_statistics(const Statistics& statistics, double search_seconds) {
-  out_ << "d RESTARTS " << statistics.restarts << "\nd SEARCH TIME " << std::to_string(search_seconds)
+  out_ << "d RESTARTS " << statistics.restarts << "\nd LEARNED CLAUSES " << statistics.learned_clauses << "\nd SEARCH TIME " << std::to_string(search_seconds)
        << std::endl;
 }
 

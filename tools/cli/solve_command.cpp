@@ -18,6 +18,8 @@ SolverOptions solver_options(const CommandLine& command) {
   options.var_order =
       command.choice<VarOrder>("var-order", {"auto", "wdeg", "activity", "impact", "ddeg", "lex"});
   options.restarts = command.choice<Restarts>("restarts", {"auto", "geometric", "luby", "none"});
+  options.learning = command.choice<Learning>("learning", {"auto", "on", "off"});
+  if (options.paper && options.learning == Learning::kOn) throw UsageError("--paper never learns");
   options.vector_level = command.choice<VectorLevel>("vector", {"auto", "portable", "avx2", "avx512"});
   return options;
 }
@@ -33,6 +35,7 @@ void add_solve_flags(CommandLine& command) {
   command.add_option("propagator", "NAME", "auto, ac-be, ac3bit, htac, ct or strbit");
   command.add_option("var-order", "NAME", "auto, wdeg, activity, impact, ddeg or lex");
   command.add_option("restarts", "NAME", "auto, geometric, luby or none");
+  command.add_option("learning", "WHEN", "learn clauses from conflicts: auto, on or off");
   command.add_option("vector", "LEVEL", "kernels to use: auto, portable, avx2 or avx512");
 }
 

@@ -62,6 +62,8 @@ class Problem {
 enum class Propagation { kAuto, kAcBe, kAc3Bit, kHtac, kCompactTable, kStrBit };
 enum class VarOrder { kAuto, kWeightedDegree, kActivity, kImpact, kDynamicDegree, kLexical };
 enum class Restarts { kAuto, kGeometric, kLuby, kNever };
+/// `kAuto` learns while the explanations are cheap and the clauses are used.
+enum class Learning { kAuto, kOn, kOff };
 enum class VectorLevel { kAuto, kPortable, kAvx2, kAvx512 };
 
 struct SolverOptions {
@@ -72,6 +74,7 @@ struct SolverOptions {
   Propagation propagation = Propagation::kAuto;
   VarOrder var_order = VarOrder::kAuto;
   Restarts restarts = Restarts::kAuto;
+  Learning learning = Learning::kAuto;
   VectorLevel vector_level = VectorLevel::kAuto;
 };
 
@@ -80,6 +83,7 @@ struct Statistics {
   uint64_t nodes = 0;
   uint64_t fails = 0;
   uint64_t restarts = 0;
+  uint64_t learned_clauses = 0;
 };
 
 struct Enumeration {

@@ -1,0 +1,41 @@
+#include "runtime/learning_policy.hpp"
+
+#include <cmath>
+#include <cstdio>
+#include "runtime/knob.hpp"
+
+namespace becc::rt {
+
+LearningPolicy::LearningPolicy(const SolverOptions& options)
+    : adapts_(!options.paper && options.learning == Learning::kAuto),
+      learning_(!options.paper && options.learning != Learning::kOff) {}
+
+bool LearningPolicy::pays() const {
+  const double kMargin = KNOB(MARGIN,0.5);  // in levels; it stands for the upkeep of the clauses
+  if (KNOB(SHOW,0)!=0) fprintf(stderr, "[%.1f %.1f]", levels_skipped_ / conflicts_, ticks_/events_);
+  return levels_skipped_ / conflicts_ >= kMargin + std::log2(1 + ticks_ / events_);
+}
+
+bool LearningPolicy::record(const Conflict& conflict) {
+  constexpr double kWindow = 200;
+  constexpr double kWindowTicks = 1e5;  // a dear analysis is judged sooner
+  constexpr double kPausePerCost = 8;
+  if (!adapts_) return false;
+  if (!learning_) {
+    pause_ -= static_cast<double>(conflict.events);
+    learning_ = pause_ < 0;
+    return learning_;
+  }
+  ++conflicts_;
+  events_ += static_cast<double>(conflict.events);
+  ticks_ += static_cast<double>(conflict.analysis_ticks);
+  levels_skipped_ += conflict.level - conflict.glue;
+  if (conflicts_ < kWindow && ticks_ < kWindowTicks) return false;
+
+  learning_ = pays();
+  if (!learning_) pause_ = kPausePerCost * ++pauses_ * (ticks_ + events_);
+  for (double* sum : {&conflicts_, &events_, &ticks_, &levels_skipped_}) *sum *= learning_ ? 0.75 : 0;
+  return !learning_;
+}
+
+}  // namespace becc::rt

@@ -1,0 +1,27 @@
+#include "tools/cli/allocator.hpp"
+
+#include <cstdlib>
+
+#include "frontend/buffer.hpp"
+
+#if defined(__GLIBC__) && !defined(BECC_SANITIZED)
+#include <malloc.h>
+
+void becc::cli::tune_allocator() {
+  constexpr int kHeap = 256 << 20;
+  constexpr int kDefaultMostMappings = 65536;
+  ::mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  ::mallopt(M_TRIM_THRESHOLD, 2 * kHeap);
+  // Grow the heap once, untouched, so that there is a range to advise.
+  ::mallopt(M_MMAP_MAX, 0);
+  void* const heap = std::malloc(kHeap);
+  if (heap != nullptr) prefer_huge_pages(heap, kHeap);
+  std::free(heap);
+  ::mallopt(M_MMAP_MAX, kDefaultMostMappings);
+}
+
+#else
+
+void becc::cli::tune_allocator() {}
+
+#endif
