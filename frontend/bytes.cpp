@@ -38,7 +38,8 @@ Bytes Bytes::read(const std::string& path) {
   if (path == "-") return read_all(STDIN_FILENO);
   int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) cannot("open");
-  const std::unique_ptr<int, void (*)(const int*)> closer(&descriptor, [](const int* open) { ::close(*open); });
+  const std::unique_ptr<int, void (*)(const int*)> closer(&descriptor,
+                                                          [](const int* open) { ::close(*open); });
   return read_all(descriptor);
 }
 

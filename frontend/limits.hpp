@@ -7,8 +7,15 @@ namespace becc::limits {
 
 constexpr size_t kDecompressedBytes = size_t{400} << 20;
 constexpr size_t kNesting = 500;
-constexpr size_t kVariables = 5'000'000;
+constexpr size_t kVariables = 2'000'000;
+constexpr size_t kVariablesWithAuxiliaries = 5'000'000;
 constexpr size_t kListLength = 2'000'000;
 constexpr size_t kDomainSize = 10'000'000;
+
+/// For lowering: the combinations of values tried for one table, the arcs of one diagram, and the totals.
+constexpr size_t kTabulation = 20'000'000;
+constexpr size_t kDiagramArcs = 2'000'000;
+constexpr size_t kLoweredTables = 3'000'000;
+constexpr size_t kLoweringWork = 400'000'000;
 
 }  // namespace becc::limits

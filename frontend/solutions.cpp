@@ -31,14 +31,13 @@ std::string solution_text(std::string_view output) {
 std::vector<VarId> listed_variables(const Instance& instance, Cursor cursor) {
   std::vector<VarId> variables;
   while (!cursor.at_end()) {
-    const Cursor start = cursor;
     // XCSP 2.1 allows names that XCSP3 would read as several tokens.
-    auto found = instance.declarations.find(cursor.word());
-    if (found == instance.declarations.end()) {
-      cursor = start;
-      found = instance.declarations.find(cursor.name());
-    }
-    if (found == instance.declarations.end()) cursor.fail("unknown variable " + quote(Cursor(start).word()));
+    const std::string_view token = cursor.rest().substr(0, cursor.rest().find_first_of(" \t\r\n"));
+    auto found = instance.declarations.find(token);
+    if (found == instance.declarations.end())
+      found = instance.declarations.find(token.substr(0, token.find('[')));
+    if (found == instance.declarations.end()) cursor.fail("unknown variable " + quote(token));
+    cursor.skip(found->first.size());
     for (const size_t position : read_slice(cursor, found->first, found->second.dimensions).positions) {
       variables.push_back(found->second.cells[position]);
     }

@@ -19,16 +19,17 @@ ValueSet::ValueSet(std::vector<Interval> intervals) {
   }
 }
 
-ValueSet ValueSet::of(const std::vector<Value>& values) {
-  std::vector<Interval> intervals;
+ValueSet ValueSet::of(std::vector<Value> values) {
+  if (!std::is_sorted(values.begin(), values.end())) std::sort(values.begin(), values.end());
+  ValueSet set;
   for (const Value value : values) {
-    if (!intervals.empty() && intervals.back().high == value - 1) {
-      intervals.back().high = value;
+    if (!set.empty() && value - 1 <= set.max()) {
+      set.intervals_.back().high = value;
     } else {
-      intervals.push_back({value, value});
+      set.intervals_.push_back({value, value});
     }
   }
-  return ValueSet(std::move(intervals));
+  return set;
 }
 
 uint64_t ValueSet::size() const {
@@ -69,11 +70,15 @@ ValueSet ValueSet::intersect(const ValueSet& other) const {
   return common;
 }
 
-std::vector<Value> ValueSet::values() const {
+void ValueSet::require_listable() const {
   if (size() > limits::kDomainSize) {
     unsupported("a domain of " + std::to_string(size()) + " values is too large (the limit is " +
                 std::to_string(limits::kDomainSize) + ")");
   }
+}
+
+std::vector<Value> ValueSet::values() const {
+  require_listable();
   std::vector<Value> values;
   values.reserve(size());
   for (const auto [low, high] : intervals_) {

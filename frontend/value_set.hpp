@@ -26,7 +26,7 @@ class ValueSet {
   ValueSet() = default;
   /// The intervals may come in any order and overlap.
   explicit ValueSet(std::vector<Interval> intervals);
-  static ValueSet of(const std::vector<Value>& values);
+  static ValueSet of(std::vector<Value> values);
   static ValueSet range(Value low, Value high) { return ValueSet(std::vector<Interval>{{low, high}}); }
 
   [[nodiscard]] const std::vector<Interval>& intervals() const { return intervals_; }
@@ -37,7 +37,9 @@ class ValueSet {
   [[nodiscard]] bool contains(Value value) const;
   [[nodiscard]] ValueSet complement() const;
   [[nodiscard]] ValueSet intersect(const ValueSet& other) const;
-  /// Every member, ascending. Refuses a set beyond the limit on domain sizes.
+  /// Refuses a set beyond the limit on domain sizes.
+  void require_listable() const;
+  /// Every member, ascending, if it is listable.
   [[nodiscard]] std::vector<Value> values() const;
   /// In XCSP3 notation: `1 4..7`.
   [[nodiscard]] std::string text() const;

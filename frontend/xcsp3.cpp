@@ -1,10 +1,11 @@
-// The structure of an XCSP3 file: aliases, blocks and groups.
+// The structure of an XCSP3 file: aliases, blocks, groups and slides.
 #include "frontend/xcsp3.hpp"
 
 #include <algorithm>
 
 #include "frontend/error.hpp"
 #include "frontend/limits.hpp"
+#include "frontend/xcsp3_globals.hpp"
 #include "frontend/xcsp3_tables.hpp"
 
 namespace becc {
@@ -16,6 +17,7 @@ struct Parameters {
   bool variadic = false;
 
   void collect(const Element& element) {
+    if (element.name() == "supports" || element.name() == "conflicts") return;  // there, % is a column
     if (element.has_children()) {
       for (const Element& child : element.children()) collect(child);
       return;
@@ -43,6 +45,8 @@ class ConstraintReader {
         read_block(element);
       } else if (element.name() == "group") {
         read_group(element);
+      } else if (element.name() == "slide") {
+        read_slide(element);
       } else {
         post(element, nullptr, element.line());
       }
@@ -60,7 +64,7 @@ class ConstraintReader {
     for (const Element& args : std::span(children).subspan(1)) {
       if (args.name() != "args") args.fail("expected <args> in <group>, found " + args.tag());
       args.allow_attributes({});
-      const Arguments arguments{TermReader(instance_).list(args.text()), parameters.named};
+      const Arguments arguments{TermReader(instance_).list_with_sets(args.text()), parameters.named};
       const size_t given = arguments.terms.size();
       if (given < parameters.named || (given > parameters.named && !parameters.variadic)) {
         args.fail("<args> has " + std::to_string(given) + " arguments, but the template takes " +
@@ -70,9 +74,68 @@ class ConstraintReader {
     }
   }
 
+  /// One of a slide's lists: each window takes `collect` items of it, `offset` further than the last.
+  struct Track {
+    Terms items;
+    size_t offset;
+    size_t collect;
+  };
+
+  [[nodiscard]] Track read_track(const Element& list, size_t default_collect) const {
+    list.allow_attributes({"offset", "collect"});
+    const Value offset = list.integer("offset", 1);
+    const Value collect = list.integer("collect", static_cast<Value>(default_collect));
+    if (offset < 1 || collect < 1) list.fail("a slide's offset and arity must be positive");
+    return {TermReader(instance_).list(list.text()), static_cast<size_t>(offset),
+            static_cast<size_t>(collect)};
+  }
+
+  void read_slide(const Element& slide) {
+    slide.allow_attributes({"circular"});
+    const bool circular = slide.flag("circular", false);
+    const std::vector<Element> lists = slide.children("list");
+    const Element pattern = slide.children().empty() ? slide : slide.children().back();
+    if (lists.empty() || lists.size() + 1 != slide.children().size() || pattern.name() == "list") {
+      slide.fail("<slide> needs lists, then one template");
+    }
+    Parameters parameters;
+    parameters.collect(pattern);
+    std::vector<Track> tracks;
+    size_t arity = 0;
+    for (const Element& list : lists) {
+      arity += tracks.emplace_back(read_track(list, lists.size() == 1 ? parameters.named : 1)).collect;
+      if (tracks.back().collect > tracks.back().items.size())
+        list.fail("the list is shorter than one window");
+    }
+    if (arity < parameters.named || (arity > parameters.named && !parameters.variadic)) {
+      slide.fail("a window has " + std::to_string(arity) + " items, but the template takes " +
+                 std::to_string(parameters.named));
+    }
+    const auto windows_of = [&](const Track& track) {
+      return (track.items.size() - (circular ? 1 : track.collect)) / track.offset + 1;
+    };
+    for (size_t window = 0; window < windows_of(tracks.front()); ++window) {
+      Arguments arguments{{}, parameters.named};
+      for (const Track& track : tracks) {
+        if (window >= windows_of(track)) slide.fail("a list of the slide runs out before the first");
+        for (size_t item = 0; item < track.collect; ++item) {
+          arguments.terms.push_back(track.items[(window * track.offset + item) % track.items.size()]);
+        }
+      }
+      post(pattern, &arguments, pattern.line());
+    }
+  }
+
   void post(const Element& element, const Arguments* arguments, uint32_t line) {
-    if (element.name() != "extension") element.refuse(element.tag() + " is not supported");
-    instance_.constraints.push_back({tables_.read(element, TermReader(instance_, arguments)), line});
+    const TermReader terms(instance_, arguments);
+    const auto add = [&](Constraint::Form form) { instance_.constraints.push_back({std::move(form), line}); };
+    if (element.name() == "extension") {
+      add(tables_.read_extension(element, terms));
+    } else if (element.name() == "regular" || element.name() == "mdd") {
+      add(tables_.read_automaton(element, terms));
+    } else {
+      for (Constraint::Form& form : read_global(element, terms, instance_)) add(std::move(form));
+    }
   }
 
   Instance& instance_;

@@ -1,5 +1,7 @@
 #include <algorithm>
+#include <set>
 
+#include "frontend/domain.hpp"
 #include "frontend/error.hpp"
 #include "frontend/limits.hpp"
 #include "frontend/terms.hpp"
@@ -19,7 +21,7 @@ class VariableReader {
     Cursor cursor(name);
     if (!cursor.at_name() || cursor.name() != name) element.fail(quote(name) + " is not a valid id");
     const Element content = aliases_.content_of(element);
-    const bool symbolic = is_symbolic(element) || is_symbolic(content);
+    const bool symbolic = is_symbolic(element.attribute("type") ? element : content);
     const std::vector<Domain> domains = content.has_children() && !dimensions.empty()
                                             ? mixed_domains(content, dimensions, cells, symbolic)
                                             : std::vector<Domain>(cells, domain_of(content, symbolic));
@@ -36,8 +38,9 @@ class VariableReader {
  private:
   static bool is_symbolic(const Element& element) {
     const std::string_view type = element.attribute("type").value_or("integer");
-    if (type != "integer") element.refuse(element.tag() + " of type " + quote(type) + " is not supported");
-    return false;
+    if (type != "integer" && type != "symbolic")
+      element.refuse(element.tag() + " of type " + quote(type) + " is not supported");
+    return type == "symbolic";
   }
 
   static std::string brackets(size_t cell, const std::vector<size_t>& dimensions) {
@@ -50,15 +53,12 @@ class VariableReader {
 
   Domain domain_of(const Element& content, bool symbolic) {
     Domain& domain = domains_[content];
+    if (domain && symbolic != symbolic_domains_.contains(domain))
+      content.fail("a domain is borrowed as another type");
     if (domain) return domain;
     Cursor cursor = content.text();
-    std::vector<Value> symbols;
-    while (symbolic && !cursor.at_end()) symbols.push_back(instance_.symbols.intern(cursor.name()));
-    domain = std::make_shared<const ValueSet>(symbolic ? ValueSet::of(symbols) : read_value_set(cursor));
-    if (domain->empty()) content.fail(content.tag() + " has an empty domain");
-    if (domain->min() == kMinValue || domain->max() == kMaxValue) {
-      content.refuse(content.tag() + " has an infinite domain, which is not supported");
-    }
+    domain = checked_domain(content, symbolic ? instance_.symbols.read_set(cursor) : read_value_set(cursor));
+    if (symbolic) symbolic_domains_.insert(domain);
     return domain;
   }
 
@@ -93,6 +93,7 @@ class VariableReader {
   const Aliases& aliases_;
   Instance& instance_;
   std::map<Element, Domain> domains_;
+  std::set<Domain> symbolic_domains_;
 };
 
 std::vector<size_t> dimensions_of(const Element& element) {

@@ -1,6 +1,7 @@
 #include "frontend/xml.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 #include "frontend/error.hpp"
 
@@ -9,7 +10,8 @@ namespace {
 
 bool is_element(pugi::xml_node node) { return node.type() == pugi::node_element; }
 
-bool is_among(std::string_view name, Element::Names names) {
+template <class Names = Element::Names>
+bool is_among(std::string_view name, Names names) {
   return std::find(names.begin(), names.end(), name) != names.end();
 }
 
@@ -21,16 +23,36 @@ XmlDocument::XmlDocument(Bytes bytes) : bytes_(to_utf8(decompress(std::move(byte
   for (size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n', end + 1)) {
     line_ends_.push_back(end);
   }
+  refuse_nul_characters();
   // Blank text is kept, since it separates the numbers in `1<!-- --> <!-- -->2`.
-  constexpr unsigned kFlags = pugi::parse_cdata | pugi::parse_escapes | pugi::parse_ws_pcdata;
+  constexpr unsigned kFlags =
+      pugi::parse_cdata | pugi::parse_escapes | pugi::parse_ws_pcdata | pugi::parse_fragment;
   const pugi::xml_parse_result result =
       tree_.load_buffer_inplace(bytes_.span().data(), text.size(), kFlags, pugi::encoding_utf8);
   if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
   if (!result) malformed(std::string("malformed XML: ") + result.description(), line_at(result.offset));
-  for (pugi::xml_node node = tree_.document_element().next_sibling(); !node.empty();
-       node = node.next_sibling()) {
+  if (tree_.document_element().empty()) malformed("malformed XML: there is no element", 1);
+  for (const pugi::xml_node node : tree_.children()) {
+    if (node == tree_.document_element()) continue;
     if (is_element(node)) Element(*this, node).fail("malformed XML: a second root element");
+    if (Cursor stray(node.value(), line_at(node.offset_debug())); !stray.at_end())
+      stray.fail("malformed XML: text outside the root element");
   }
+}
+
+/// The parser would take a NUL, written or referred to, as the end of the text, and lose the rest.
+void XmlDocument::refuse_nul_characters() const {
+  const std::string_view text = bytes_.view();
+  size_t position = text.find('\0');
+  for (size_t at = text.find("&#"); at < position; at = text.find("&#", at + 1)) {
+    const bool hexadecimal = text.substr(at).starts_with("&#x");
+    uint32_t code = 1;
+    const auto parsed = std::from_chars(text.data() + at + (hexadecimal ? 3 : 2), text.data() + text.size(),
+                                        code, hexadecimal ? 16 : 10);
+    if (code == 0 || parsed.ec == std::errc::result_out_of_range) position = at;
+  }
+  if (position != std::string_view::npos)
+    malformed("malformed XML: an invalid character", line_at(static_cast<ptrdiff_t>(position)));
 }
 
 Element XmlDocument::root() const { return {*this, tree_.document_element()}; }
@@ -74,7 +96,7 @@ bool Element::flag(const char* name, bool fallback) const {
   return *text == "true";
 }
 
-void Element::allow_attributes(Names allowed) const {
+void Element::allow_attributes(std::span<const std::string_view> allowed) const {
   for (const pugi::xml_attribute attribute : node_.attributes()) {
     const std::string_view name = attribute.name();
     const bool decorates =

@@ -24,6 +24,7 @@ class XmlDocument {
 
  private:
   friend class Element;
+  void refuse_nul_characters() const;
   [[nodiscard]] uint32_t line_at(ptrdiff_t offset) const;
 
   Bytes bytes_;
@@ -48,7 +49,8 @@ class Element {
   [[nodiscard]] Value integer(const char* name, Value fallback) const;
   [[nodiscard]] bool flag(const char* name, bool fallback) const;
   /// `id`, `class`, `note` and namespace attributes are always allowed.
-  void allow_attributes(Names allowed) const;
+  void allow_attributes(std::span<const std::string_view> allowed) const;
+  void allow_attributes(Names allowed) const { allow_attributes(std::span(allowed)); }
 
   [[nodiscard]] bool has_children() const;
   /// The child elements, whatever lies between them.

@@ -12,9 +12,8 @@ namespace {
 ValueSet column_values(const Tuples& tuples, size_t column) {
   std::vector<Value> values(tuples.size());
   for (size_t row = 0; row < values.size(); ++row) values[row] = tuples.at(row, column);
-  std::sort(values.begin(), values.end());
-  values.erase(std::unique(values.begin(), values.end()), values.end());
-  return !values.empty() && values.front() == kAny<Value> ? ValueSet().complement() : ValueSet::of(values);
+  const bool starred = std::ranges::count(values, kAny<Value>) > 0;
+  return starred ? ValueSet().complement() : ValueSet::of(std::move(values));
 }
 
 }  // namespace
@@ -61,6 +60,7 @@ double DeclaredDomains::bytes_needed() const {
   double bytes = 0;
   for (VarId variable = 0; variable < instance_.variables.size(); ++variable) {
     if (!instance_.variables[variable].constrained) continue;
+    at_line(instance_.variables[variable].line, [&] { set(variable).require_listable(); });
     const size_t per_value = distinct.insert(&set(variable)).second ? 1 + sizeof(Value) : 1;
     bytes += static_cast<double>(set(variable).size()) * static_cast<double>(per_value);
   }

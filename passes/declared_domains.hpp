@@ -15,7 +15,7 @@ class DeclaredDomains {
   [[nodiscard]] const ValueSet& set(VarId variable) const { return *shared_set(variable); }
   /// Equal domains come back as one object.
   Domain values(VarId variable);
-  /// The memory that the values of all constrained variables would take.
+  /// The memory that the values of all constrained variables would take. Refuses a domain past the limit.
   [[nodiscard]] double bytes_needed() const;
 
  private:

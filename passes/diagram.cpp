@@ -57,6 +57,8 @@ Indices reduce_layer(std::vector<Diagram::Arc>& arcs, size_t width, const Indice
       if (to != kNone) signature.push_back(Value{arcs[last].label} << 32 | to);
     }
     if (signature.empty()) continue;
+    std::ranges::sort(signature);
+    signature.erase(std::unique(signature.begin(), signature.end()), signature.end());
     const size_t known = signatures.size();
     const Index node = nodes[arcs[first].from] = signatures.intern(signature);
     if (node < known) continue;
@@ -136,13 +138,19 @@ std::optional<Diagram> unroll(const Machine& machine, const Indices& labels_per_
     states = std::move(next_states);
   }
 
+  std::vector<bool> accepting;
+  for (size_t last = 0; last < states.size(); ++last)
+    accepting.push_back(machine.accepts({states[last].begin(), states[last].end()}));
+  return reduced(std::move(diagram), widths, accepting);
+}
+
+Diagram reduced(Diagram graph, const std::vector<size_t>& widths, const std::vector<bool>& accepting) {
   Indices nodes;
-  for (size_t last = 0; last < states.size(); ++last) {
-    nodes.push_back(machine.accepts({states[last].begin(), states[last].end()}) ? 0 : kNone);
-  }
+  for (const bool accepts : accepting) nodes.push_back(accepts ? 0 : kNone);
   for (size_t layer = widths.size(); layer-- > 0;)
-    nodes = reduce_layer(diagram.layers[layer], widths[layer], nodes);
-  return nodes.front() == kNone ? Diagram() : diagram;
+    nodes = reduce_layer(graph.layers[layer], widths[layer], nodes);
+  if (nodes.front() == kNone) graph.layers.clear();
+  return graph;
 }
 
 std::vector<Extension> chain_tables(const Diagram& diagram, const std::vector<Layer>& layers,

@@ -27,8 +27,12 @@ struct Diagram {
     Index label;
     Index to;
   };
-  std::vector<std::vector<Arc>> layers;  // each sorted by node, then label
+  std::vector<std::vector<Arc>> layers;  // each sorted by the node that its arcs leave
 };
+
+/// Reduces any layered graph whose first layer has one node. `widths` counts the nodes that each layer's arcs
+/// leave.
+Diagram reduced(Diagram graph, const std::vector<size_t>& widths, const std::vector<bool>& accepting);
 
 /// Nothing if that takes more than `effort`, counted in arcs tried and state values copied.
 std::optional<Diagram> unroll(const Machine& machine, const Indices& labels_per_layer, size_t effort);
@@ -39,8 +43,7 @@ struct Layer {
   const std::vector<Value>* values;
 };
 
-/// The diagram as a chain of small tables, joined by auxiliary variables for the nodes. The layers'
-/// variables determine those, so counts do not change.
+/// The diagram as a chain of small tables, joined by auxiliary variables for the nodes.
 std::vector<Extension> chain_tables(const Diagram& diagram, const std::vector<Layer>& layers,
                                     Instance& instance, uint32_t line);
 

@@ -35,6 +35,11 @@ bool complements_cheaply(const Relation& relation, const Indices& sizes) {
   return product(sizes) <= std::max(4096.0, 16 * rows);
 }
 
+bool matrix_dwarfs_conflicts(const Relation& pairs, const Indices& sizes) {
+  return product(sizes) >
+         std::max(16.0 * static_cast<double>(pairs.rows()) * (sizes[0] + sizes[1]), double{1 << 24});
+}
+
 Normalized best_form(Relation relation, bool negative, const Indices& sizes) {
   if (relation.starred() && (stars_expand_cheaply(relation, sizes) || (negative && product(sizes) <= 4096))) {
     relation = expand_stars(relation, sizes);
@@ -125,6 +130,8 @@ class Normalizer {
       return;
     if (table.negative && !table.is_edge()) {
       add_as_chains(table, sizes, 0, table.rows());
+    } else if (table.negative && matrix_dwarfs_conflicts(*table.relation, sizes)) {
+      for (size_t row = 0; row < table.rows(); ++row) add_as_clause(table, row);
     } else {
       ir_.tables.push_back(std::move(table));
     }

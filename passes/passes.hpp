@@ -6,7 +6,8 @@
 /// The passes, one file each. Any of them may throw `InputError` or `Refuted`.
 namespace becc::passes {
 
-void parse(Unit& unit, const CompileOptions& options);      // bytes to Instance
+void parse(Unit& unit, const CompileOptions& options);  // bytes to Instance
+void lower(Unit& unit, const CompileOptions& options);
 void normalize(Unit& unit, const CompileOptions& options);  // Instance to Tables
 void join(Unit& unit, const CompileOptions& options);
 void reduce(Unit& unit, const CompileOptions& options);

@@ -6,6 +6,7 @@ namespace becc {
 namespace {
 
 constexpr Pass kParse{"parse", "read the file into an instance", passes::parse};
+constexpr Pass kLower{"lower", "turn every other constraint into tables", passes::lower};
 constexpr Pass kNormalize{"normalize", "index and sort tuples; settle unary tables, stars and conflicts",
                           passes::normalize};
 constexpr Pass kJoin{"join", "join each subsumed table into those that contain it", passes::join};
@@ -19,7 +20,7 @@ constexpr Pass kPrune{"prune", "delete tuples and values, to the arc-consistent 
 }  // namespace
 
 std::vector<Pass> pipeline(const CompileOptions& options) {
-  std::vector<Pass> list{kParse, kNormalize, kJoin};
+  std::vector<Pass> list{kParse, kLower, kNormalize, kJoin};
   switch (options.encoding) {
     case Encoding::kBipartite:
       if (!options.paper) list.push_back(kReduce);

@@ -114,6 +114,50 @@ class Printer {
     print_set(table.variable, *table.values);
   }
 
+  template <class Form>
+  void print_form(const Form& form) {
+    out_ << Form::kName;
+    std::apply([&](const auto&... parts) { ((out_ << " ", print_part(parts)), ...); }, form.parts());
+    out_ << "\n";
+  }
+
+  void print_part(const Expr& term) {
+    out_ << to_text(term, [&](VarId variable) { return node_name(unit_, variable); });
+  }
+  void print_part(Op op) { out_ << name_of(op); }
+  void print_part(bool flag) { out_ << (flag ? "true" : "false"); }
+  void print_part(Value value) { out_ << value; }
+  void print_part(const ValueSet& values) { out_ << "{" << values.text() << "}"; }
+  void print_part(const Condition& condition) {
+    out_ << "(" << name_of(condition.op) << ",";
+    print_part(condition.operand);
+    out_ << ")";
+  }
+  template <class Item>
+  void print_part(const std::vector<Item>& items) {
+    out_ << "[";
+    for (const Item& item : items) {
+      out_ << (&item == items.data() ? "" : " ");
+      print_part(item);
+    }
+    out_ << "]";
+  }
+  void print_part(const std::shared_ptr<const Tuples>& tuples) {
+    for (size_t cell = 0; cell < tuples->size() * tuples->arity; ++cell) {
+      const Value value = tuples->at(cell / tuples->arity, cell % tuples->arity);
+      out_ << (cell % tuples->arity == 0 ? "(" : ",") << (value == kAny<Value> ? "*" : std::to_string(value))
+           << ((cell + 1) % tuples->arity == 0 ? ")" : "");
+    }
+  }
+  void print_part(const std::shared_ptr<const Automaton>& automaton) {
+    out_ << "from q" << automaton->start;
+    for (size_t state = 0; state < automaton->transitions.size(); ++state) {
+      out_ << "\n  q" << state << (automaton->is_final[state] ? " (final):" : ":");
+      for (const auto& [label, to] : automaton->transitions[state])
+        out_ << " {" << label.text() << "} q" << to;
+    }
+  }
+
   const Unit& unit_;
   const Instance& instance_;
   std::ostream& out_;

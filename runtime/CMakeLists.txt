@@ -7,6 +7,32 @@ else()
   list(FILTER sources EXCLUDE REGEX "kernels_avx")
 endif()
 
-add_library(becc_runtime STATIC ${sources})
-target_include_directories(becc_runtime PUBLIC include)
-target_link_libraries(becc_runtime PRIVATE PkgConfig::xxhash)
+add_library(becc_runtime_objects OBJECT ${sources})
+set_target_properties(becc_runtime_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(becc_runtime_objects PRIVATE -fno-semantic-interposition)
+target_include_directories(becc_runtime_objects PUBLIC include)
+target_link_libraries(becc_runtime_objects PUBLIC PkgConfig::xxhash Threads::Threads)
+
+# For the programs and tests, which then need no library path.
+add_library(becc_runtime STATIC)
+target_link_libraries(becc_runtime PUBLIC becc_runtime_objects)
+
+# libbecc, for everyone else. It exports the public headers' symbols and nothing more.
+add_library(becc_library SHARED)
+target_link_libraries(becc_library PRIVATE becc_runtime_objects)
+target_link_options(becc_library PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+target_compile_features(becc_library INTERFACE cxx_std_20)
+set_target_properties(becc_library PROPERTIES
+  OUTPUT_NAME becc EXPORT_NAME becc VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/becc)
+write_basic_package_version_file(beccConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+file(RELATIVE_PATH prefix_from_pkgconfig ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+configure_file(becc.pc.in becc.pc @ONLY)
+
+install(TARGETS becc_library EXPORT becc INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/becc TYPE INCLUDE)
+install(EXPORT becc NAMESPACE becc:: FILE beccConfig.cmake DESTINATION ${package_folder})
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/beccConfigVersion.cmake DESTINATION ${package_folder})
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/becc.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

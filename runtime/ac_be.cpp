@@ -11,7 +11,8 @@ AcBe::AcBe(const Network& network, const AcBePlan& plan, Domains& domains)
       first_factor_(network.image().variable_nodes()),
       variables_(first_factor_),
       factors_(network.image().node_count()),
-      links_(plan.links.arcs().size()), link_since_(plan.links.arcs().size(), kIdle) {
+      links_(plan.links.arcs().size()),
+      link_since_(plan.links.arcs().size(), kIdle) {
   for (Node node = 0; node < network.image().node_count(); ++node) {
     (node < first_factor_ ? variables_ : factors_).push({node, kNone, kDecided});
   }

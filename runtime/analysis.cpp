@@ -26,7 +26,7 @@ const LearnedClause* Analysis::analyze() {
     if (open_nodes_ == 1) break;
     resolve(event);
   }
-  tick_limit_ = ticks() + uint64_t(KNOB(MIN,3) * double(ticks() - ticks_before)) + 200;
+  tick_limit_ = ticks() + uint64_t(KNOB(MIN, 3) * double(ticks() - ticks_before)) + 200;
   minimize();
   build_clause(event);
   return &clause_;
@@ -86,7 +86,8 @@ void Analysis::resolve(uint32_t index) {
   domains_.for_each_saved_word(event, [&](uint32_t word, Word before) {
     Word& marked = marks_of(event.node, word).marked;
     // A clause is the same explanation for every word.
-    if ((marked & before) != 0 && (!by_clause || pending_.empty())) pending_.push_back({index, word, marked & before});
+    if ((marked & before) != 0 && (!by_clause || pending_.empty()))
+      pending_.push_back({index, word, marked & before});
     marked &= ~before;
   });
   if (by_clause) clauses_.note_use(event.reason);
@@ -106,8 +107,8 @@ void Analysis::minimize() {
 bool Analysis::is_implied(const Removal& removal, uint32_t depth) {
   constexpr uint32_t kMostDepth = 60;
   const Event& event = domains_.event(removal.event);
-  if (event.reason == kDecided || (level_signature_ & bit(event.level)) == 0 || (event_flags_[removal.event] & kNeeded) != 0 ||
-      depth > kMostDepth || ticks() > tick_limit_) {
+  if (event.reason == kDecided || (level_signature_ & bit(event.level)) == 0 ||
+      (event_flags_[removal.event] & kNeeded) != 0 || depth > kMostDepth || ticks() > tick_limit_) {
     return false;
   }
   bool implied = true;
@@ -117,7 +118,8 @@ bool Analysis::is_implied(const Removal& removal, uint32_t depth) {
     explainer_.trace(gone, [&](const Removal& cause) { implied = implied && is_implied(cause, depth + 1); });
     if (implied) settle(gone);
   });
-  if (!implied) flag(removal.event, kNeeded);  // perhaps not for all its values, but that only keeps a literal
+  if (!implied)
+    flag(removal.event, kNeeded);  // perhaps not for all its values, but that only keeps a literal
   return implied;
 }
 
@@ -136,13 +138,16 @@ void Analysis::build_clause(uint32_t last_open_event) {
   std::vector<Literal>& literals = clause_.literals;
   literals.clear();
   for (const auto& [node, index, values] : touched_words_) {
-    if (const Word marked = marks_of(node, index).marked; marked != 0) literals.push_back({marked, domains_.first_word(node) + index, node});
+    if (const Word marked = marks_of(node, index).marked; marked != 0)
+      literals.push_back({marked, domains_.first_word(node) + index, node});
   }
   // The first literal must have a value that the backjump restores.
-  std::iter_swap(literals.begin(), std::ranges::find_if(literals, [&](const Literal& literal) {
-    return literal.node == asserted &&
-           (literal.values & domains_.saved_word(domains_.event(last_open_event), literal.word - domains_.first_word(asserted))) != 0;
-  }));
+  std::iter_swap(
+      literals.begin(), std::ranges::find_if(literals, [&](const Literal& literal) {
+        return literal.node == asserted &&
+               (literal.values & domains_.saved_word(domains_.event(last_open_event),
+                                                     literal.word - domains_.first_word(asserted))) != 0;
+      }));
   if (latest != nullptr) {
     const uint32_t word = domains_.first_word(domains_.event(latest->event).node) + latest->index;
     std::iter_swap(literals.begin() + 1, std::ranges::find(literals, word, &Literal::word));

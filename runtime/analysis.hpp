@@ -7,7 +7,8 @@
 namespace becc::rt {
 
 struct LearnedClause {
-  /// The first is of the node that it asserts; the second is of the node that was falsified last, if there is one.
+  /// The first is of the node that it asserts; the second is of the node that was falsified last, if there is
+  /// one.
   std::vector<Literal> literals;
   uint32_t last_falsified = 0;  // a value of the second literal, within its word
   uint32_t backjump_level = 0;

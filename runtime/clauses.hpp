@@ -44,7 +44,8 @@ class Clauses {
   [[nodiscard]] size_t literal_count() const { return literals_.size(); }
   /// The clause took part in a conflict.
   void note_use(Reason reason) { clauses_[reason - kByClause].last_use = ++uses_; }
-  /// Past a limit that grows slowly up to a cap, forgets the less useful half: first by glue, then by last use.
+  /// Past a limit that grows slowly up to a cap, forgets the less useful half: first by glue, then by last
+  /// use.
   void forget_if_full();
   /// Forgets all but the nogoods and the clauses of the lowest glue.
   void forget_learned();
@@ -86,7 +87,7 @@ class Clauses {
   std::vector<std::vector<std::vector<Watch>>> watches_;  // per node and value; empty until a node is watched
   uint32_t next_event_ = 0;
   uint64_t uses_ = 0;
-  size_t limit_ = size_t(KNOB(DB,1000));
+  size_t limit_ = size_t(KNOB(DB, 1000));
   ScratchSet allowed_;
   ScratchSet lost_;
 };

@@ -12,10 +12,16 @@ Domains::Domains(std::span<const uint32_t> sizes, const Kernels& kernels)
     const uint32_t words = words_for(size);
     const uint32_t summary_words = (words / kBlockWords + kWordBits - 1) / kWordBits;
     largest_size_ = std::max(largest_size_, size);
-    nodes_.push_back({{nullptr, nullptr, summary_words}, size, kNone, words > 1 ? static_cast<uint32_t>(words_.size()) : node, words, size});
+    nodes_.push_back({{nullptr, nullptr, summary_words},
+                      size,
+                      kNone,
+                      words > 1 ? static_cast<uint32_t>(words_.size()) : node,
+                      words,
+                      size});
     if (words == 1) words_[node] = full_word(size, 0);
     for (uint32_t word = 0; words > 1 && word < words; ++word) words_.push_back(full_word(size, word));
-    for (uint32_t word = 0; word < summary_words; ++word) summaries_.push_back(full_word(words / kBlockWords, word));
+    for (uint32_t word = 0; word < summary_words; ++word)
+      summaries_.push_back(full_word(words / kBlockWords, word));
   }
   words_.push_back(~Word{0});
   Word* summary = summaries_.data();

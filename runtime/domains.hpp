@@ -93,7 +93,10 @@ class Domains {
   [[nodiscard]] uint32_t end_of_level(uint32_t level) const {
     return level < this->level() ? level_starts_[level] : event_count_;
   }
-  void open_level() { level_starts_.push_back(event_count_); ++level_; }
+  void open_level() {
+    level_starts_.push_back(event_count_);
+    ++level_;
+  }
   void backtrack(uint32_t level);
 
  private:

@@ -35,7 +35,8 @@ class Explainer {
     const Event& event = domains_.event(removal.event);
     if (event.reason >= kByClause) {
       for (const Literal& literal : clauses_.literals(event.reason)) {
-        if (literal.node != event.node) visit(ValueBits{literal.node, literal.word - domains_.first_word(literal.node), literal.values});
+        if (literal.node != event.node)
+          visit(ValueBits{literal.node, literal.word - domains_.first_word(literal.node), literal.values});
       }
       return;
     }
@@ -57,7 +58,8 @@ class Explainer {
     for (uint32_t index = domains_.last_event(gone.node); gone.values != 0 && index != kNone; ++ticks_) {
       const Event& event = domains_.event(index);
       if (event.level == 0) return;
-      const Word taken = gone.values & (event.saved_blocks == 0 ? event.before : domains_.saved_word(event, gone.index));
+      const Word taken =
+          gone.values & (event.saved_blocks == 0 ? event.before : domains_.saved_word(event, gone.index));
       gone.values &= ~taken;
       if (taken != 0) visit(Removal{index, gone.index, taken});
       index = event.previous;
@@ -73,7 +75,8 @@ class Explainer {
     ValueBits pending{other, 0, 0};
     for_each_bit(removal.values, removal.index * kWordBits, [&](uint32_t value) {
       for (const uint32_t support : supports[value]) {
-        if (support / kWordBits != pending.index && pending.values != 0) visit(std::exchange(pending, {other, 0, 0}));
+        if (support / kWordBits != pending.index && pending.values != 0)
+          visit(std::exchange(pending, {other, 0, 0}));
         pending.index = support / kWordBits;
         pending.values |= bit(support);
       }
@@ -82,7 +85,8 @@ class Explainer {
   }
 
   template <class Visit>
-  void supports_of_rows(const format::Matrix& matrix, const Removal& removal, Node other, const Visit& visit) {
+  void supports_of_rows(const format::Matrix& matrix, const Removal& removal, Node other,
+                        const Visit& visit) {
     const Word* const rows = network_.image().dense_row(matrix, removal.index * kWordBits);
     const size_t stride = words_for(matrix.columns);
     for (uint32_t index = 0; index * kWordBits < matrix.columns; ++index) {
@@ -94,7 +98,8 @@ class Explainer {
   }
 
   template <class Visit>
-  void supports_of_columns(const format::Matrix& matrix, const Removal& removal, Node other, const Visit& visit) {
+  void supports_of_columns(const format::Matrix& matrix, const Removal& removal, Node other,
+                           const Visit& visit) {
     const Word* const column = network_.image().dense_row(matrix, 0) + removal.index;
     const size_t stride = words_for(matrix.columns);
     for (uint32_t index = 0; index * kWordBits < matrix.rows; ++index) {

@@ -97,7 +97,8 @@ Fans::Fans(const Network& network, Reach reach) : fans_(network.image().node_cou
     fan = {nullptr,
            width,
            narrow.front().wake_size,
-           most_values_for_union(image, node, narrow), nullptr,
+           most_values_for_union(image, node, narrow),
+           nullptr,
            std::span(targets_).subspan(first_target),
            narrow,
            arcs.subspan(narrow.size())};
@@ -115,7 +116,8 @@ void Fans::tabulate_tiny_factors(const Network& network) {
   for (Node node = network.image().variable_nodes(); node < fans_.size(); ++node) {
     Fan& fan = fans_[node];
     const uint32_t size = network.image().node_sizes[node];
-    if (size > kMostValues || fan.width != 1 || fan.targets.size() != network.arcs_from(node).size()) continue;
+    if (size > kMostValues || fan.width != 1 || fan.targets.size() != network.arcs_from(node).size())
+      continue;
     if (unions_.size() == kMostTables && !unions_.contains(fan.rows)) continue;
     std::vector<Word>& unions = unions_.try_emplace(fan.rows, 1).first->second;
     for (Word values = unions.size(); values < bit(size); ++values) {

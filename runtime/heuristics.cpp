@@ -1,6 +1,6 @@
 // The variable orders. docs/algorithms.md defines each.
-#include "runtime/variable_order.hpp"
 #include "runtime/knob.hpp"
+#include "runtime/variable_order.hpp"
 
 namespace becc::rt {
 namespace {
@@ -137,8 +137,8 @@ class Impact final : public VariableOrder {
   std::vector<std::vector<Outcome>> outcomes_;
 };
 
-/// The default. Without learning, each failure adds 1 to the variables of its constraint: dom/wdeg without its
-/// upkeep. With learning, it adds a growing amount to those that the analysis met (VSIDS).
+/// The default. Without learning, each failure adds 1 to the variables of its constraint: dom/wdeg without
+/// its upkeep. With learning, it adds a growing amount to those that the analysis met (VSIDS).
 class ConflictWeights final : public VariableOrder {
  public:
   ConflictWeights(const Network& network, const Domains& domains)
@@ -159,7 +159,7 @@ class ConflictWeights final : public VariableOrder {
   }
 
   void on_analysis(std::span<const Node> involved) override {
-    const double kDecay = KNOB(DECAY,0.97);
+    const double kDecay = KNOB(DECAY, 0.97);
     for (const Node variable : involved) {
       activities_[variable] += increment_;
       touch(variable);
@@ -175,7 +175,7 @@ class ConflictWeights final : public VariableOrder {
 
  private:
   [[nodiscard]] double priority(Node variable) const override {
-    if (learning_ && KNOB(DIV,1)==0) return activities_[variable];
+    if (learning_ && KNOB(DIV, 1) == 0) return activities_[variable];
     return (learning_ ? activities_ : failures_)[variable] / domains().size(variable);
   }
 
@@ -198,7 +198,8 @@ class Lexical final : public VariableOrder {
 
 std::unique_ptr<VariableOrder> make_variable_order(const SolverOptions& options, const Network& network,
                                                    const Domains& domains) {
-  if (options.var_order == VarOrder::kAuto && !options.paper) return std::make_unique<ConflictWeights>(network, domains);
+  if (options.var_order == VarOrder::kAuto && !options.paper)
+    return std::make_unique<ConflictWeights>(network, domains);
   switch (options.var_order) {
     case VarOrder::kActivity: return std::make_unique<Activity>(network, domains);
     case VarOrder::kImpact: return std::make_unique<Impact>(network, domains);

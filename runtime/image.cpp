@@ -140,6 +140,12 @@ Image Image::copy(std::span<const std::byte> bytes) {
   return open(memory, *memory);
 }
 
+const format::Variable& Image::variable(size_t number) const {
+  if (number >= variables.size())
+    throw Error(Error::Kind::kUsage, "there is no variable number " + std::to_string(number));
+  return variables[number];
+}
+
 bool Image::declares(const format::Variable& variable, int64_t value) const {
   const auto domain = declared(variable);
   const auto found = std::partition_point(

@@ -40,6 +40,8 @@ struct Image {
   [[nodiscard]] std::span<const format::Interval> declared(const format::Variable& variable) const {
     return intervals.subspan(variable.declared.first, variable.declared.count);
   }
+  /// Throws `becc::Error` for a number out of range.
+  [[nodiscard]] const format::Variable& variable(size_t number) const;
   [[nodiscard]] bool declares(const format::Variable& variable, int64_t value) const;
   /// What the value indices of the variable's node stand for, ascending.
   [[nodiscard]] std::span<const int64_t> values_of(const format::Variable& variable) const {

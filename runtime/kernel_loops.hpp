@@ -73,7 +73,8 @@ class KernelLoops {
   }
 
   template <bool kKeep>
-  [[gnu::noinline]] static Filtered filter_blocks(const BlockSet& set, const RowSelection& rows, SavedBlocks saved) {
+  [[gnu::noinline]] static Filtered filter_blocks(const BlockSet& set, const RowSelection& rows,
+                                                  SavedBlocks saved) {
     const uint64_t* const matrix = rows.matrix;
     const size_t stride = rows.stride;
     if (rows.chosen_words > 1) {
@@ -121,8 +122,8 @@ class KernelLoops {
     return met;
   }
 
-  [[gnu::noinline]] static uint64_t rows_meeting_blocks(const BlockSet& set, const uint64_t* matrix, uint32_t stride, uint64_t rows,
-                               uint32_t* residues) {
+  [[gnu::noinline]] static uint64_t rows_meeting_blocks(const BlockSet& set, const uint64_t* matrix,
+                                                        uint32_t stride, uint64_t rows, uint32_t* residues) {
     uint64_t met = 0;
     // All residues first, without a branch; then the few rows that need a search.
     for (uint64_t rest = rows; rest != 0; rest &= rest - 1) {

@@ -1,3 +1,7 @@
 #pragma once
 #include <cstdlib>
-#define KNOB(name, fallback) ([] { static const double v = getenv(#name) ? atof(getenv(#name)) : (fallback); return v; }())
+#define KNOB(name, fallback)                                                  \
+  ([] {                                                                       \
+    static const double v = getenv(#name) ? atof(getenv(#name)) : (fallback); \
+    return v;                                                                 \
+  }())

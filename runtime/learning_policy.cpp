@@ -11,8 +11,8 @@ LearningPolicy::LearningPolicy(const SolverOptions& options)
       learning_(!options.paper && options.learning != Learning::kOff) {}
 
 bool LearningPolicy::pays() const {
-  const double kMargin = KNOB(MARGIN,0.5);  // in levels; it stands for the upkeep of the clauses
-  if (KNOB(SHOW,0)!=0) fprintf(stderr, "[%.1f %.1f]", levels_skipped_ / conflicts_, ticks_/events_);
+  const double kMargin = KNOB(MARGIN, 0.5);  // in levels; it stands for the upkeep of the clauses
+  if (KNOB(SHOW, 0) != 0) fprintf(stderr, "[%.1f %.1f]", levels_skipped_ / conflicts_, ticks_ / events_);
   return levels_skipped_ / conflicts_ >= kMargin + std::log2(1 + ticks_ / events_);
 }
 

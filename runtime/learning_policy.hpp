@@ -8,9 +8,9 @@ namespace becc::rt {
 
 /// Decides whether conflicts are analysed. It reads counters, never a clock, so runs are repeatable.
 ///
-/// A clause of glue g, learned at level d, ignores about d - g decisions, each of which could have doubled the
-/// work. Learning goes on while that gain beats its cost over plain propagation; otherwise it pauses until the
-/// last trial is a small share of the run.
+/// A clause of glue g, learned at level d, ignores about d - g decisions, each of which could have doubled
+/// the work. Learning goes on while that gain beats its cost over plain propagation; otherwise it pauses
+/// until the last trial is a small share of the run.
 class LearningPolicy {
  public:
   struct Conflict {

@@ -1,5 +1,8 @@
 #include "runtime/model.hpp"
 
+#include <algorithm>
+#include <numeric>
+
 #include "runtime/rivals/rivals.hpp"
 
 namespace becc::rt {
@@ -25,7 +28,15 @@ Propagation default_for(Encoding encoding) {
 }  // namespace
 
 Model::Model(Image file)
-    : network(std::move(file)), plan{{network, reach_for(image().meta.encoding)}, LinkSchedule(network)} {}
+    : network(std::move(file)),
+      plan{{network, reach_for(image().meta.encoding)}, LinkSchedule(network)},
+      variables_by_name(image().variables.size()) {
+  const auto name = [&](uint32_t variable) { return image().string(image().variables[variable].name); };
+  std::iota(variables_by_name.begin(), variables_by_name.end(), 0);
+  std::ranges::sort(variables_by_name, {}, name);
+  require(std::ranges::adjacent_find(variables_by_name, {}, name) == variables_by_name.end(),
+          "distinct names");
+}
 
 std::unique_ptr<Propagator> make_propagator(const Model& model, Propagation choice, Domains& domains) {
   const Encoding encoding = model.image().meta.encoding;

@@ -16,6 +16,7 @@ struct Model {
 
   Network network;
   AcBePlan plan;
+  std::vector<uint32_t> variables_by_name;
 };
 
 /// Throws `Error` if the choice does not fit the file's encoding.

@@ -18,23 +18,26 @@ constexpr uint64_t luby(uint64_t index) {
 class RestartSchedule {
  public:
   explicit RestartSchedule(const SolverOptions& options)
-      : policy_(options.paper && options.restarts == Restarts::kAuto ? Restarts::kGeometric : options.restarts) {
+      : policy_(options.paper && options.restarts == Restarts::kAuto ? Restarts::kGeometric
+                                                                     : options.restarts) {
     advance(0, false);
   }
 
-  [[nodiscard]] bool is_due(uint64_t fails) const { return policy_ != Restarts::kNever && static_cast<double>(fails) >= due_at_; }
+  [[nodiscard]] bool is_due(uint64_t fails) const {
+    return policy_ != Restarts::kNever && static_cast<double>(fails) >= due_at_;
+  }
   /// Ends the current run.
   void hurry() { due_at_ = 0; }
 
-  /// A new run starts. Without learning, each restart loses the work that its nogoods do not keep, so the default
-  /// makes them rare soon; with learning a restart loses little.
+  /// A new run starts. Without learning, each restart loses the work that its nogoods do not keep, so the
+  /// default makes them rare soon; with learning a restart loses little.
   void advance(uint64_t fails, bool learning) {
     due_at_ = static_cast<double>(fails);
-    if (policy_ == Restarts::kLuby || (policy_ == Restarts::kAuto && learning && KNOB(LUBY,100)>0)) {
-      due_at_ += KNOB(LUBY,100) * static_cast<double>(luby(++luby_runs_));
+    if (policy_ == Restarts::kLuby || (policy_ == Restarts::kAuto && learning && KNOB(LUBY, 100) > 0)) {
+      due_at_ += KNOB(LUBY, 100) * static_cast<double>(luby(++luby_runs_));
     } else {
       due_at_ += cutoff_;
-      cutoff_ *= policy_ == Restarts::kAuto ? KNOB(GROW,1.3) : kPaperGrowth;
+      cutoff_ *= policy_ == Restarts::kAuto ? KNOB(GROW, 1.3) : kPaperGrowth;
     }
   }
 

@@ -1,5 +1,6 @@
 #include "runtime/search.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "runtime/dispatch.hpp"
@@ -15,38 +16,66 @@ const Kernels& required_kernels(VectorLevel level) {
 
 }  // namespace
 
-Search::Search(const Model& model, const SolverOptions& options)
-    : options_(options),
-      domains_(model.network.image().node_sizes, required_kernels(options.vector_level)),
+Search::Search(const Model& model, const SolverOptions& options, ClauseExchange* exchange)
+    : keeps_nogoods_(!options.paper),
+      domains_(model.image().node_sizes, required_kernels(options.vector_level)),
       propagator_(make_propagator(model, options.propagation, domains_)),
-      clauses_(domains_, model.network.image().variable_nodes()),
-      analysis_(model.network, domains_, clauses_), policy_(options),
+      clauses_(domains_, model.image().variable_nodes()),
+      analysis_(model.network, domains_, clauses_),
+      policy_(options),
       order_(make_variable_order(options, model.network, domains_)),
-      scratch_(domains_.largest_size()),
-      values_(model.network, domains_, options.paper || KNOB(LEX,0)!=0, options.seed),
+      values_(model.network, domains_, options.paper || KNOB(LEX, 0) != 0, options.seed),
       schedule_(options),
-      refuted_(model.network.image().meta.refuted != 0) { order_->set_learning(policy_.learns()); }
+      exchange_(exchange),
+      scratch_(domains_.largest_size()),
+      refuted_(model.image().meta.refuted != 0) {
+  order_->set_learning(policy_.learns());
+}
 
-Search::End Search::run(const Hooks& hooks) {
-  backtrack(0);
-  found_any_ = false;
-  while (!refuted_) {
+Search::End Search::run(const Decisions& assumptions, const Hooks& hooks) {
+  if (!establish(assumptions)) return End::kExhausted;
+  // After a solution the branch is the only record of what has been visited, so restarts end.
+  bool may_restart = true;
+  for (bool open = true; open;) {
     if (hooks.should_stop()) return End::kStopped;
+    if (branch_.size() <= assumptions_.size() && !assume_the_rest()) break;
     const bool consistent = propagate();
     if (std::exchange(just_decided_, false)) order_->on_propagated(branch_.back(), consistent);
     if (!consistent) {
-      refuted_ = branch_.empty();
-      if (refuted_) break;
-      if (!recover()) break;
-    } else if (restart_is_due()) {
-      refuted_ = !restart();
-    } else if (!branch()) {
-      found_any_ = true;
+      open = recover(hooks);
+    } else if (may_restart && schedule_.is_due(statistics_.fails)) {
+      open = restart(hooks);
+    } else if (const Decision decision = next_decision(); decision.node != kNone) {
+      decide(decision);
+    } else {
+      may_restart = false;
       if (!hooks.on_solution()) return End::kEnough;
-      if (!refute_last_decision()) break;
+      open = refute_last_decision();
     }
   }
   return End::kExhausted;
+}
+
+bool Search::establish(const Decisions& assumptions) {
+  const auto shared =
+      static_cast<size_t>(std::ranges::mismatch(assumptions_, assumptions).in1 - assumptions_.begin());
+  backtrack(std::min(shared, branch_.size()));
+  assumptions_ = assumptions;
+  return assume_the_rest();
+}
+
+/// Propagates up to the last assumption's level. On a failure it leaves the last level that held.
+bool Search::assume_the_rest() {
+  while (!refuted_ && propagate()) {
+    if (branch_.size() == assumptions_.size()) return true;
+    const Decision next = assumptions_[branch_.size()];
+    const bool present = domains_.contains(next.node, next.value);
+    if (next.refuted ? present && domains_.size(next.node) == 1 : !present) return false;
+    open_level(next);
+  }
+  refuted_ = refuted_ || branch_.empty();
+  if (!branch_.empty()) backtrack(branch_.size() - 1);
+  return false;
 }
 
 bool Search::propagate() {
@@ -56,18 +85,13 @@ bool Search::propagate() {
   return true;
 }
 
-/// False if there is nothing left to decide.
-bool Search::branch() {
+Decision Search::next_decision() {
   const Node node = order_->choose();
-  if (node == kNone) return false;
-  apply({node, values_.choose(node), false});
-  return true;
+  return {node, node == kNone ? kNone : values_.choose(node), false};
 }
 
-void Search::apply(Decision decision) {
-  ++statistics_.nodes;
+void Search::open_level(Decision decision) {
   branch_.push_back(decision);
-  just_decided_ = true;
   domains_.open_level();
   scratch_.insert(decision.value);
   if (decision.refuted) {
@@ -77,38 +101,53 @@ void Search::apply(Decision decision) {
   }
 }
 
+void Search::decide(Decision decision) {
+  ++statistics_.nodes;
+  open_level(decision);
+  just_decided_ = true;
+}
+
+void Search::backtrack(size_t level) {
+  order_->forget_events(domains_.end_of_level(static_cast<uint32_t>(level)));
+  domains_.backtrack(static_cast<uint32_t>(level));
+  propagator_->backtracked();
+  clauses_.backtracked();
+  branch_.resize(level);
+  just_decided_ = false;
+}
+
 /// Leaves a wipe-out behind. False if the whole tree is finished.
-bool Search::recover() {
+bool Search::recover(const Hooks& hooks) {
   ++statistics_.fails;
   order_->on_conflict();
-  LearningPolicy::Conflict conflict{domains_.event_count() - domains_.end_of_level(domains_.level() - 1), domains_.level()};
-  const bool learned = policy_.learns() && learn(conflict);
+  LearningPolicy::Conflict conflict{domains_.event_count() - domains_.end_of_level(domains_.level() - 1),
+                                    static_cast<uint32_t>(branch_.size() - assumptions_.size())};
+  const bool learned = policy_.learns() && learn(conflict, hooks);
   if ((learned || !policy_.learns()) && policy_.record(conflict)) switch_mode();
   return learned || refute_last_decision();
 }
 
 /// Learns a clause, jumps back and asserts it. False if this conflict must be left to plain backtracking.
-bool Search::learn(LearningPolicy::Conflict& conflict) {
-  // A jump over a refutation would forget that its subtree is finished.
-  const uint32_t floor = deepest_refutation();
-  if (floor == domains_.level()) return false;
+bool Search::learn(LearningPolicy::Conflict& conflict, const Hooks& hooks) {
+  if (branch_.back().refuted) return false;
   const uint64_t ticks_before = analysis_.ticks();
   const LearnedClause* const clause = analysis_.analyze();
   if (clause == nullptr) return false;
   conflict.analysis_ticks = analysis_.ticks() - ticks_before;
-  conflict.glue = clause->glue;
+  conflict.glue = std::min(clause->glue, conflict.level);
 
   ++statistics_.learned_clauses;
   order_->on_analysis(analysis_.involved());
-  const uint32_t level = std::max(clause->backjump_level, floor);
-  if (KNOB(PHASE,1)!=0) values_.save_phases(domains_.end_of_level(level));
+  publish(clause->literals, clause->glue, hooks);
+  const uint32_t level = std::max(clause->backjump_level, static_cast<uint32_t>(deepest(true)));
+  if (KNOB(PHASE, 1) != 0) values_.save_phases(domains_.end_of_level(level));
   backtrack(level);
   clauses_.forget_if_full();
   clauses_.add_and_assert(clause->literals, clause->last_falsified, clause->glue);
   return true;
 }
 
-/// A restart turns the refutations on the branch into clauses, so that backjumps are free again.
+/// When learning resumes, a restart turns the refutations on the branch into clauses and frees its backjumps.
 void Search::switch_mode() {
   order_->set_learning(policy_.learns());
   values_.forget_phases();
@@ -119,53 +158,60 @@ void Search::switch_mode() {
   }
 }
 
-uint32_t Search::deepest_refutation() const {
-  size_t level = branch_.size();
-  while (level > 0 && !branch_[level - 1].refuted) --level;
-  return static_cast<uint32_t>(level);
+/// The level of the last refutation, or of the last assignment, past the assumptions. 0 if there is none.
+size_t Search::deepest(bool refuted) const {
+  for (size_t level = branch_.size(); level > assumptions_.size(); --level) {
+    if (branch_[level - 1].refuted == refuted) return level;
+  }
+  return 0;
 }
 
 /// False if the whole tree is finished.
 bool Search::refute_last_decision() {
-  size_t level = branch_.size();
-  while (level > 0 && branch_[level - 1].refuted) --level;
+  const size_t level = deepest(false);
   if (level == 0) return false;
   const Decision last = branch_[level - 1];
-  backtrack(static_cast<uint32_t>(level - 1));
-  apply({last.node, last.value, true});
+  backtrack(level - 1);
+  decide({last.node, last.value, true});
   return true;
 }
 
-void Search::backtrack(uint32_t level) {
-  order_->forget_events(domains_.end_of_level(level));
-  domains_.backtrack(level);
-  propagator_->backtracked();
-  clauses_.backtracked();
-  branch_.resize(level);
-  just_decided_ = false;
-}
-
-/// After a solution the branch is the only record of what has been visited, so it must stay.
-bool Search::restart_is_due() const { return !found_any_ && schedule_.is_due(statistics_.fails); }
-
-/// Keeps each refutation on the branch as a nogood with the assignments above it (Lecoutre et al., IJCAI
-/// 2007). False if those leave no solution.
-bool Search::restart() {
+/// False if the clauses that it adds leave no solution.
+bool Search::restart(const Hooks& hooks) {
   ++statistics_.restarts;
   schedule_.advance(statistics_.fails, policy_.learns());
   values_.on_restart();
-  const std::vector<Decision> branch = branch_;
+  const Decisions branch = branch_;
   backtrack(0);
-  if (options_.paper) return true;
-  std::vector<Literal> above;
-  for (const Decision& decision : branch) {
-    const size_t assignments = above.size();
-    append_literals(domains_, decision.node, decision.value, false, above);
-    if (!decision.refuted) continue;
-    if (!clauses_.add_at_root(above, Clauses::kNogood)) return false;
-    above.resize(assignments);
+  refuted_ = keeps_nogoods_ && !add_nogoods(branch, hooks);
+  if (exchange_ != nullptr) {
+    for (ClauseExchange::Entry& entry : exchange_->collect(exchange_position_, this)) {
+      refuted_ = refuted_ || !clauses_.add_at_root(std::move(entry.literals), entry.glue);
+    }
+  }
+  clauses_.forget_if_full();
+  return !refuted_;
+}
+
+/// Each refutation, with the assumptions and assignments above it (Lecoutre et al., IJCAI 2007).
+bool Search::add_nogoods(const Decisions& branch, const Hooks& hooks) {
+  std::vector<Literal> clause;
+  for (size_t level = 0; level < branch.size(); ++level) {
+    const auto [node, value, refuted] = branch[level];
+    const bool assumed = level < assumptions_.size();
+    const size_t above = clause.size();
+    append_literals(domains_, node, value, assumed && refuted, clause);
+    if (assumed || !refuted) continue;
+    publish(clause, Clauses::kNogood, hooks);
+    if (!clauses_.add_at_root(clause, Clauses::kNogood)) return false;
+    clause.resize(above);
   }
   return true;
+}
+
+void Search::publish(std::span<const Literal> clause, uint32_t glue, const Hooks& hooks) {
+  if (hooks.on_clause) hooks.on_clause(clause);
+  if (exchange_ != nullptr) exchange_->offer(clause, glue, this);
 }
 
 }  // namespace becc::rt

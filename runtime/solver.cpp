@@ -1,53 +1,109 @@
-#include <atomic>
+#include <algorithm>
 
 #include "becc/becc.hpp"
-#include "runtime/search.hpp"
+#include "runtime/queries.hpp"
+#include "runtime/translation.hpp"
 
 namespace becc {
 
-struct Solver::State {
-  State(std::shared_ptr<const rt::Model> shared, const SolverOptions& options)
-      : model(std::move(shared)), search(*model, options), solution(model->image().variables.size()) {}
+struct rt::Session {
+  Session(std::shared_ptr<const Model> shared, const SolverOptions& options)
+      : model(std::move(shared)), image(model->image()), team(*model, options) {}
 
-  void read_solution() {
-    const rt::Image& image = model->image();
-    for (size_t index = 0; index < solution.size(); ++index) {
-      const format::Variable& variable = image.variables[index];
-      solution[index] = variable.node == format::kNone
-                            ? image.declared(variable).front().low
-                            : image.values_of(variable)[search.domains().first_value(variable.node)];
-    }
-  }
-
-  std::shared_ptr<const rt::Model> model;
-  rt::Search search;
-  std::vector<Value> solution;
-  std::atomic<bool> interrupted = false;
+  std::shared_ptr<const Model> model;
+  const Image& image;
+  Team team;
+  std::vector<Assumption> assumptions;
 };
 
+using rt::Team;
+
 Solver::Solver(Problem problem, const SolverOptions& options)
-    : state_(std::make_unique<State>(std::move(problem.model_), options)) {}
+    : session_(std::make_unique<rt::Session>(std::move(problem.model_), options)) {}
 Solver::Solver(Solver&& other) noexcept = default;
 Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
 
+void Solver::assume(const Assumption& assumption) {
+  const format::Variable& variable = session_->image.variable(assumption.variable);
+  if (!session_->image.declares(variable, assumption.value)) {
+    throw Error(Error::Kind::kUsage, std::to_string(assumption.value) + " is not in the domain of " +
+                                         std::string(session_->image.string(variable.name)));
+  }
+  if (std::ranges::count(session_->assumptions, assumption) == 0) session_->assumptions.push_back(assumption);
+}
+
+bool Solver::retract(const Assumption& assumption) {
+  return std::erase(session_->assumptions, Assumption(assumption)) > 0;
+}
+
+void Solver::retract_all() { session_->assumptions.clear(); }
+
+const std::vector<Assumption>& Solver::assumptions() const { return session_->assumptions; }
+
+DomainsAnswer Solver::propagate() {
+  return rt::propagated_domains(session_->image, session_->team, session_->assumptions);
+}
+
+Answer Solver::solve() {
+  const Team::Call call(session_->team);
+  std::optional<rt::Translated> translated = rt::translate(session_->image, session_->assumptions);
+  if (!translated) return {Status::kUnsatisfiable, {}};
+  Answer answer;
+  answer.status = session_->team.solve(translated->decisions, [&](const rt::Domains& domains) {
+    answer.values = translated->values;
+    rt::read_solution(session_->image, domains, answer.values);
+    return false;
+  });
+  return answer;
+}
+
 Enumeration Solver::enumerate(const SolutionCallback& on_solution) {
-  Enumeration result;
-  const auto report = [&] {
-    ++result.solutions;
-    if (!on_solution) return true;
-    state_->read_solution();
-    return on_solution(state_->solution);
+  const Team::Call call(session_->team);
+  std::optional<rt::Translated> translated = rt::translate(session_->image, session_->assumptions);
+  if (!translated) return {0, true};
+  const auto visit = [&](const rt::Domains& domains) {
+    rt::read_solution(session_->image, domains, translated->values);
+    return on_solution(translated->values);
   };
-  const auto should_stop = [&] {
-    return state_->interrupted.load(std::memory_order_relaxed) && state_->interrupted.exchange(false);
-  };
-  result.complete = state_->search.run({report, should_stop}) == rt::Search::End::kExhausted;
+  return session_->team.enumerate(translated->decisions, on_solution ? visit : Team::Visitor());
+}
+
+DomainsAnswer Solver::valid_domains() {
+  const Team::Call call(session_->team);
+  return rt::valid_domains(session_->image, session_->team, session_->assumptions);
+}
+
+ConflictAnswer Solver::conflict() {
+  const Team::Call call(session_->team);
+  return rt::minimal_conflict(session_->image, session_->team, session_->assumptions);
+}
+
+std::vector<std::vector<Assumption>> Solver::split(size_t parts) {
+  if (parts == 0) throw Error(Error::Kind::kUsage, "a split needs at least one part");
+  const Team::Call call(session_->team);
+  const rt::Image& image = session_->image;
+  const std::optional<rt::Translated> translated = rt::translate(image, session_->assumptions);
+  if (!translated) return {};
+  std::vector<size_t> variable_of_node;
+  for (size_t number = 0; number < image.variables.size(); ++number) {
+    if (image.variables[number].node != format::kNone) variable_of_node.push_back(number);
+  }
+  std::vector<std::vector<Assumption>> result;
+  for (const rt::Decisions& part : session_->team.split(translated->decisions, parts)) {
+    std::vector<Assumption>& assumptions = result.emplace_back(session_->assumptions);
+    for (const auto [node, value, refuted] : part) {
+      assumptions.push_back({variable_of_node[node],
+                             image.values_of(image.variables[variable_of_node[node]])[value], !refuted});
+    }
+  }
   return result;
 }
 
-void Solver::interrupt() noexcept { state_->interrupted = true; }
+void Solver::set_limits(const Limits& limits) { session_->team.set_limits(limits); }
 
-Statistics Solver::statistics() const { return state_->search.statistics(); }
+void Solver::interrupt() noexcept { session_->team.interrupt(); }
+
+Statistics Solver::statistics() const { return session_->team.statistics(); }
 
 }  // namespace becc

@@ -19,7 +19,8 @@ std::vector<uint32_t> support_counts(const Network& network, const Arc& arc) {
     if (arc.kind == Arc::Kind::kSparse) {
       counts[value] = static_cast<uint32_t>(network.partners(arc.edge, arc.source)[value].size());
     } else {
-      for (const Word word : std::span(image.dense_row(matrix, value), words_for(matrix.columns))) counts[value] += count(word);
+      for (const Word word : std::span(image.dense_row(matrix, value), words_for(matrix.columns)))
+        counts[value] += count(word);
     }
   }
   return counts;
@@ -32,7 +33,8 @@ ValueOrder::ValueOrder(const Network& network, const Domains& domains, bool lexi
       domains_(domains),
       lexical_(lexical),
       noise_(seed == 0 ? 0 : 0.25F),
-      random_(seed), phases_(network.image().variable_nodes(), kNone),
+      random_(seed),
+      phases_(network.image().variable_nodes(), kNone),
       promise_(network.image().variable_nodes()) {}
 
 /// The logarithm of the product of its support counts (Geelen, ECAI 1992), in the file's domains.
@@ -40,9 +42,12 @@ std::vector<float> ValueOrder::promise_of(Node variable) {
   std::vector<float> promise(domains_.full_size(variable));
   for (float& score : promise) score = noise_ * std::ldexp(static_cast<float>(random_()), -64);
   for (const Arc& arc : network_.arcs_from(variable)) {
-    if (domains_.full_size(arc.target) > kWordBits && network_.reverse(arc).wake_size <= 1 && arc.wake_size <= 1) continue;  // as in x != y: all alike
+    if (domains_.full_size(arc.target) > kWordBits && network_.reverse(arc).wake_size <= 1 &&
+        arc.wake_size <= 1)
+      continue;  // as in x != y: all alike
     const std::vector<uint32_t> counts = support_counts(network_, arc);
-    for (size_t value = 0; value < counts.size(); ++value) promise[value] += std::log(static_cast<float>(counts[value]) + 0.5F);
+    for (size_t value = 0; value < counts.size(); ++value)
+      promise[value] += std::log(static_cast<float>(counts[value]) + 0.5F);
   }
   return promise;
 }
@@ -56,13 +61,20 @@ void ValueOrder::save_phases(uint32_t first) {
 
 uint32_t ValueOrder::choose(Node variable) {
   uint32_t best = domains_.first_value(variable);
+  if (flags_ != nullptr) {
+    domains_.for_each_value(variable,
+                            [&](uint32_t value) { best = (*flags_)[variable][best] ? value : best; });
+    if (!(*flags_)[variable][best]) return best;
+  }
   if (lexical_) return best;
   if (phases_[variable] != kNone && domains_.contains(variable, phases_[variable])) return phases_[variable];
-  if (KNOB(ROT,0)!=0 && restarts_ % 4 == 1) return best;
-  if (KNOB(ROT,0)!=0 && restarts_ % 4 == 3) return domains_.nth_value(variable, uint32_t(random_() % domains_.size(variable)));
+  if (KNOB(ROT, 0) != 0 && restarts_ % 4 == 1) return best;
+  if (KNOB(ROT, 0) != 0 && restarts_ % 4 == 3)
+    return domains_.nth_value(variable, uint32_t(random_() % domains_.size(variable)));
   std::vector<float>& promise = promise_[variable];
   if (promise.empty()) promise = promise_of(variable);
-  domains_.for_each_value(variable, [&](uint32_t value) { best = promise[value] > promise[best] ? value : best; });
+  domains_.for_each_value(variable,
+                          [&](uint32_t value) { best = promise[value] > promise[best] ? value : best; });
   return best;
 }
 

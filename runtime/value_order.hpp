@@ -18,6 +18,8 @@ class ValueOrder {
   [[nodiscard]] uint32_t choose(Node variable);
   /// Remembers the variables fixed by the events from `first` on, to try those values first.
   void save_phases(uint32_t first);
+  /// While set, per variable and value, a value without its flag goes before all others.
+  void prefer_unflagged(const std::vector<std::vector<bool>>* flags) { flags_ = flags; }
   void forget_phases() { phases_.assign(phases_.size(), kNone); }
   void on_restart() { ++restarts_; }
 
@@ -31,6 +33,7 @@ class ValueOrder {
   std::mt19937_64 random_;
   uint64_t restarts_ = 0;
   std::vector<uint32_t> phases_;
+  const std::vector<std::vector<bool>>* flags_ = nullptr;
   std::vector<std::vector<float>> promise_;  // per variable and value; worked out at the first choice
 };
 

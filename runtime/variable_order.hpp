@@ -13,8 +13,12 @@ namespace becc::rt {
 struct Decision {
   Node node;
   uint32_t value;
-  bool refuted;  // the subtree with node = value is finished, and this level holds node != value
+  bool refuted;  // node != value: assumed, or else the subtree with node = value is finished
+
+  bool operator==(const Decision&) const = default;
 };
+
+using Decisions = std::vector<Decision>;
 
 /// Chooses the original variable to branch on. It follows the domains' events, so a choice costs time only
 /// for the variables that changed. Subclasses supply the priorities.

@@ -1,22 +1,38 @@
 find_package(GTest REQUIRED)
-find_package(pugixml REQUIRED)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
-file(GLOB sources CONFIGURE_DEPENDS support/*.cpp */*_test.cpp)
-add_executable(becc_tests ${sources})
-target_link_libraries(becc_tests PRIVATE becc_backend becc_runtime PkgConfig::xxhash pugixml::pugixml GTest::gtest_main)
-target_compile_definitions(becc_tests PRIVATE BECC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_compile_options(becc_tests PRIVATE -O1)  # they compile much faster
-target_precompile_headers(becc_tests PRIVATE <gtest/gtest.h> <random>)
-set_target_properties(becc_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-
 include(GoogleTest)
-gtest_discover_tests(becc_tests DISCOVERY_MODE PRE_TEST)
+add_compile_options(-O1)  # tests compile much faster so
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(becc_test_support STATIC ${sources})
+target_link_libraries(becc_test_support PUBLIC becc_backend becc_runtime GTest::gtest_main)
+target_compile_definitions(becc_test_support PRIVATE BECC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)
+list(FILTER sources EXCLUDE REGEX threads_test)
+add_executable(becc_tests ${sources})
+target_precompile_headers(becc_tests PRIVATE <gtest/gtest.h> <algorithm> <random>)
+# On their own, so that ThreadSanitizer need not build the rest.
+add_executable(becc_thread_tests runtime/threads_test.cpp)
+foreach(tests becc_tests becc_thread_tests)
+  target_link_libraries(${tests} PRIVATE becc_test_support)
+  gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
+endforeach()
+
+# So that the example meets the same warnings and linter as the rest.
+add_executable(configurator ${PROJECT_SOURCE_DIR}/examples/configurator/configurator.cpp)
+target_link_libraries(configurator PRIVATE becc_runtime)
 
 file(GLOB scripts CONFIGURE_DEPENDS tools/test_*.py)
 foreach(script ${scripts})
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME tools.${name} COMMAND ${Python3_EXECUTABLE} -B ${script})
   set_tests_properties(tools.${name} PROPERTIES ENVIRONMENT
-    "BECC_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};BECC_SANITIZE=${BECC_SANITIZE};PYTHONPATH=${PROJECT_SOURCE_DIR}/tools")
+    "BECC_BIN=${PROJECT_BINARY_DIR}/bin;PYTHONPATH=${PROJECT_SOURCE_DIR}/tools")
 endforeach()
+
+if(BECC_FUZZ)
+  add_subdirectory(fuzz)
+endif()

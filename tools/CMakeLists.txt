@@ -1,5 +1,4 @@
 find_package(Boost REQUIRED COMPONENTS program_options)
-find_package(Threads REQUIRED)
 
 add_library(becc_command_line STATIC cli/allocator.cpp cli/command_line.cpp)
 target_compile_definitions(becc_command_line PRIVATE BECC_VERSION="${PROJECT_VERSION}")
@@ -14,11 +13,15 @@ target_link_libraries(becc_solve_command PUBLIC becc_command_line becc_runtime)
 
 add_executable(becc cli/becc.cpp)
 target_link_libraries(becc PRIVATE becc_compile_command)
-add_executable(berun cli/berun.cpp)
+add_executable(berun cli/berun.cpp cli/merge.cpp cli/parts.cpp)
 target_link_libraries(berun PRIVATE becc_solve_command)
 add_executable(becheck cli/becheck.cpp)
 target_link_libraries(becheck PRIVATE becc_command_line becc_frontend)
-install(TARGETS becc berun becheck)
+add_executable(besolve cli/besolve.cpp)
+target_link_libraries(besolve PRIVATE becc_compile_command becc_solve_command)
+
+add_executable(configuration-steps bench/configuration_steps.cpp)
+target_link_libraries(configuration-steps PRIVATE becc_command_line becc_runtime)
 
 # The benchmark's baseline, built only where Gecode is installed.
 find_library(GECODE_INT gecodeint)

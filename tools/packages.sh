@@ -1,4 +1,5 @@
 # shellcheck shell=bash
+# shellcheck disable=SC2034 # the lists are for the scripts that source this file
 # Shared by the set-up scripts: the Debian packages, how to get them, and how to build.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
@@ -6,8 +7,10 @@ build=${BECC_BUILD_DIR:-$root/build}
 
 build_packages=(g++ make cmake pkgconf libpugixml-dev libboost-program-options-dev libxxhash-dev
   liblzma-dev zlib1g-dev libbz2-dev)
-# shellcheck disable=SC2034 # used by the scripts that source this file
-test_packages=(libgtest-dev python3 python3-matplotlib)
+test_packages=(libgtest-dev python3 python3-matplotlib parallel)
+sanitizer_packages=(clang-16 libclang-rt-16-dev)
+sanitizer_options=(-DCMAKE_CXX_COMPILER=clang++-16 -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1
+  "-DBECC_SANITIZE=address,undefined" -DBECC_FUZZ=ON -DBUILD_TESTING=ON)
 
 # Installs those of the named packages that are missing. Where it cannot, it names them and goes on:
 # they may be there under other names, and CMake will say if not.

@@ -18,7 +18,8 @@ class TablePropagator : public Propagator {
     for (bool consistent = true; consistent;) {
       read_events();
       if (variables_.empty() && tables_.empty()) return true;
-      consistent = variables_.empty() ? revise(tables_.pop_smallest(domains_)) : spreader_.spread(variables_.pop());
+      consistent =
+          variables_.empty() ? revise(tables_.pop_smallest(domains_)) : spreader_.spread(variables_.pop());
     }
     variables_.clear();
     while (!tables_.empty()) forget_changes(tables_.pop().node);

@@ -6,22 +6,6 @@
 namespace becc::test {
 namespace {
 
-/// One more pigeon than `holes`, unless `fits`.
-std::string pigeons(int holes, bool fits = false) {
-  const int count = fits ? holes : holes + 1;
-  std::string same;
-  for (int hole = 0; hole < holes; ++hole)
-    same += "(" + std::to_string(hole) + "," + std::to_string(hole) + ")";
-  std::string group = "<group>" + extension("%0 %1", same, false);
-  for (int a = 0; a < count; ++a) {
-    for (int b = 0; b < a; ++b)
-      group += "<args>p[" + std::to_string(a) + "] p[" + std::to_string(b) + "]</args>";
-  }
-  return xcsp(
-      "<array id='p' size='[" + std::to_string(count) + "]'>0.." + std::to_string(holes - 1) + "</array>",
-      group + "</group>");
-}
-
 TEST(Search, FindsExactlyTheSolutions) {
   for (uint64_t seed = 0; seed < 100; ++seed) {
     const std::string text = seed < 70 ? any_instance(seed) : hard_instance(seed);

@@ -122,6 +122,21 @@ std::string hard_instance(uint64_t seed) {
   return xcsp(array_of(variables, values), constraints);
 }
 
+std::string pigeons(int holes, bool fits) {
+  const int count = fits ? holes : holes + 1;
+  std::string same;
+  for (int hole = 0; hole < holes; ++hole)
+    same += "(" + std::to_string(hole) + "," + std::to_string(hole) + ")";
+  std::string group = "<group>" + extension("%0 %1", same, false);
+  for (int a = 0; a < count; ++a) {
+    for (int b = 0; b < a; ++b)
+      group += "<args>p[" + std::to_string(a) + "] p[" + std::to_string(b) + "]</args>";
+  }
+  return xcsp(
+      "<array id='p' size='[" + std::to_string(count) + "]'>0.." + std::to_string(holes - 1) + "</array>",
+      group + "</group>");
+}
+
 std::string any_instance(uint64_t seed) {
   if (seed % 40 == 0) return wide_domain_instance(seed);
   if (seed % 20 == 10) return large_table_instance(seed);

@@ -40,7 +40,10 @@ std::string wide_domain_instance(uint64_t seed);
 /// Many small constraints near the threshold, so that search fails, restarts and learns.
 std::string hard_instance(uint64_t seed);
 
-/// Each of the above in turn.
+/// One more pigeon than `holes`, unless `fits`.
+std::string pigeons(int holes, bool fits = false);
+
+/// Each of the random kinds in turn.
 std::string any_instance(uint64_t seed);
 
 }  // namespace becc::test

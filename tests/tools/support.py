@@ -9,7 +9,6 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ["BECC_BIN"])
-SANITIZED = bool(os.environ.get("BECC_SANITIZE"))
 EXAMPLE = ROOT / "examples/paper-example-1.xml"
 
 

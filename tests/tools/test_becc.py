@@ -5,7 +5,7 @@ import os
 import resource
 import unittest
 
-from support import EXAMPLE, ProgramTest, lines, xcsp
+from support import EXAMPLE, ProgramTest, lines, pigeons, xcsp
 
 PACKERS = {
     "gzip": gzip.compress,
@@ -24,6 +24,40 @@ class Input(ProgramTest):
                 self.assertEqual(self.compile(pack(text)).read_bytes(), expected)
                 if name != "lzma":
                     self.assertEqual(self.compile(pack(text[:99]) + pack(text[99:])).read_bytes(), expected)
+
+    def test_files_as_people_save_them(self):
+        text = EXAMPLE.read_text().replace("<extension>", '<extension note="déjà vu">').replace(",", " , ")
+        declared = '<?xml version="1.0" encoding="{}"?>\n' + text
+        expected = self.compile(EXAMPLE.read_bytes()).read_bytes()
+        for content in (
+            text.encode("utf-8-sig"),
+            text.encode("utf-16"),
+            text.encode("utf-16-be"),
+            text.encode("latin-1"),
+            text.replace("\n", "\r\n").encode(),
+            declared.format("ISO-8859-1").encode("latin-1"),
+            declared.format("windows-1252").encode("cp1252"),
+            declared.format("UTF-16").encode("utf-16"),
+            gzip.compress(text.encode("utf-16")),
+        ):
+            with self.subTest(content[:50]):
+                self.assertEqual(self.compile(content).read_bytes(), expected)
+
+    def test_limits(self):
+        one = '<var id="v">0 1</var>'
+        for content, flags, message in (
+            (xcsp('<array id="x" size="[1000000][1000000]">0</array>', ""), [], "2: <array> passes the limit"),
+            (xcsp(one, "<block>" * 600 + "</block>" * 600), [], "3: elements are nested"),
+            (xcsp(one, f"<intension>{'not(' * 600}v{')' * 600}</intension>"), [], "3: an expression is nested"),
+            (xcsp(one, "<allEqual>v 1x9999999999</allEqual>"), [], "3: a list passes the limit"),
+            (xcsp('<var id="v">0..9999999999</var>', "<intension>ne(v,1)</intension>"), [], "2: a domain of"),
+            (pigeons(3, 2).replace("0..1<", "0..8999999<"), ["--memory-limit=64"], " the domains would take"),
+            (gzip.compress(b" " * (1 << 20)) * 500, [], " the archive unpacks to more than"),
+        ):
+            with self.subTest(message):
+                self.write("in.xml", content)
+                result = self.call("becc", "in.xml", "-o", "out.bcsp", *flags, code=3)
+                self.assertTrue(result.stderr.startswith("in.xml:" + message), result.stderr)
 
     def test_standard_input_and_output(self):
         piped = self.call("becc", "-", "-o", "-", input=gzip.compress(EXAMPLE.read_bytes()), text=False)
@@ -81,7 +115,7 @@ class Output(ProgramTest):
                 self.assertIn("becc --help", self.call("becc", *arguments, code=2).stderr)
 
     def test_help_and_version(self):
-        for program in ("becc", "berun", "becheck"):
+        for program in ("becc", "berun", "besolve", "becheck"):
             self.assertTrue(self.call(program, "--help").stdout.startswith(f"Usage: {program} "))
             self.assertRegex(self.call(program, "--version").stdout, rf"^{program} \d+\.\d+\.\d+\n$")
 

@@ -39,6 +39,16 @@ class Protocol(ProgramTest):
         self.assertRegex(self.call("becheck", EXAMPLE, "wrong", code=1).stderr, r"^wrong:2: the constraint on line")
         self.assertIn("no <instantiation>", self.call("becheck", EXAMPLE, input="s UNKNOWN\n", code=1).stderr)
 
+    def test_names_stay_text(self):
+        name = "&lt;/list&gt;&amp;"
+        file = self.compile(
+            '<instance><presentation/><domains><domain name="D">4</domain></domains>'
+            f'<variables><variable name="{name}" domain="D"/></variables></instance>'
+        )
+        output = self.call("berun", file).stdout
+        self.assertIn(f"<list> {name} </list>", output)
+        self.call("becheck", "in.xml", input=output)
+
     def test_info(self):
         info = self.call("berun", "--info", self.compile(EXAMPLE.read_bytes(), "--paper")).stdout
         self.assertIn("format version: 1\n", info)

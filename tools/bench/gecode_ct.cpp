@@ -1,5 +1,6 @@
 // The benchmark's baseline: Gecode's Compact-Table behind becc's frontend, so that reading costs both the
 // same.
+#include <algorithm>
 #include <chrono>
 #include <gecode/int.hh>
 #include <gecode/search.hh>
@@ -9,6 +10,7 @@
 
 #include "frontend/error.hpp"
 #include "frontend/instance.hpp"
+#include "tools/cli/allocator.hpp"
 #include "tools/cli/command_line.hpp"
 
 namespace becc {
@@ -114,9 +116,31 @@ void search(const Instance& instance, Model& root, const Gecode::Search::Options
             << std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() << "\n";
 }
 
+/// The plain way to valid domains: propagate the choice, then a search for each value that is left.
+void probe_values(const Instance& instance, Model& root, const std::string& choice) {
+  const size_t sign = choice.rfind('=');
+  const auto chosen = std::ranges::find(instance.variables, choice.substr(0, sign), &Variable::name);
+  if (sign == std::string::npos || chosen == instance.variables.end())
+    throw cli::UsageError("--probe takes NAME=VALUE");
+  Gecode::rel(root, root.variable(static_cast<VarId>(chosen - instance.variables.begin())), Gecode::IRT_EQ,
+              std::stoi(choice.substr(sign + 1)));
+  if (root.status() == Gecode::SS_FAILED) return;
+  for (VarId id = 0; id < instance.variables.size(); ++id) {
+    if (!instance.variables[id].constrained) continue;
+    std::cout << "d DOMAIN " << instance.variables[id].name;
+    for (Gecode::IntVarValues value(root.variable(id)); value(); ++value) {
+      const std::unique_ptr<Model> trial(static_cast<Model*>(root.clone()));
+      Gecode::rel(*trial, trial->variable(id), Gecode::IRT_EQ, value.val());
+      if (std::unique_ptr<Model>(Gecode::DFS<Model>(trial.get()).next())) std::cout << " " << value.val();
+    }
+    std::cout << "\n";
+  }
+}
+
 cli::ExitCode run(cli::CommandLine& command) {
   const std::string file = command.files(1, 1).front();
   command.blame(file);
+  cli::tune_allocator();
   const Instance instance = read_instance(Bytes::read(file));
   const auto root = std::make_unique<Model>(instance, command.has("static"));
   Gecode::Search::Options options;
@@ -124,7 +148,9 @@ cli::ExitCode run(cli::CommandLine& command) {
   const std::unique_ptr<Gecode::Search::Stop> stop(
       timeout ? Gecode::Search::Stop::time(static_cast<unsigned long>(*timeout * 1000)) : nullptr);
   options.stop = stop.get();
-  if (command.has("static")) {
+  if (const auto choice = command.text("probe")) {
+    probe_values(instance, *root, *choice);
+  } else if (command.has("static")) {
     search<Gecode::DFS<Model>>(instance, *root, options, true);
   } else {
     options.cutoff = Gecode::Search::Cutoff::geometric(10, 1.1);
@@ -142,6 +168,7 @@ int main(int argc, char** argv) {
       "gecode-ct",
       "gecode-ct INSTANCE [options]\n\nSolves with afc/size, and geometric restarts with nogoods.");
   command.add_switch("static", "count solutions in declaration order, without restarts");
+  command.add_option("probe", "NAME=VALUE", "print the valid domains after that choice");
   command.add_option("timeout", "SECONDS", "stop searching after that long");
   return command.run(argc, argv, [&] { return becc::run(command); });
 }

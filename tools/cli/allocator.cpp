@@ -6,6 +6,7 @@
 
 #if defined(__GLIBC__) && !defined(BECC_SANITIZED)
 #include <malloc.h>
+#include <sys/resource.h>
 
 void becc::cli::tune_allocator() {
   constexpr int kHeap = 256 << 20;
@@ -20,7 +21,16 @@ void becc::cli::tune_allocator() {
   ::mallopt(M_MMAP_MAX, kDefaultMostMappings);
 }
 
-#else
+void becc::cli::limit_memory(uint64_t bytes) {
+  rlimit limit{};
+  if (::getrlimit(RLIMIT_DATA, &limit) != 0 || bytes >= limit.rlim_cur) return;
+  limit.rlim_cur = bytes;
+  ::setrlimit(RLIMIT_DATA, &limit);
+}
+
+#else  // sanitizers bring their own allocator, and reserve terabytes
+
+void becc::cli::limit_memory(uint64_t /*bytes*/) {}
 
 void becc::cli::tune_allocator() {}
 

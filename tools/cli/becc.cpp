@@ -9,7 +9,7 @@ int main(int argc, char** argv) {
   CommandLine command(
       "becc",
       "becc INSTANCE -o FILE.bcsp [options]\n\n"
-      "Compiles an XCSP3 instance for berun. INSTANCE may be compressed, or - for standard input.");
+      "Compiles an XCSP instance for berun. INSTANCE may be compressed, or - for standard input.");
   command.add_option("output,o", "FILE", "the .bcsp file to write; - is standard output");
   command.add_switch("paper", "keep to the algorithms of Wang and Yap (IJCAI 2020)");
   command.add_switch("stats", "print the time and sizes after each pass");

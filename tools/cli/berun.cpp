@@ -1,25 +1,73 @@
 #include <iostream>
 
+#include "tools/cli/allocator.hpp"
+#include "tools/cli/merge.hpp"
 #include "tools/cli/solve_command.hpp"
+#include "tools/cli/stop_signals.hpp"
+
+namespace becc::cli {
+namespace {
+
+constexpr uint64_t kMostParts = 1'000'000;
+
+void check_modes(const CommandLine& command) {
+  command.at_most_one_of({"info", "split", "part", "merge", "domains"});
+  command.at_most_one_of({"parts", "assume"});  // --split writes the assumptions into the parts
+  command.at_most_one_of({"merge", "solutions"});
+  command.at_most_one_of({"split", "count", "all"});
+  if (command.has("parts") != (command.has("part") || command.has("merge")))
+    throw UsageError("--parts FILE goes with --part or --merge");
+}
+
+void write_split(const SolveCommand& solving, const Problem& problem, size_t count) {
+  Solver solver(problem, solving.options());
+  for (const Assumption& assumption : solving.assumptions(problem)) solver.assume(assumption);
+  const InterruptOnSignal interrupter(solver);
+  Parts::write(problem, solver.split(count), count, std::cout);
+}
+
+ExitCode run(CommandLine& command) {
+  check_modes(command);
+  const std::vector<std::string> files =
+      command.has("merge") ? command.files(2, SIZE_MAX) : command.files(1, 1);
+  const std::optional<uint64_t> split = command.integer("split", 1, kMostParts);
+  const SolveCommand solving(command);
+  tune_allocator();
+  command.blame(files.front());
+  const Problem problem = Problem::load(files.front() == "-" ? "/dev/stdin" : files.front());
+  if (command.has("info")) {
+    std::cout << problem.describe();
+  } else if (split) {
+    write_split(solving, problem, *split);
+  } else if (!command.has("parts")) {
+    solving.answer(problem, solving.assumptions(problem));
+  } else {
+    command.blame(*command.text("parts"));
+    const Parts parts(problem, *command.text("parts"));
+    if (const std::optional<uint64_t> part = command.integer("part", 1, parts.count())) {
+      std::cout << "d PART " << *part << " OF " << parts.id() << std::endl;
+      if (solving.answer(problem, parts.assumptions(problem, *part))) std::cout << "d END OF PART\n";
+    } else {
+      merge_outputs(command, parts, {files.begin() + 1, files.end()});
+    }
+  }
+  return kAnswered;
+}
+
+}  // namespace
+}  // namespace becc::cli
 
 int main(int argc, char** argv) {
-  using namespace becc::cli;
-  CommandLine command("berun",
-                      "berun FILE.bcsp [options]\n\n"
-                      "Solves a problem that becc compiled. FILE may be - for standard input.");
-  command.add_switch("info", "describe the file instead of solving it");
+  becc::cli::CommandLine command("berun",
+                                 "berun FILE.bcsp [options]\n\n"
+                                 "Solves a problem that becc compiled. FILE may be - for standard input.");
+  becc::cli::add_solve_flags(command);
   command.add_switch("paper", "use the plain search of Wang and Yap (IJCAI 2020)");
   command.add_switch("stats", "also print the search time and more counters");
-  add_solve_flags(command);
-  return command.run(argc, argv, [&] {
-    const std::string file = command.files(1, 1).front();
-    command.blame(file);
-    const auto load = [&] { return becc::Problem::load(file == "-" ? "/dev/stdin" : file); };
-    if (command.has("info")) {
-      std::cout << load().describe();
-    } else {
-      solve(command, load);
-    }
-    return kAnswered;
-  });
+  command.add_switch("info", "describe the file instead of solving it");
+  command.add_option("split", "N", "print N disjoint subproblems instead of solving");
+  command.add_option("parts", "FILE", "what --split printed");
+  command.add_option("part", "K", "solve subproblem K of --parts, from 1");
+  command.add_switch("merge", "combine the subproblems' outputs, named after FILE.bcsp");
+  return command.run(argc, argv, [&] { return becc::cli::run(command); });
 }

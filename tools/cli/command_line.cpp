@@ -8,7 +8,6 @@
 
 #include "becc/becc.hpp"
 #include "frontend/error.hpp"
-#include "tools/cli/allocator.hpp"
 
 namespace becc::cli {
 namespace {
@@ -75,7 +74,6 @@ ExitCode CommandLine::answer(int argc, const char* const* argv, const std::funct
 }
 
 int CommandLine::run(int argc, const char* const* argv, const std::function<ExitCode()>& body) {
-  tune_allocator();
   std::signal(SIGXFSZ, SIG_IGN);  // a file size limit is then a write error like any other
   const auto refuse = [&](const std::string& message, uint32_t line) {
     std::cout << "s UNSUPPORTED" << std::endl;
@@ -94,7 +92,7 @@ int CommandLine::run(int argc, const char* const* argv, const std::function<Exit
     report(error.what());
     if (error.kind() == Error::Kind::kUsage) return kBadUsage;
   } catch (const std::bad_alloc&) {
-    return refuse("out of memory", 0);
+    return refuse("out of memory, or past the memory limit", 0);
   } catch (const std::exception& error) {
     report(error.what());
   }
@@ -128,6 +126,16 @@ std::optional<double> CommandLine::seconds(const char* name) const {
   const auto number = parse_number<double>(*given);
   if (number && *number >= 0) return number;
   throw UsageError(std::string("--") + name + " takes a number of seconds, not " + quote(*given));
+}
+
+std::optional<uint64_t> CommandLine::bytes(const char* name) const {
+  std::optional<std::string> given = text(name);
+  if (!given) return std::nullopt;
+  const bool gibibytes = given->ends_with('G');
+  const auto number =
+      parse_number<uint32_t>(given->substr(0, given->size() - (gibibytes || given->ends_with('M') ? 1 : 0)));
+  if (number && *number > 0) return uint64_t{*number} << (gibibytes ? 30 : 20);
+  throw UsageError(std::string("--") + name + " takes a size such as 512M or 16G, not " + quote(*given));
 }
 
 size_t CommandLine::position_among(const char* name, const std::vector<std::string>& choices) const {

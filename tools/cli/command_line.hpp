@@ -35,6 +35,7 @@ class CommandLine {
   [[nodiscard]] std::optional<uint64_t> integer(const char* name, uint64_t least = 0,
                                                 uint64_t most = UINT64_MAX) const;
   [[nodiscard]] std::optional<double> seconds(const char* name) const;
+  [[nodiscard]] std::optional<uint64_t> bytes(const char* name) const;
   /// The position of the option's value among `choices`, as an enumerator; the first if it is absent.
   template <class Enum>
   [[nodiscard]] Enum choice(const char* name, const std::vector<std::string>& choices) const {

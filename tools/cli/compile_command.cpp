@@ -11,6 +11,7 @@
 #include "frontend/error.hpp"
 #include "passes/pipeline.hpp"
 #include "passes/print.hpp"
+#include "tools/cli/allocator.hpp"
 #include "tools/cli/progress_line.hpp"
 
 namespace becc::cli {
@@ -19,6 +20,7 @@ namespace {
 CompileOptions compile_options(const CommandLine& command) {
   CompileOptions options;
   options.paper = command.has("paper");
+  options.memory_limit = command.bytes("memory-limit").value_or(options.memory_limit);
   options.encoding =
       command.choice<Encoding>("encoding", {format::kEncodingNames.begin(), format::kEncodingNames.end()});
   return options;
@@ -109,6 +111,8 @@ class StatisticsTable {
 
 void add_compile_flags(CommandLine& command) {
   command.add_option("encoding", "NAME", "be (the default), hve, dual, double or table");
+  command.add_option("memory-limit", "SIZE",
+                     "refuse input that needs more: MiB, or as 512M or 16G (default 8G)");
   command.add_switch("list-passes", "list the passes that these flags select");
   command.add_repeatable("dump-after", "PASS|all", "print the IR after that pass; may be repeated");
   command.add_option("dump-dir", "FOLDER", "write dumps there, one file each, not to standard output");
@@ -127,6 +131,9 @@ FileImage compile(CommandLine& command, const std::string& input) {
   const Dumper dumper(command, passes);
   StatisticsTable statistics(command.has("stats"));
   ProgressLine progress(!command.has("stats") && (!command.has("dump-after") || command.has("dump-dir")));
+
+  limit_memory(options.memory_limit);
+  tune_allocator();
 
   size_t number = 0;
   const auto before = [&](const Pass& pass) {

@@ -46,6 +46,26 @@ bool Protocol::solution(std::span<const Value> values) {
   return static_cast<bool>(out_ << line << "</values> </instantiation>" << std::endl);
 }
 
+void Protocol::domains(const std::vector<std::vector<Value>>& values) {
+  status("SATISFIABLE");
+  for (size_t variable = 0; variable < values.size(); ++variable) {
+    if (!problem_.is_constrained(variable)) continue;
+    out_ << "d DOMAIN " << problem_.name(variable);
+    for (const Value value : values[variable]) out_ << " " << problem_.value_text(variable, value);
+    out_ << "\n";
+  }
+}
+
+void Protocol::conflict(const ConflictAnswer& answer) {
+  if (answer.status != Status::kUnsatisfiable) {
+    out_ << "c the search stopped before it had a minimal conflict\n";
+    return;
+  }
+  out_ << "d CONFLICT";
+  for (const Assumption& assumption : answer.assumptions) out_ << " " << problem_.assumption_text(assumption);
+  out_ << "\n";
+}
+
 void Protocol::finish(const Enumeration& result, const Statistics& statistics, bool was_enumerating) {
   if (result.solutions > 0) status("SATISFIABLE");
   status(result.complete ? "UNSATISFIABLE" : "UNKNOWN");
@@ -61,8 +81,8 @@ void Protocol::finish(const Enumeration& result, const Statistics& statistics, b
 }
 
 void Protocol::more_statistics(const Statistics& statistics, double search_seconds) {
-  out_ << "d RESTARTS " << statistics.restarts << "\nd LEARNED CLAUSES " << statistics.learned_clauses << "\nd SEARCH TIME " << std::to_string(search_seconds)
-       << std::endl;
+  out_ << "d RESTARTS " << statistics.restarts << "\nd LEARNED CLAUSES " << statistics.learned_clauses
+       << "\nd SEARCH TIME " << std::to_string(search_seconds) << std::endl;
 }
 
 }  // namespace becc::cli

@@ -20,8 +20,33 @@ SolverOptions solver_options(const CommandLine& command) {
   options.restarts = command.choice<Restarts>("restarts", {"auto", "geometric", "luby", "none"});
   options.learning = command.choice<Learning>("learning", {"auto", "on", "off"});
   if (options.paper && options.learning == Learning::kOn) throw UsageError("--paper never learns");
+  options.threads = static_cast<unsigned>(command.integer("threads", 1, 1024).value_or(1));
   options.vector_level = command.choice<VectorLevel>("vector", {"auto", "portable", "avx2", "avx512"});
   return options;
+}
+
+Enumeration outcome_of(Status status) {
+  return {status == Status::kSatisfiable ? 1U : 0U, status == Status::kUnsatisfiable};
+}
+
+Enumeration find_one(Solver& solver, Protocol& protocol) {
+  const Answer answer = solver.solve();
+  if (answer.status == Status::kSatisfiable) protocol.solution(answer.values);
+  return outcome_of(answer.status);
+}
+
+Enumeration find_domains(Solver& solver, Protocol& protocol) {
+  const DomainsAnswer answer = solver.valid_domains();
+  if (answer.status == Status::kSatisfiable) protocol.domains(answer.values);
+  return outcome_of(answer.status);
+}
+
+Enumeration find_many(Solver& solver, Protocol& protocol, uint64_t wanted, bool prints) {
+  if (!prints && wanted == UINT64_MAX) return solver.enumerate();
+  uint64_t seen = 0;
+  return solver.enumerate([&](std::span<const Value> values) {
+    return (!prints || protocol.solution(values)) && ++seen < wanted;
+  });
 }
 
 }  // namespace
@@ -30,6 +55,9 @@ void add_solve_flags(CommandLine& command) {
   command.add_switch("count", "count the solutions without printing them");
   command.add_switch("all", "print every solution");
   command.add_option("solutions", "N", "stop after N solutions (default 1, unless --count or --all)");
+  command.add_repeatable("assume", "NAME=VALUE", "also NAME!=VALUE; may be repeated");
+  command.add_switch("domains", "print the values that belong to some solution");
+  command.add_option("threads", "N", "search on N threads (default 1)");
   command.add_option("timeout", "SECONDS", "stop after that much wall-clock time");
   command.add_option("seed", "N", "vary the search; the same seed gives the same run (default 0)");
   command.add_option("propagator", "NAME", "auto, ac-be, ac3bit, htac, ct or strbit");
@@ -39,30 +67,45 @@ void add_solve_flags(CommandLine& command) {
   command.add_option("vector", "LEVEL", "kernels to use: auto, portable, avx2 or avx512");
 }
 
-void solve(const CommandLine& command, const std::function<Problem()>& load) {
-  command.at_most_one_of({"count", "all"});
-  const SolverOptions options = solver_options(command);
-  const bool unlimited = command.has("count") || command.has("all");
-  const uint64_t limit = command.integer("solutions", 1).value_or(unlimited ? UINT64_MAX : 1);
+SolveCommand::SolveCommand(const CommandLine& command)
+    : command_(command),
+      options_(solver_options(command)),
+      wanted_solutions_(command.integer("solutions", 1)
+                            .value_or(command.has("count") || command.has("all") ? UINT64_MAX : 1)) {
+  command.at_most_one_of({"count", "all", "domains"});
+  command.at_most_one_of({"solutions", "domains"});
   catch_stop_signals(command.seconds("timeout"));
+}
 
-  const Problem problem = load();
-  Solver solver(problem, options);
+std::vector<Assumption> SolveCommand::assumptions(const Problem& problem) const {
+  std::vector<Assumption> assumptions;
+  for (const std::string& text : command_.texts("assume")) assumptions.push_back(problem.assumption(text));
+  return assumptions;
+}
+
+bool SolveCommand::answer(const Problem& problem,
+                          const std::optional<std::vector<Assumption>>& assumptions) const {
+  Solver solver(problem, options_);
+  for (const Assumption& assumption : assumptions.value_or(std::vector<Assumption>()))
+    solver.assume(assumption);
   const InterruptOnSignal interrupter(solver);
   Protocol protocol(problem, std::cout);
-  const bool prints = !command.has("count");
-  uint64_t seen = 0;
-  Solver::SolutionCallback on_solution;
-  if (prints || limit != UINT64_MAX) {
-    on_solution = [&](std::span<const Value> values) {
-      return (!prints || protocol.solution(values)) && ++seen < limit;
-    };
-  }
   const auto start = std::chrono::steady_clock::now();
-  const Enumeration result = solver.enumerate(on_solution);
+  const bool enumerates = wanted_solutions_ > 1 || command_.has("count");
+  Enumeration result{0, true};
+  if (assumptions && enumerates) {
+    result = find_many(solver, protocol, wanted_solutions_, !command_.has("count"));
+  } else if (assumptions) {
+    result = command_.has("domains") ? find_domains(solver, protocol) : find_one(solver, protocol);
+  }
+  if (command_.has("assume") && result.complete && result.solutions == 0) {
+    protocol.status("UNSATISFIABLE");
+    protocol.conflict(stop_was_signalled() ? ConflictAnswer() : solver.conflict());
+  }
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  protocol.finish(result, solver.statistics(), unlimited || limit > 1);
-  if (command.has("stats")) protocol.more_statistics(solver.statistics(), elapsed.count());
+  protocol.finish(result, solver.statistics(), enumerates);
+  if (command_.has("stats")) protocol.more_statistics(solver.statistics(), elapsed.count());
+  return result.complete || result.solutions >= wanted_solutions_;
 }
 
 }  // namespace becc::cli

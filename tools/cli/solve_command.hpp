@@ -1,6 +1,6 @@
 #pragma once
 
-#include <functional>
+#include <optional>
 
 #include "becc/becc.hpp"
 #include "tools/cli/command_line.hpp"
@@ -10,7 +10,22 @@ namespace becc::cli {
 /// All but `--paper` and `--stats`, which the compiler has too.
 void add_solve_flags(CommandLine& command);
 
-/// Answers as the flags say. The time-out already runs while `load` gets the problem.
-void solve(const CommandLine& command, const std::function<Problem()>& load);
+/// The questions that berun and besolve share.
+class SolveCommand {
+ public:
+  /// Checks the flags and starts the time-out, which so covers loading or compiling too.
+  explicit SolveCommand(const CommandLine& command);
+
+  [[nodiscard]] const SolverOptions& options() const { return options_; }
+  [[nodiscard]] std::vector<Assumption> assumptions(const Problem& problem) const;
+  /// Prints the answer, and returns whether it is all that was asked. No assumptions at all stands for
+  /// impossible ones.
+  bool answer(const Problem& problem, const std::optional<std::vector<Assumption>>& assumptions) const;
+
+ private:
+  const CommandLine& command_;
+  SolverOptions options_;
+  uint64_t wanted_solutions_;
+};
 
 }  // namespace becc::cli

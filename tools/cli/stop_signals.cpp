@@ -13,8 +13,10 @@ namespace {
 // A signal handler can reach nothing but globals.
 std::atomic<Solver*> running_solver = nullptr;
 std::atomic<bool> search_began = false;
+std::atomic<bool> signalled = false;
 
 void on_stop_signal(int /*signal*/) {
+  signalled = true;
   if (Solver* const solver = running_solver) solver->interrupt();
   if (search_began) return;
   constexpr std::string_view kAnswer =
@@ -36,6 +38,8 @@ void catch_stop_signals(std::optional<double> timeout_seconds) {
   const itimerval timer{{0, 0}, {delay / kMicroseconds, delay % kMicroseconds}};
   ::setitimer(ITIMER_REAL, &timer, nullptr);
 }
+
+bool stop_was_signalled() { return signalled; }
 
 InterruptOnSignal::InterruptOnSignal(Solver& solver) {
   running_solver = &solver;

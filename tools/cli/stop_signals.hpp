@@ -10,6 +10,9 @@ namespace becc::cli {
 /// to interrupt, the handler itself prints `s UNKNOWN` and exits.
 void catch_stop_signals(std::optional<double> timeout_seconds);
 
+/// Whether one has come.
+bool stop_was_signalled();
+
 /// Sends those signals to a solver while it lives. Afterwards they are ignored, as the answer is on its way.
 class InterruptOnSignal {
  public:

@@ -1,4 +1,4 @@
-// The becc runtime: loads a .bcsp file and answers questions about it.
+// The becc runtime: loads a .bcsp file and answers questions about it. It never prints or exits.
 #pragma once
 
 #include <cstddef>
@@ -15,7 +15,8 @@ namespace becc {
 
 namespace rt {
 struct Model;
-}
+struct Session;
+}  // namespace rt
 
 class Error : public std::runtime_error {
  public:
@@ -31,23 +32,48 @@ class Error : public std::runtime_error {
   Kind kind_;
 };
 
+/// An integer, or the code of a symbol.
 using Value = int64_t;
 
+struct ValueRange {
+  Value low;
+  Value high;  ///< included
+};
+
+struct Assumption {
+  size_t variable = 0;
+  Value value = 0;
+  bool equal = true;  ///< false excludes the value
+
+  bool operator==(const Assumption&) const = default;
+};
+
 /// A loaded file. It is immutable and cheap to copy; any number of solvers and threads may share it.
-/// Variables are numbered from 0 in the order of their declaration.
+/// Variables are numbered from 0 in the order of their declaration. An unknown number, name or value throws
+/// `Error`.
 class Problem {
  public:
-  /// Maps the file. Throws `Error`.
+  /// Maps the file.
   static Problem load(const std::string& path);
-  /// Copies the bytes. Throws `Error`.
+  /// Copies the bytes.
   static Problem from_memory(std::span<const std::byte> bytes);
 
   [[nodiscard]] size_t variable_count() const;
+  [[nodiscard]] size_t variable(std::string_view name) const;
   [[nodiscard]] std::string_view name(size_t variable) const;
   /// Whether it occurs in a constraint. Counts and enumerations range over those that do.
   [[nodiscard]] bool is_constrained(size_t variable) const;
-  /// A number, or the symbol that it stands for.
+  [[nodiscard]] std::vector<ValueRange> declared_domain(size_t variable) const;
+
+  /// A declared value, from its number or symbol.
+  [[nodiscard]] Value value(size_t variable, std::string_view text) const;
   [[nodiscard]] std::string value_text(size_t variable, Value value) const;
+  /// From `NAME=VALUE` or `NAME!=VALUE`.
+  [[nodiscard]] Assumption assumption(std::string_view text) const;
+  [[nodiscard]] std::string assumption_text(const Assumption& assumption) const;
+
+  /// The file's checksum, which tells it from others.
+  [[nodiscard]] uint64_t checksum() const;
   /// Lines of `name: value` about the file, for people.
   [[nodiscard]] std::string describe() const;
 
@@ -62,20 +88,29 @@ class Problem {
 enum class Propagation { kAuto, kAcBe, kAc3Bit, kHtac, kCompactTable, kStrBit };
 enum class VarOrder { kAuto, kWeightedDegree, kActivity, kImpact, kDynamicDegree, kLexical };
 enum class Restarts { kAuto, kGeometric, kLuby, kNever };
-/// `kAuto` learns while the explanations are cheap and the clauses are used.
+/// `kAuto` learns while that saves more search than it costs.
 enum class Learning { kAuto, kOn, kOff };
 enum class VectorLevel { kAuto, kPortable, kAvx2, kAvx512 };
 
 struct SolverOptions {
   /// The paper's plain search: lexical values, restarts from 10 failures growing by 1.1, nothing else.
   bool paper = false;
-  /// The same seed gives the same run.
+  /// With one thread, the same seed gives the same run.
   uint64_t seed = 0;
   Propagation propagation = Propagation::kAuto;
   VarOrder var_order = VarOrder::kAuto;
   Restarts restarts = Restarts::kAuto;
   Learning learning = Learning::kAuto;
   VectorLevel vector_level = VectorLevel::kAuto;
+  /// For `solve` and `enumerate`.
+  unsigned threads = 1;
+};
+
+/// For each call of a solver; 0 is no limit. Threads share the nodes and failures equally.
+struct Limits {
+  double seconds = 0;
+  uint64_t nodes = 0;
+  uint64_t fails = 0;
 };
 
 /// Totals over a solver's life.
@@ -86,13 +121,36 @@ struct Statistics {
   uint64_t learned_clauses = 0;
 };
 
+/// `kUnknown`: a limit or an interruption came first.
+enum class Status { kUnknown, kSatisfiable, kUnsatisfiable };
+
+struct Answer {
+  Status status = Status::kUnknown;
+  /// If satisfiable, a value per variable. One in no constraint has the lowest that the assumptions allow.
+  std::vector<Value> values;
+};
+
 struct Enumeration {
   uint64_t solutions = 0;
   /// Whether those are all the solutions.
   bool complete = false;
 };
 
-/// The state of one search. Use it from one thread at a time; only `interrupt` may come from another.
+struct DomainsAnswer {
+  Status status = Status::kUnknown;
+  /// Per variable, ascending. Empty for a variable in no constraint.
+  std::vector<std::vector<Value>> values;
+};
+
+struct ConflictAnswer {
+  Status status = Status::kUnknown;
+  /// If unsatisfiable: assumptions that cannot hold together, though all but any one of them can. None if the
+  /// problem itself has no solution.
+  std::vector<Assumption> assumptions;
+};
+
+/// Answers questions under a set of assumptions, and keeps what it learns from one to the next. Use it from
+/// one thread at a time; only `interrupt` may come from another, or from a callback.
 class Solver {
  public:
   /// Gets a value per variable, and returns whether to go on.
@@ -104,16 +162,33 @@ class Solver {
   Solver& operator=(Solver&& other) noexcept;
   ~Solver();
 
-  /// Visits each solution once. Without a callback it only counts them.
-  Enumeration enumerate(const SolutionCallback& on_solution = {});
+  /// Throws `Error` for a value that was not declared. Assuming twice is assuming once.
+  void assume(const Assumption& assumption);
+  /// In any order. Returns whether it was assumed.
+  bool retract(const Assumption& assumption);
+  void retract_all();
+  [[nodiscard]] const std::vector<Assumption>& assumptions() const;
 
+  /// Without search: values that include all the valid ones. The status is `kUnsatisfiable` or `kUnknown`.
+  DomainsAnswer propagate();
+  Answer solve();
+  /// Visits each solution once; without a callback it only counts. With threads, the callback runs on any of
+  /// them, one call at a time.
+  Enumeration enumerate(const SolutionCallback& on_solution = {});
+  /// If satisfiable: exactly the values that belong to some solution.
+  DomainsAnswer valid_domains();
+  ConflictAnswer conflict();
+  /// At most `parts` sets of assumptions, each including the current ones, such that every solution meets
+  /// exactly one. A limit or an interruption only makes them fewer.
+  std::vector<std::vector<Assumption>> split(size_t parts);
+
+  void set_limits(const Limits& limits);
   /// Stops the running call, or else the next one. Safe in a signal handler.
   void interrupt() noexcept;
   [[nodiscard]] Statistics statistics() const;
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  std::unique_ptr<rt::Session> session_;
 };
 
 }  // namespace becc

@@ -1,0 +1,198 @@
+#include <algorithm>
+#include <array>
+
+#include "becc/becc.h"
+#include "becc/becc.hpp"
+
+// NOLINTBEGIN(readability-identifier-naming): C's names
+struct becc_problem {
+  becc::Problem problem;
+};
+
+struct becc_solver {
+  becc::Solver solver;
+  becc::Answer answer = {};
+  becc::DomainsAnswer domains = {};
+  becc::ConflictAnswer conflict = {};
+};
+// NOLINTEND(readability-identifier-naming)
+
+namespace {
+
+static_assert(static_cast<int>(becc::Status::kSatisfiable) == BECC_SATISFIABLE &&
+              static_cast<int>(becc::Status::kUnsatisfiable) == BECC_UNSATISFIABLE);
+
+thread_local std::array<char, 512> last_error{};  // fixed, so that reporting cannot fail
+thread_local std::string last_text;
+
+void remember(std::string_view message) {
+  last_error[message.copy(last_error.data(), last_error.size() - 1)] = '\0';
+}
+
+template <class Result, class Call>
+Result guarded(Result on_failure, const Call& call) noexcept {
+  try {
+    return call();
+  } catch (const std::exception& error) {
+    remember(error.what());
+  } catch (...) {
+    remember("an exception from a callback");
+  }
+  return on_failure;
+}
+
+/// For a call whose result is a status, a flag or nothing.
+template <class Call>
+int code_of(const Call& call) noexcept {
+  return guarded<int>(BECC_ERROR, [&] {
+    if constexpr (std::is_void_v<decltype(call())>) {
+      call();
+      return int{BECC_OK};
+    } else {
+      return static_cast<int>(call());
+    }
+  });
+}
+
+template <class Call>
+const char* text_of(const Call& call) noexcept {
+  return guarded<const char*>(nullptr, [&] { return (last_text = call()).c_str(); });
+}
+
+template <class Pointee>
+Pointee* given(Pointee* pointer) {
+  if (pointer == nullptr) throw becc::Error(becc::Error::Kind::kUsage, "a required argument is null");
+  return pointer;
+}
+
+template <class Item>
+const Item& item_of(const std::vector<Item>& items, size_t index) {
+  if (index >= items.size())
+    throw becc::Error(becc::Error::Kind::kUsage, "the last answer has no item " + std::to_string(index));
+  return items[index];
+}
+
+}  // namespace
+
+const char* becc_error() { return last_error.data(); }
+
+becc_problem* becc_load(const char* path) {
+  return guarded<becc_problem*>(nullptr, [&] { return new becc_problem{becc::Problem::load(given(path))}; });
+}
+
+becc_problem* becc_load_memory(const void* bytes, size_t size) {
+  return guarded<becc_problem*>(nullptr, [&] {
+    return new becc_problem{becc::Problem::from_memory({static_cast<const std::byte*>(given(bytes)), size})};
+  });
+}
+
+void becc_problem_free(becc_problem* problem) { delete problem; }
+
+int becc_variable_count(const becc_problem* problem, size_t* count) {
+  return code_of([&] { *given(count) = given(problem)->problem.variable_count(); });
+}
+
+int becc_find_variable(const becc_problem* problem, const char* name, size_t* variable) {
+  return code_of([&] { *given(variable) = given(problem)->problem.variable(given(name)); });
+}
+
+const char* becc_variable_name(const becc_problem* problem, size_t variable) {
+  return text_of([&] { return given(problem)->problem.name(variable); });
+}
+
+int becc_is_constrained(const becc_problem* problem, size_t variable) {
+  return code_of([&] { return given(problem)->problem.is_constrained(variable); });
+}
+
+int becc_find_value(const becc_problem* problem, size_t variable, const char* text, int64_t* value) {
+  return code_of([&] { *given(value) = given(problem)->problem.value(variable, given(text)); });
+}
+
+const char* becc_value_text(const becc_problem* problem, size_t variable, int64_t value) {
+  return text_of([&] { return given(problem)->problem.value_text(variable, value); });
+}
+
+becc_solver* becc_solver_new(const becc_problem* problem, uint64_t seed, unsigned threads) {
+  return guarded<becc_solver*>(nullptr, [&] {
+    return new becc_solver{becc::Solver(given(problem)->problem, {.seed = seed, .threads = threads})};
+  });
+}
+
+void becc_solver_free(becc_solver* solver) { delete solver; }
+
+int becc_assume(becc_solver* solver, size_t variable, int64_t value, int equal) {
+  return code_of([&] { given(solver)->solver.assume({variable, value, equal != 0}); });
+}
+
+int becc_retract(becc_solver* solver, size_t variable, int64_t value, int equal) {
+  return code_of([&] { return given(solver)->solver.retract({variable, value, equal != 0}); });
+}
+
+int becc_retract_all(becc_solver* solver) {
+  return code_of([&] { given(solver)->solver.retract_all(); });
+}
+
+int becc_set_limits(becc_solver* solver, double seconds, uint64_t nodes, uint64_t fails) {
+  return code_of([&] { given(solver)->solver.set_limits({seconds, nodes, fails}); });
+}
+
+void becc_interrupt(becc_solver* solver) {
+  if (solver != nullptr) solver->solver.interrupt();
+}
+
+int becc_solve(becc_solver* solver, const int64_t** values) {
+  return code_of([&] {
+    solver->answer = given(solver)->solver.solve();
+    if (values != nullptr) *values = solver->answer.values.data();
+    return solver->answer.status;
+  });
+}
+
+int becc_enumerate(becc_solver* solver, becc_solution_callback callback, void* context, uint64_t* count) {
+  return code_of([&] {
+    becc::Solver::SolutionCallback forward;
+    if (callback != nullptr) {
+      forward = [&](std::span<const becc::Value> values) {
+        return callback(values.data(), values.size(), context) != 0;
+      };
+    }
+    const becc::Enumeration result = given(solver)->solver.enumerate(forward);
+    if (count != nullptr) *count = result.solutions;
+    if (!result.complete) return becc::Status::kUnknown;
+    return result.solutions > 0 ? becc::Status::kSatisfiable : becc::Status::kUnsatisfiable;
+  });
+}
+
+int becc_propagate(becc_solver* solver) {
+  return code_of([&] { return (solver->domains = given(solver)->solver.propagate()).status; });
+}
+
+int becc_valid_domains(becc_solver* solver) {
+  return code_of([&] { return (solver->domains = given(solver)->solver.valid_domains()).status; });
+}
+
+int becc_domain(const becc_solver* solver, size_t variable, const int64_t** values, size_t* count) {
+  return code_of([&] {
+    const std::vector<becc::Value>& domain = item_of(given(solver)->domains.values, variable);
+    *given(values) = domain.data();
+    *given(count) = domain.size();
+  });
+}
+
+int becc_conflict(becc_solver* solver, size_t* count) {
+  return code_of([&] {
+    solver->conflict = given(solver)->solver.conflict();
+    *given(count) = solver->conflict.assumptions.size();
+    return solver->conflict.status;
+  });
+}
+
+int becc_conflict_member(const becc_solver* solver, size_t index, size_t* variable, int64_t* value,
+                         int* equal) {
+  return code_of([&] {
+    const becc::Assumption& member = item_of(given(solver)->conflict.assumptions, index);
+    *given(variable) = member.variable;
+    *given(value) = member.value;
+    *given(equal) = member.equal ? 1 : 0;
+  });
+}

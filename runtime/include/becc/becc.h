@@ -1,0 +1,72 @@
+/* The becc runtime for C and other languages. becc.hpp documents the same calls in full.
+ *
+ * No call prints, exits or throws. One that fails returns BECC_ERROR, or null, and becc_error says why.
+ * Memory that a call returns belongs to the library. From a solver it stays valid until the solver's next
+ * question; other text, until the thread's next call that returns text. */
+#ifndef BECC_BECC_H
+#define BECC_BECC_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct becc_problem becc_problem;
+typedef struct becc_solver becc_solver;
+
+enum { BECC_ERROR = -1, BECC_OK = 0, BECC_UNKNOWN = 0, BECC_SATISFIABLE = 1, BECC_UNSATISFIABLE = 2 };
+
+/* The message of this thread's last failure. */
+const char* becc_error(void);
+
+becc_problem* becc_load(const char* path);
+becc_problem* becc_load_memory(const void* bytes, size_t size);
+/* Its solvers stay valid. */
+void becc_problem_free(becc_problem* problem);
+
+int becc_variable_count(const becc_problem* problem, size_t* count);
+int becc_find_variable(const becc_problem* problem, const char* name, size_t* variable);
+const char* becc_variable_name(const becc_problem* problem, size_t variable);
+/* 1 if it occurs in a constraint, else 0. */
+int becc_is_constrained(const becc_problem* problem, size_t variable);
+int becc_find_value(const becc_problem* problem, size_t variable, const char* text, int64_t* value);
+const char* becc_value_text(const becc_problem* problem, size_t variable, int64_t value);
+
+becc_solver* becc_solver_new(const becc_problem* problem, uint64_t seed, unsigned threads);
+void becc_solver_free(becc_solver* solver);
+
+/* With `equal` 0, the value is excluded. */
+int becc_assume(becc_solver* solver, size_t variable, int64_t value, int equal);
+/* 1 if it was assumed, else 0. */
+int becc_retract(becc_solver* solver, size_t variable, int64_t value, int equal);
+int becc_retract_all(becc_solver* solver);
+
+/* For each question from now on; 0 is no limit. */
+int becc_set_limits(becc_solver* solver, double seconds, uint64_t nodes, uint64_t fails);
+/* May come from any thread. */
+void becc_interrupt(becc_solver* solver);
+
+/* The questions. Each returns a status. */
+
+/* If satisfiable, and unless `values` is null, points it at a value per variable. */
+int becc_solve(becc_solver* solver, const int64_t** values);
+/* The callback, which may be null, returns 0 to stop. The status is BECC_UNKNOWN unless `count` is the total.
+ */
+typedef int (*becc_solution_callback)(const int64_t* values, size_t variables, void* context);
+int becc_enumerate(becc_solver* solver, becc_solution_callback callback, void* context, uint64_t* count);
+/* After these two, becc_domain reads the values. */
+int becc_propagate(becc_solver* solver);
+int becc_valid_domains(becc_solver* solver);
+int becc_domain(const becc_solver* solver, size_t variable, const int64_t** values, size_t* count);
+/* If unsatisfiable, becc_conflict_member reads the `count` assumptions of a minimal conflict. */
+int becc_conflict(becc_solver* solver, size_t* count);
+int becc_conflict_member(const becc_solver* solver, size_t index, size_t* variable, int64_t* value,
+                         int* equal);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,5 @@
+foreach(target tuples lists expressions loader)
+  add_executable(fuzz_${target} ${target}.cpp)
+  target_link_libraries(fuzz_${target} PRIVATE becc_backend becc_runtime PkgConfig::xxhash)
+  target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+endforeach()

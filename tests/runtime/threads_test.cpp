@@ -1,0 +1,59 @@
+#include <gtest/gtest.h>
+
+#include <future>
+
+#include "tests/support/random_instances.hpp"
+#include "tests/support/support.hpp"
+
+namespace becc::test {
+namespace {
+
+TEST(Threads, EnumerateAndSolveAsOneDoes) {
+  for (uint64_t seed = 1; seed < 40; ++seed) {
+    const Problem problem = load(seed % 2 == 0 ? any_instance(seed) : hard_instance(seed));
+    const Solutions expected = enumerate(problem);
+    const SolverOptions options{.threads = static_cast<unsigned>(2 + seed % 3)};
+    EXPECT_EQ(enumerate(problem, options), expected) << seed;
+    Solver solver(problem, options);
+    EXPECT_EQ(solver.solve().status, expected.empty() ? Status::kUnsatisfiable : Status::kSatisfiable)
+        << seed;
+    EXPECT_EQ(solver.enumerate().solutions, expected.size()) << seed;
+  }
+}
+
+TEST(Threads, SharedClausesKeepCountsExact) {
+  // The impossible assumption makes the portfolio learn and share; the count afterwards uses those clauses.
+  const Problem problem = load(pigeons(8, true));
+  Solver solver(problem, {.learning = Learning::kOn, .threads = 3});
+  for (size_t pigeon = 0; pigeon < 8; ++pigeon) solver.assume({pigeon, 0, false});
+  EXPECT_EQ(solver.solve().status, Status::kUnsatisfiable);
+  EXPECT_GT(solver.statistics().restarts, 3U);
+  solver.retract_all();
+  EXPECT_EQ(solver.enumerate().solutions, 40320U);
+}
+
+TEST(Threads, ACallbackStopsThemAllOrThrows) {
+  Solver solver(load(pigeons(9, true)), {.threads = 4});
+  uint64_t seen = 0;
+  const Enumeration some = solver.enumerate([&](std::span<const Value>) { return ++seen < 500; });
+  EXPECT_EQ(std::tuple(some.solutions, seen, some.complete), std::tuple(uint64_t{500}, uint64_t{500}, false));
+  EXPECT_THROW(solver.enumerate([](std::span<const Value>) -> bool { throw std::range_error("no more"); }),
+               std::range_error);
+  EXPECT_EQ(solver.solve().status, Status::kSatisfiable);
+}
+
+TEST(Threads, SolversShareAProblemAndAreInterruptedFromOutside) {
+  const Problem problem = load(pigeons(25));
+  Solver alone(problem);
+  Solver team(problem, {.threads = 2});
+  auto first = std::async(std::launch::async, [&] { return alone.solve().status; });
+  auto second = std::async(std::launch::async, [&] { return team.enumerate().complete; });
+  EXPECT_EQ(first.wait_for(std::chrono::milliseconds(30)), std::future_status::timeout);
+  alone.interrupt();
+  team.interrupt();
+  EXPECT_EQ(first.get(), Status::kUnknown);
+  EXPECT_FALSE(second.get());
+}
+
+}  // namespace
+}  // namespace becc::test

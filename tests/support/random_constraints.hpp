@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace becc::test {
+
+/// The kinds that `random_constraint_instance` can write: each XCSP3 constraint, in each of its variants.
+std::vector<std::string> constraint_kinds();
+
+/// One constraint of that kind, over a few variables with ragged domains. Lists mix variables, constants and
+/// expressions, some of which can divide by zero.
+std::string random_constraint_instance(const std::string& kind, uint64_t seed);
+
+}  // namespace becc::test

@@ -1,0 +1,25 @@
+#include "tools/cli/compile_command.hpp"
+#include "tools/cli/solve_command.hpp"
+
+int main(int argc, char** argv) {
+  using namespace becc::cli;
+  CommandLine command("besolve",
+                      "besolve INSTANCE [options]\n\n"
+                      "Compiles an XCSP instance in memory and solves it. INSTANCE may be compressed, or - "
+                      "for standard input.");
+  add_solve_flags(command);
+  add_compile_flags(command);
+  command.add_switch("paper", "keep to the algorithms and search of Wang and Yap (IJCAI 2020)");
+  command.add_switch("stats", "print the time and sizes after each pass, and more counters");
+  return command.run(argc, argv, [&] {
+    if (command.has("list-passes")) {
+      list_passes(command);
+      return kAnswered;
+    }
+    const std::string input = command.files(1, 1).front();
+    const SolveCommand solving(command);
+    const becc::Problem problem = becc::Problem::from_memory(compile(command, input));
+    solving.answer(problem, solving.assumptions(problem));
+    return kAnswered;
+  });
+}

@@ -1,0 +1,105 @@
+#include "tools/cli/merge.hpp"
+
+#include <algorithm>
+#include <iostream>
+#include <sstream>
+#include <utility>
+
+#include "frontend/error.hpp"
+
+namespace becc::cli {
+namespace {
+
+struct Outcome {
+  bool seen = false;
+  bool explored = false;
+  bool done = false;  // its last line arrived
+  uint64_t nodes = 0;
+  uint64_t fails = 0;
+  uint64_t solutions = 0;
+  std::vector<std::string> printed;
+};
+
+void read_figure(const std::string& line, std::string_view prefix, uint64_t& figure) {
+  if (line.starts_with(prefix) && !(std::istringstream(line.substr(prefix.size())) >> figure))
+    malformed("a figure is damaged");
+}
+
+Outcome& start_part(const std::string& line, const Parts& parts, std::vector<Outcome>& outcomes) {
+  std::istringstream words(line);
+  std::string word;
+  size_t number = 0;
+  words >> word >> word >> number >> word >> word;
+  if (word != parts.id() || number < 1 || number > outcomes.size())
+    malformed("this output is from another .bcsp or another split");
+  if (outcomes[number - 1].seen) malformed("part " + std::to_string(number) + " is there twice");
+  outcomes[number - 1].seen = true;
+  return outcomes[number - 1];
+}
+
+void read_output(const std::string& file, const Parts& parts, std::vector<Outcome>& outcomes) {
+  Outcome* current = nullptr;
+  uint32_t number = 0;
+  for (const std::string& line : read_lines(file)) {
+    at_line(++number, [&] {
+      if (line.starts_with("d PART ")) current = &start_part(line, parts, outcomes);
+      if (current == nullptr) {
+        if (line.starts_with("s ")) malformed("this is not the output of berun --part");
+        return;
+      }
+      if (line.starts_with("v ") && line.ends_with("</instantiation>")) current->printed.push_back(line);
+      read_figure(line, "d NODES ", current->nodes);
+      read_figure(line, "d FAILS ", current->fails);
+      read_figure(line, "d FOUND SOLUTIONS ", current->solutions);
+      current->explored |= line == "d COMPLETE EXPLORATION";
+      if (line == "d END OF PART") std::exchange(current, nullptr)->done = true;
+    });
+  }
+}
+
+/// Why there is no total, or nothing if there is one.
+std::string obstacle(const std::vector<Outcome>& outcomes, bool needs_all_printed) {
+  for (size_t index = 0; index < outcomes.size(); ++index) {
+    const Outcome& outcome = outcomes[index];
+    const std::string part = "part " + std::to_string(index + 1);
+    if (!outcome.seen) return part + " is missing";
+    if (!outcome.done || !outcome.explored) return part + " is unfinished";
+    if (needs_all_printed && outcome.printed.size() != outcome.solutions)
+      return part + " did not print all its solutions";
+  }
+  return "";
+}
+
+}  // namespace
+
+void merge_outputs(CommandLine& command, const Parts& parts, const std::vector<std::string>& files) {
+  std::vector<Outcome> outcomes(parts.count());
+  for (const std::string& file : files) {
+    command.blame(file);
+    read_output(file, parts, outcomes);
+  }
+  Outcome total;
+  for (const Outcome& outcome : outcomes) {
+    total.nodes += outcome.nodes;
+    total.fails += outcome.fails;
+    total.solutions += outcome.solutions;
+    total.printed.insert(total.printed.end(), outcome.printed.begin(), outcome.printed.end());
+  }
+  const std::string why_not = obstacle(outcomes, command.has("all"));
+  const bool satisfiable = total.solutions > 0 || !total.printed.empty();
+  command.blame(*command.text("parts"));
+  if (!why_not.empty() && (!satisfiable || command.has("count") || command.has("all"))) malformed(why_not);
+
+  std::cout << (satisfiable ? "s SATISFIABLE\n" : "s UNSATISFIABLE\n");
+  if (!command.has("all"))
+    total.printed.resize(std::min<size_t>(total.printed.size(), command.has("count") ? 0 : 1));
+  for (const std::string& line : total.printed) std::cout << line << "\n";
+  std::cout << "d NODES " << total.nodes << "\nd FAILS " << total.fails << "\n";
+  if (why_not.empty()) {
+    std::cout << "d FOUND SOLUTIONS " << total.solutions << "\nd COMPLETE EXPLORATION\n";
+  } else {
+    std::cout << "c there is no total, as " << why_not << "\n";
+  }
+}
+
+}  // namespace becc::cli
