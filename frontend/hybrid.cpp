@@ -58,10 +58,12 @@ Expr read_atom(Cursor& cursor, const Terms& list) {
   return list[static_cast<size_t>(column)];
 }
 
-Expr read_cell(Cursor& cursor, const Expr& subject, const Terms& list, Symbols* symbols) {
+Expr read_cell(Cursor& cursor, const Expr& subject, const Terms& list, Symbols* symbols,
+               bool refers_to_columns) {
   Cursor ahead = cursor;
   const Op op = read_sign(ahead);
-  if (Cursor probe = ahead; !accept_column_mark(probe)) {
+  const bool is_symbol = symbols != nullptr && ahead.at_name() && symbols->find(Cursor(ahead).name());
+  if (Cursor probe = ahead; is_symbol || !refers_to_columns || !accept_column_mark(probe)) {
     return Expr::call(Op::kIn, {subject, Expr::set(read_hybrid_cell(cursor, symbols))});
   }
   cursor = ahead;
@@ -87,16 +89,19 @@ ValueSet read_hybrid_cell(Cursor& cursor, Symbols* symbols) {
   }
 }
 
-Expr read_hybrid_table(Cursor cursor, const Terms& list, Symbols* symbols) {
+Expr read_hybrid_table(Cursor cursor, const Terms& list, std::span<Symbols* const> symbols,
+                       bool refers_to_columns) {
   Terms rows;
   while (!cursor.at_end()) {
     Terms cells;
-    cursor.expect('(');
+    const bool enclosed = list.size() > 1 || cursor.peek() == '(';
+    if (enclosed) cursor.expect('(');
     for (size_t column = 0; column < list.size(); ++column) {
       if (column > 0) cursor.expect(',');
-      if (!cursor.accept('*')) cells.push_back(read_cell(cursor, list[column], list, symbols));
+      if (!cursor.accept('*'))
+        cells.push_back(read_cell(cursor, list[column], list, symbols[column], refers_to_columns));
     }
-    cursor.expect(')');
+    if (enclosed) cursor.expect(')');
     rows.push_back(Expr::call(Op::kAnd, std::move(cells)));
   }
   return Expr::call(Op::kOr, std::move(rows));

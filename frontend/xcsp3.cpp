@@ -114,6 +114,10 @@ class ConstraintReader {
     const auto windows_of = [&](const Track& track) {
       return (track.items.size() - (circular ? 1 : track.collect)) / track.offset + 1;
     };
+    if (windows_of(tracks.front()) * arity > limits::kListLength) {
+      slide.refuse("the windows of this <slide> pass the limit of " + std::to_string(limits::kListLength) +
+                   " items");
+    }
     for (size_t window = 0; window < windows_of(tracks.front()); ++window) {
       Arguments arguments{{}, parameters.named};
       for (const Track& track : tracks) {

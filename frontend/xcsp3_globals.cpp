@@ -66,13 +66,18 @@ class GlobalReader {
       }
       return forms;
     }
-    if (!has("list") || element_.children("list").size() == 1) return {AllDifferent{main_list(), except()}};
+    if (!has_several_lists()) return {AllDifferent{main_list(), except()}};
     const DistinctLists form{equal_lists(), has("except") ? matrix("except") : TermRows()};
     if (!form.except.empty()) require_length("except", form.except.front().size(), form.lists.front().size());
     return {form};
   }
 
-  Forms all_equal() { return {AllEqual{main_list(), except()}}; }
+  Forms all_equal() {
+    if (!has_several_lists()) return {AllEqual{main_list(), except()}};
+    Forms forms;
+    for (const Terms& column : transposed(equal_lists())) forms.emplace_back(AllEqual{column, {}});
+    return forms;
+  }
 
   Forms ordered() {
     const Terms items = main_list();
@@ -144,9 +149,9 @@ class GlobalReader {
   }
 
   Forms channel() {
-    if (!has("list") || element_.children("list").size() == 1) {
+    if (!has_several_lists()) {
       const Terms items = main_list();
-      const Value start = has("list") ? integer(child("list"), "startIndex") : 0;
+      const Value start = start_index();
       if (has("value"))
         return {OneHot{items, counted_from_zero(terms_.single(child("value").text()), start)}};
       return {Channel{counted_from_zero(items, start), counted_from_zero(items, start)}};
@@ -209,7 +214,7 @@ class GlobalReader {
   }
 
   Forms circuit() {
-    return {Circuit{counted_from_zero(main_list(), has("list") ? integer(child("list"), "startIndex") : 0),
+    return {Circuit{counted_from_zero(main_list(), start_index()),
                     has("size") ? Condition{Op::kEq, terms_.single(child("size").text())}
                                 : Condition{Op::kGe, Expr::constant(2)}}};
   }
@@ -217,6 +222,11 @@ class GlobalReader {
  private:
   [[nodiscard]] bool has(const char* name) const {
     return element_.has_children() && !element_.children(name).empty();
+  }
+  [[nodiscard]] bool has_several_lists() const { return has("list") && element_.children("list").size() > 1; }
+  /// Of the main list, whose attribute moves to the constraint when its tags are left out.
+  Value start_index() {
+    return integer(has("list") && !element_.attribute("startIndex") ? child("list") : element_, "startIndex");
   }
   Element child(const char* name) { return *read_.insert(element_.child(name)).first; }
   std::vector<Element> all(const char* name) {
@@ -327,7 +337,7 @@ Forms read_global(const Element& element, const TermReader& terms, const Instanc
   const auto found = kReaders.find(element.name());
   if (found == kReaders.end()) element.refuse(element.tag() + " is not supported");
   // Before anything else, as reification or a cost changes what the children mean.
-  element.allow_attributes({"zeroIgnored"});
+  element.allow_attributes({"zeroIgnored", "startIndex"});
   Reader reader(element, terms, instance);
   Forms forms = at_line(element.line(), [&] { return (reader.*found->second)(); });
   reader.finish();

@@ -17,8 +17,7 @@ Terms read_list(const Element& constraint, const TermReader& terms) {
   return list;
 }
 
-Expr hybrid_predicate(const Element& body, const Terms& list, bool supports, Symbols* symbols) {
-  const Expr rows = read_hybrid_table(body.text(), list, symbols);
+Expr hybrid_predicate(const Expr& rows, const Terms& list, bool supports) {
   Terms parts{supports ? rows : Expr::call(Op::kNot, {rows})};
   // A column of stars still makes its variable one that occurs in a constraint.
   for (const Expr& item : list)
@@ -105,9 +104,14 @@ Constraint::Form TableReader::read_extension(const Element& extension, const Ter
   if (type && type != "hybrid" && type != "hybrid-1" && type != "hybrid-2") {
     extension.refuse("an <extension> of type " + quote(*type) + " is not supported");
   }
+  if (type) {
+    std::vector<Symbols*> symbols;
+    for (const Expr& item : list) symbols.push_back(symbols_for({item}));
+    return Intension{
+        hybrid_predicate(read_hybrid_table(body.text(), list, symbols, type != "hybrid-1"), list, supports)};
+  }
   if (list.size() == 1 && (value_sets_.contains(body) || body.text().peek() != '('))
     return read_unary(body, list, supports);
-  if (type) return Intension{hybrid_predicate(body, list, supports, symbols_for(list))};
 
   auto& tuples = tuples_[{body, list.size()}];
   if (!tuples)

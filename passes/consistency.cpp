@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <map>
 #include <optional>
 #include <utility>
 
@@ -17,6 +18,7 @@ struct Reduction {
   VarId owner = kNone;          // the node whose values are this table's rows
   std::optional<RowList> live;  // all rows, until one dies
   Indices sizes_seen;           // of each column's node at the last revision, then of the owner
+  Index most_conflicts = 0;     // of one value, if the table is negative
   bool queued = true;
   bool revised = false;
 
@@ -31,6 +33,7 @@ class Fixpoint {
   void add(const Table& table, VarId owner = kNone) {
     const auto id = static_cast<Index>(reductions_.size());
     Reduction& reduction = reductions_.emplace_back(Reduction{.table = &table, .owner = owner});
+    if (table.negative) reduction.most_conflicts = most_conflicts(table);
     for (const VarId node : table.scope) watch(reduction, id, node);
     if (owner != kNone) watch(reduction, id, owner);
     cells_ += static_cast<double>(table.relation->cells());
@@ -47,6 +50,8 @@ class Fixpoint {
     for (double budget = effort * cells_ + kAlwaysAffordable; !queue_.empty() && budget > 0;
          queue_.pop_front()) {
       Reduction& reduction = reductions_[queue_.front()];
+      reduction.queued = !sleeps(reduction);
+      if (!reduction.queued) continue;
       budget -= static_cast<double>(reduction.live_count() * reduction.table->arity());
       revise(reduction);
     }
@@ -63,6 +68,24 @@ class Fixpoint {
   void watch(Reduction& reduction, Index id, VarId node) {
     watchers_[node].push_back(id);
     reduction.sizes_seen.push_back(sizes_[node]);
+  }
+
+  Index most_conflicts(const Table& table) {
+    const auto [entry, is_new] = most_conflicts_.try_emplace(table.relation.get());
+    for (size_t column = 0; is_new && column < 2; ++column) {
+      Indices counts(sizes_[table.scope[column]]);
+      table.relation->read(column, [&, &most = entry->second](auto cells) {
+        for (const auto value : cells) most = std::max(most, ++counts[value]);
+      });
+    }
+    return entry->second;
+  }
+
+  /// As an inequality does until one side is fixed.
+  [[nodiscard]] bool sleeps(const Reduction& reduction) const {
+    const Table& table = *reduction.table;
+    return table.negative &&
+           std::min(sizes_[table.scope[0]], sizes_[table.scope[1]]) > reduction.most_conflicts;
   }
 
   void revise(Reduction& reduction) {
@@ -192,6 +215,7 @@ class Fixpoint {
   std::vector<Indices> watchers_;
   std::vector<Reduction> reductions_;
   std::deque<Index> queue_;
+  std::map<const Relation*, Index> most_conflicts_;
   Survivors supported_;
   double cells_ = 0;
 };
@@ -201,6 +225,31 @@ Indices sizes_of(const Domains& domains) {
   for (const Domain& domain : domains) sizes.push_back(domain ? static_cast<Index>(domain->size()) : 0);
   return sizes;
 }
+
+/// A clique of inequalities shares one large matrix only while its domains are equal. Such variables keep
+/// their dead values, which the runtime removes again at the root.
+class SharedMatrices {
+ public:
+  explicit SharedMatrices(Indices sizes) : sizes_(std::move(sizes)), bits_(sizes_.size()) {}
+
+  void add(const Table& table) {
+    if (!table.negative || table.relation.use_count() == 1) return;
+    for (const VarId node : table.scope)
+      bits_[node] += static_cast<double>(sizes_[table.scope[0]]) * sizes_[table.scope[1]];
+  }
+
+  [[nodiscard]] std::vector<Survivors> spare(std::vector<Survivors> survivors, double effort) const {
+    constexpr double kMostBitsUnshared = 1 << 20;
+    for (size_t node = 0; node < bits_.size() && effort < kUnlimitedEffort; ++node) {
+      if (bits_[node] > kMostBitsUnshared) survivors[node].clear();
+    }
+    return survivors;
+  }
+
+ private:
+  Indices sizes_;
+  std::vector<double> bits_;  // per node
+};
 
 /// Also drops the tables that no longer forbid anything.
 void renumber(Tables& ir, Renumbering& renumbering) {
@@ -218,8 +267,12 @@ void renumber(Tables& ir, Renumbering& renumbering) {
 
 bool make_consistent(Tables& ir, double effort) {
   Fixpoint fixpoint(sizes_of(ir.domains));
-  for (const Table& table : ir.tables) fixpoint.add(table);
-  Renumbering renumbering(fixpoint.run(effort));
+  SharedMatrices shared(sizes_of(ir.domains));
+  for (const Table& table : ir.tables) {
+    fixpoint.add(table);
+    shared.add(table);
+  }
+  Renumbering renumbering(shared.spare(fixpoint.run(effort), effort));
   renumber(ir, renumbering);
   return renumbering.changes_anything();
 }
@@ -231,8 +284,12 @@ void make_consistent(BinaryCsp& ir, double effort) {
   for (size_t factor = 0; factor < ir.factors.size(); ++factor) {
     fixpoint.add(ir.factors[factor].table, ir.node_of_factor(factor));
   }
-  for (const Link& link : ir.links) fixpoint.add(link.table);
-  Renumbering renumbering(fixpoint.run(effort));
+  SharedMatrices shared(sizes);
+  for (const Link& link : ir.links) {
+    fixpoint.add(link.table);
+    shared.add(link.table);
+  }
+  Renumbering renumbering(shared.spare(fixpoint.run(effort), effort));
   for (size_t factor = 0; factor < ir.factors.size(); ++factor) {
     renumbering.apply(ir.factors[factor].table, ir.node_of_factor(factor));
   }

@@ -127,7 +127,9 @@ std::optional<Diagram> unroll(const Machine& machine, const Indices& labels_per_
     Interner next_states;
     std::vector<Diagram::Arc>& arcs = diagram.layers.emplace_back();
     for (Index from = 0; from < states.size(); ++from) {
-      for (Index label = 0; label < labels_per_layer[layer]; ++label) {
+      const auto [first, last] = machine.candidates ? machine.candidates(layer, states[from])
+                                                    : std::pair(Index{0}, labels_per_layer[layer]);
+      for (Index label = first; label < last; ++label) {
         state.assign(states[from].begin(), states[from].end());
         spent += 1 + state.size();
         if (spent > effort) return std::nullopt;

@@ -17,6 +17,8 @@ struct Machine {
   /// Moves `state` over a label of that layer. False rejects.
   std::function<bool(size_t layer, Index label, State& state)> step;
   std::function<bool(const State& state)> accepts;
+  /// Optional: the first and the past-the-last label that `step` might not reject.
+  std::function<std::pair<Index, Index>(size_t layer, std::span<const Value> state)> candidates = {};
 };
 
 /// A layered decision diagram in which every node lies on a path from the root to the one terminal, and

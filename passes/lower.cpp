@@ -30,10 +30,25 @@ void lower_one(Builder& builder, const Constraint& constraint) {
       constraint.form);
 }
 
-/// Where it is plain to see, so that a domain too wide to spell out can still be cut.
-std::optional<ValueSet> allowed_by_bound(const Expr& predicate) {
-  if (!is_comparison(predicate.op) || predicate.operands.size() != 2 || !predicate.operands[0].is_variable())
-    return std::nullopt;
+Op mirrored(Op op) {
+  switch (op) {
+    case Op::kLt: return Op::kGt;
+    case Op::kLe: return Op::kGe;
+    case Op::kGe: return Op::kLe;
+    case Op::kGt: return Op::kLt;
+    default: return op;
+  }
+}
+
+/// Where it is plain to see, so that a domain too wide to spell out can still be cut. Moves the variable to
+/// the left.
+std::optional<ValueSet> allowed_by_bound(Expr& predicate) {
+  if (!is_comparison(predicate.op) || predicate.operands.size() != 2) return std::nullopt;
+  if (predicate.operands[0].is_constant() && predicate.operands[1].is_variable()) {
+    std::swap(predicate.operands[0], predicate.operands[1]);
+    predicate.op = mirrored(predicate.op);
+  }
+  if (!predicate.operands[0].is_variable()) return std::nullopt;
   const std::optional<ValueSet> operand = predicate.operands[1].constant_members();
   return operand ? std::optional(lowering::values_allowed_by(predicate.op, *operand)) : std::nullopt;
 }

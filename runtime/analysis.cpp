@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "runtime/knob.hpp"
-
 namespace becc::rt {
 
 Analysis::Analysis(const Network& network, const Domains& domains, Clauses& clauses)
@@ -26,7 +24,9 @@ const LearnedClause* Analysis::analyze() {
     if (open_nodes_ == 1) break;
     resolve(event);
   }
-  tick_limit_ = ticks() + uint64_t(KNOB(MIN, 3) * double(ticks() - ticks_before)) + 200;
+  // Minimizing may cost a few times what the analysis did.
+  constexpr uint64_t kAlwaysAffordable = 200;
+  tick_limit_ = ticks() + 3 * (ticks() - ticks_before) + kAlwaysAffordable;
   minimize();
   build_clause(event);
   return &clause_;

@@ -6,7 +6,13 @@
 
 // NOLINTBEGIN(readability-identifier-naming): C's names
 struct becc_problem {
+  explicit becc_problem(becc::Problem loaded) : problem(std::move(loaded)) {
+    for (size_t variable = 0; variable < problem.variable_count(); ++variable)
+      names.emplace_back(problem.name(variable));
+  }
+
   becc::Problem problem;
+  std::vector<std::string> names;  // as C wants them: ending in NUL
 };
 
 struct becc_solver {
@@ -22,8 +28,9 @@ namespace {
 static_assert(static_cast<int>(becc::Status::kSatisfiable) == BECC_SATISFIABLE &&
               static_cast<int>(becc::Status::kUnsatisfiable) == BECC_UNSATISFIABLE);
 
-thread_local std::array<char, 512> last_error{};  // fixed, so that reporting cannot fail
-thread_local std::string last_text;
+thread_local std::array<char, 512> last_error{};       // fixed, so that reporting cannot fail
+thread_local std::array<std::string, 16> value_texts;  // several, so that one printf can show several
+thread_local size_t next_text = 0;
 
 void remember(std::string_view message) {
   last_error[message.copy(last_error.data(), last_error.size() - 1)] = '\0';
@@ -54,11 +61,6 @@ int code_of(const Call& call) noexcept {
   });
 }
 
-template <class Call>
-const char* text_of(const Call& call) noexcept {
-  return guarded<const char*>(nullptr, [&] { return (last_text = call()).c_str(); });
-}
-
 template <class Pointee>
 Pointee* given(Pointee* pointer) {
   if (pointer == nullptr) throw becc::Error(becc::Error::Kind::kUsage, "a required argument is null");
@@ -68,7 +70,7 @@ Pointee* given(Pointee* pointer) {
 template <class Item>
 const Item& item_of(const std::vector<Item>& items, size_t index) {
   if (index >= items.size())
-    throw becc::Error(becc::Error::Kind::kUsage, "the last answer has no item " + std::to_string(index));
+    throw becc::Error(becc::Error::Kind::kUsage, "there is no item number " + std::to_string(index));
   return items[index];
 }
 
@@ -97,11 +99,22 @@ int becc_find_variable(const becc_problem* problem, const char* name, size_t* va
 }
 
 const char* becc_variable_name(const becc_problem* problem, size_t variable) {
-  return text_of([&] { return given(problem)->problem.name(variable); });
+  return guarded<const char*>(nullptr, [&] { return item_of(given(problem)->names, variable).c_str(); });
 }
 
 int becc_is_constrained(const becc_problem* problem, size_t variable) {
   return code_of([&] { return given(problem)->problem.is_constrained(variable); });
+}
+
+int becc_declared_range(const becc_problem* problem, size_t variable, size_t index, int64_t* low,
+                        int64_t* high) {
+  return code_of([&] {
+    const std::vector<becc::ValueRange> ranges = given(problem)->problem.declared_domain(variable);
+    if (index >= ranges.size()) return false;
+    *given(low) = ranges[index].low;
+    *given(high) = ranges[index].high;
+    return true;
+  });
 }
 
 int becc_find_value(const becc_problem* problem, size_t variable, const char* text, int64_t* value) {
@@ -109,7 +122,11 @@ int becc_find_value(const becc_problem* problem, size_t variable, const char* te
 }
 
 const char* becc_value_text(const becc_problem* problem, size_t variable, int64_t value) {
-  return text_of([&] { return given(problem)->problem.value_text(variable, value); });
+  return guarded<const char*>(nullptr, [&] {
+    return (value_texts[next_text++ % value_texts.size()] =
+                given(problem)->problem.value_text(variable, value))
+        .c_str();
+  });
 }
 
 becc_solver* becc_solver_new(const becc_problem* problem, uint64_t seed, unsigned threads) {
@@ -138,6 +155,18 @@ int becc_set_limits(becc_solver* solver, double seconds, uint64_t nodes, uint64_
 
 void becc_interrupt(becc_solver* solver) {
   if (solver != nullptr) solver->solver.interrupt();
+}
+
+void becc_cancel_interrupt(becc_solver* solver) {
+  if (solver != nullptr) solver->solver.cancel_interrupt();
+}
+
+int becc_statistics(const becc_solver* solver, uint64_t* nodes, uint64_t* fails) {
+  return code_of([&] {
+    const becc::Statistics statistics = given(solver)->solver.statistics();
+    *given(nodes) = statistics.nodes;
+    *given(fails) = statistics.fails;
+  });
 }
 
 int becc_solve(becc_solver* solver, const int64_t** values) {

@@ -154,7 +154,7 @@ bool Clauses::propagate() {
 }
 
 void Clauses::forget_if_full() {
-  const size_t kGrowth = size_t(KNOB(DBI, 100));
+  constexpr size_t kGrowth = 100;
   constexpr size_t kMostClauses = 20'000;
   constexpr size_t kMostLiterals = 2'000'000;
   if (count() <= limit_ && literal_count() <= kMostLiterals) return;
@@ -180,8 +180,7 @@ std::vector<uint32_t> Clauses::forgettable() const {
     if (clauses_[clause].size > 0 && !is_reason[clause]) candidates.push_back(clause);
   }
   const auto worth = [&](uint32_t clause) {
-    return std::pair(-int(std::clamp<uint32_t>(clauses_[clause].glue, kCoreGlue, uint32_t(KNOB(GL, 30)))),
-                     clauses_[clause].last_use);
+    return std::pair(-int64_t{std::max(clauses_[clause].glue, kCoreGlue)}, clauses_[clause].last_use);
   };
   std::ranges::sort(candidates, {}, worth);
   return candidates;

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "runtime/domains.hpp"
-#include "runtime/knob.hpp"
 
 namespace becc::rt {
 
@@ -87,7 +86,7 @@ class Clauses {
   std::vector<std::vector<std::vector<Watch>>> watches_;  // per node and value; empty until a node is watched
   uint32_t next_event_ = 0;
   uint64_t uses_ = 0;
-  size_t limit_ = size_t(KNOB(DB, 1000));
+  size_t limit_ = 1000;
   ScratchSet allowed_;
   ScratchSet lost_;
 };

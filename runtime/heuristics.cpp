@@ -1,5 +1,4 @@
 // The variable orders. docs/algorithms.md defines each.
-#include "runtime/knob.hpp"
 #include "runtime/variable_order.hpp"
 
 namespace becc::rt {
@@ -146,7 +145,6 @@ class ConflictWeights final : public VariableOrder {
     constexpr double kPerConstraint = 3;  // so that the first few failures do not outweigh the structure
     for (const Node variable : network.image().scope_nodes) failures_[variable] += kPerConstraint;
     activities_ = failures_;
-    for (auto& a : activities_) a *= KNOB(A0, 0.01);
   }
 
   void on_conflict() override {
@@ -159,7 +157,7 @@ class ConflictWeights final : public VariableOrder {
   }
 
   void on_analysis(std::span<const Node> involved) override {
-    const double kDecay = KNOB(DECAY, 0.97);
+    constexpr double kDecay = 0.97;
     for (const Node variable : involved) {
       activities_[variable] += increment_;
       touch(variable);
@@ -175,13 +173,12 @@ class ConflictWeights final : public VariableOrder {
 
  private:
   [[nodiscard]] double priority(Node variable) const override {
-    if (learning_ && KNOB(DIV, 1) == 0) return activities_[variable];
     return (learning_ ? activities_ : failures_)[variable] / domains().size(variable);
   }
 
   std::vector<double> failures_;
   std::vector<double> activities_;
-  double increment_ = 1;
+  double increment_ = 100;  // here the structure only breaks ties
   bool learning_ = false;
 };
 

@@ -1,8 +1,6 @@
 #include "runtime/learning_policy.hpp"
 
 #include <cmath>
-#include <cstdio>
-#include "runtime/knob.hpp"
 
 namespace becc::rt {
 
@@ -11,15 +9,16 @@ LearningPolicy::LearningPolicy(const SolverOptions& options)
       learning_(!options.paper && options.learning != Learning::kOff) {}
 
 bool LearningPolicy::pays() const {
-  const double kMargin = KNOB(MARGIN, 0.5);  // in levels; it stands for the upkeep of the clauses
-  if (KNOB(SHOW, 0) != 0) fprintf(stderr, "[%.1f %.1f]", levels_skipped_ / conflicts_, ticks_ / events_);
+  constexpr double kMargin = 0.5;  // in levels; it stands for the upkeep of the clauses
   return levels_skipped_ / conflicts_ >= kMargin + std::log2(1 + ticks_ / events_);
 }
 
 bool LearningPolicy::record(const Conflict& conflict) {
   constexpr double kWindow = 200;
   constexpr double kWindowTicks = 1e5;  // a dear analysis is judged sooner
-  constexpr double kPausePerCost = 8;
+  constexpr double kPausePerCost = 4;
+  constexpr double kGrowth = 1.5;
+  constexpr double kMemory = 0.75;
   if (!adapts_) return false;
   if (!learning_) {
     pause_ -= static_cast<double>(conflict.events);
@@ -30,11 +29,14 @@ bool LearningPolicy::record(const Conflict& conflict) {
   events_ += static_cast<double>(conflict.events);
   ticks_ += static_cast<double>(conflict.analysis_ticks);
   levels_skipped_ += conflict.level - conflict.glue;
-  if (conflicts_ < kWindow && ticks_ < kWindowTicks) return false;
+  if (conflicts_ < kWindow * patience_ && ticks_ < kWindowTicks * patience_) return false;
 
   learning_ = pays();
-  if (!learning_) pause_ = kPausePerCost * ++pauses_ * (ticks_ + events_);
-  for (double* sum : {&conflicts_, &events_, &ticks_, &levels_skipped_}) *sum *= learning_ ? 0.75 : 0;
+  if (!learning_) {
+    pause_ = kPausePerCost * (ticks_ + events_);
+    patience_ *= kGrowth;
+  }
+  for (double* sum : {&conflicts_, &events_, &ticks_, &levels_skipped_}) *sum *= learning_ ? kMemory : 0;
   return !learning_;
 }
 

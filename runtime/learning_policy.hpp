@@ -36,8 +36,8 @@ class LearningPolicy {
   double events_ = 0;
   double ticks_ = 0;
   double levels_skipped_ = 0;
-  double pause_ = 0;  // events left
-  double pauses_ = 0;
+  double pause_ = 0;     // events left
+  double patience_ = 1;  // each trial is longer than the last
 };
 
 }  // namespace becc::rt

@@ -61,11 +61,15 @@ DomainsAnswer valid_domains(const Image& image, Team& team, std::span<const Assu
     return status;
   };
   if (const Status status = probe(); status != Status::kSatisfiable) return {status, {}};
-  decisions.emplace_back();
   for (Node node = 0; node < valid.size(); ++node) {
     for (uint32_t value = 0; value < valid[node].size(); ++value) {
-      decisions.back() = {node, value, false};
-      if (possible[node][value] && !valid[node][value] && probe() == Status::kUnknown) return {};
+      if (!possible[node][value] || valid[node][value]) continue;
+      decisions.push_back({node, value, false});
+      const Status status = probe();
+      if (status == Status::kUnknown) return {};
+      // A value without a solution stays excluded, which spares later probes the same work.
+      decisions.back().refuted = true;
+      if (status == Status::kSatisfiable) decisions.pop_back();
     }
   }
   return answer_with(Status::kSatisfiable, image, valid);

@@ -4,7 +4,6 @@
 #include <cstdint>
 
 #include "becc/becc.hpp"
-#include "runtime/knob.hpp"
 
 namespace becc::rt {
 
@@ -33,16 +32,18 @@ class RestartSchedule {
   /// default makes them rare soon; with learning a restart loses little.
   void advance(uint64_t fails, bool learning) {
     due_at_ = static_cast<double>(fails);
-    if (policy_ == Restarts::kLuby || (policy_ == Restarts::kAuto && learning && KNOB(LUBY, 100) > 0)) {
-      due_at_ += KNOB(LUBY, 100) * static_cast<double>(luby(++luby_runs_));
+    if (policy_ == Restarts::kLuby || (policy_ == Restarts::kAuto && learning)) {
+      due_at_ += kLubyUnit * static_cast<double>(luby(++luby_runs_));
     } else {
       due_at_ += cutoff_;
-      cutoff_ *= policy_ == Restarts::kAuto ? KNOB(GROW, 1.3) : kPaperGrowth;
+      cutoff_ *= policy_ == Restarts::kAuto ? kAutoGrowth : kPaperGrowth;
     }
   }
 
  private:
+  static constexpr double kLubyUnit = 100;
   static constexpr double kPaperGrowth = 1.1;
+  static constexpr double kAutoGrowth = 1.3;
 
   Restarts policy_;
   uint64_t luby_runs_ = 0;

@@ -24,7 +24,7 @@ Search::Search(const Model& model, const SolverOptions& options, ClauseExchange*
       analysis_(model.network, domains_, clauses_),
       policy_(options),
       order_(make_variable_order(options, model.network, domains_)),
-      values_(model.network, domains_, options.paper || KNOB(LEX, 0) != 0, options.seed),
+      values_(model.network, domains_, options.paper, options.seed),
       schedule_(options),
       exchange_(exchange),
       scratch_(domains_.largest_size()),
@@ -140,7 +140,7 @@ bool Search::learn(LearningPolicy::Conflict& conflict, const Hooks& hooks) {
   order_->on_analysis(analysis_.involved());
   publish(clause->literals, clause->glue, hooks);
   const uint32_t level = std::max(clause->backjump_level, static_cast<uint32_t>(deepest(true)));
-  if (KNOB(PHASE, 1) != 0) values_.save_phases(domains_.end_of_level(level));
+  values_.save_phases(domains_.end_of_level(level));
   backtrack(level);
   clauses_.forget_if_full();
   clauses_.add_and_assert(clause->literals, clause->last_falsified, clause->glue);
@@ -180,7 +180,7 @@ bool Search::refute_last_decision() {
 bool Search::restart(const Hooks& hooks) {
   ++statistics_.restarts;
   schedule_.advance(statistics_.fails, policy_.learns());
-  values_.on_restart();
+  values_.on_restart(statistics_.fails);
   const Decisions branch = branch_;
   backtrack(0);
   refuted_ = keeps_nogoods_ && !add_nogoods(branch, hooks);

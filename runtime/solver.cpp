@@ -104,6 +104,8 @@ void Solver::set_limits(const Limits& limits) { session_->team.set_limits(limits
 
 void Solver::interrupt() noexcept { session_->team.interrupt(); }
 
+void Solver::cancel_interrupt() noexcept { session_->team.cancel_interrupt(); }
+
 Statistics Solver::statistics() const { return session_->team.statistics(); }
 
 }  // namespace becc

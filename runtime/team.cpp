@@ -95,6 +95,8 @@ void Team::on_all_threads(const std::function<void(Worker&)>& work) {
 }
 
 Status Team::solve_alone(const Decisions& assumptions) {
+  // A search that propagation settles never asks, and a query may make a long series of those.
+  if (should_stop(*workers_.front(), 1)) return Status::kUnknown;
   return status_of(
       leader().run(assumptions, {[] { return false; }, [&] { return should_stop(*workers_.front(), 1); }}));
 }

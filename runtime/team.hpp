@@ -20,7 +20,7 @@ class Team {
     explicit Call(Team& team);
     Call(const Call&) = delete;
     Call& operator=(const Call&) = delete;
-    ~Call() { team_.interrupted_ = false; }
+    ~Call() { team_.cancel_interrupt(); }
 
    private:
     Team& team_;
@@ -31,6 +31,7 @@ class Team {
   [[nodiscard]] Search& leader() { return workers_.front()->search; }
   void set_limits(const Limits& limits) { limits_ = limits; }
   void interrupt() noexcept { interrupted_ = true; }
+  void cancel_interrupt() noexcept { interrupted_ = false; }
   [[nodiscard]] Statistics statistics() const;
 
   /// On the calling thread. A solution stays in the leader's domains.

@@ -1,7 +1,6 @@
 #include "runtime/value_order.hpp"
 
 #include <cmath>
-#include "runtime/knob.hpp"
 
 namespace becc::rt {
 namespace {
@@ -34,6 +33,7 @@ ValueOrder::ValueOrder(const Network& network, const Domains& domains, bool lexi
       lexical_(lexical),
       noise_(seed == 0 ? 0 : 0.25F),
       random_(seed),
+      smallest_first_(seed == 0),
       phases_(network.image().variable_nodes(), kNone),
       promise_(network.image().variable_nodes()) {}
 
@@ -52,6 +52,13 @@ std::vector<float> ValueOrder::promise_of(Node variable) {
   return promise;
 }
 
+void ValueOrder::on_restart(uint64_t fails) {
+  if (fails < spell_end_) return;
+  smallest_first_ = !smallest_first_;
+  spell_end_ = fails + fails / 4;
+  forget_phases();
+}
+
 void ValueOrder::save_phases(uint32_t first) {
   for (uint32_t index = first; index < domains_.event_count(); ++index) {
     const Node node = domains_.event(index).node;
@@ -68,9 +75,7 @@ uint32_t ValueOrder::choose(Node variable) {
   }
   if (lexical_) return best;
   if (phases_[variable] != kNone && domains_.contains(variable, phases_[variable])) return phases_[variable];
-  if (KNOB(ROT, 0) != 0 && restarts_ % 4 == 1) return best;
-  if (KNOB(ROT, 0) != 0 && restarts_ % 4 == 3)
-    return domains_.nth_value(variable, uint32_t(random_() % domains_.size(variable)));
+  if (smallest_first_) return best;
   std::vector<float>& promise = promise_[variable];
   if (promise.empty()) promise = promise_of(variable);
   domains_.for_each_value(variable,

@@ -8,11 +8,12 @@
 
 namespace becc::rt {
 
-/// Chooses the value to try: the one that the most tuples support, as it most likely leads to a solution, and
-/// its refutation removes the most.
+/// Chooses the value to try. After a saved phase, two orders take turns: the smallest value, which suits
+/// models written by people, and the most supported one, which suits random tables.
 class ValueOrder {
  public:
-  /// A seed other than 0 adds noise. `lexical` takes the smallest value instead.
+  /// A seed other than 0 starts with the supports, and adds noise to them. `lexical` always takes the
+  /// smallest.
   ValueOrder(const Network& network, const Domains& domains, bool lexical, uint64_t seed);
 
   [[nodiscard]] uint32_t choose(Node variable);
@@ -21,7 +22,8 @@ class ValueOrder {
   /// While set, per variable and value, a value without its flag goes before all others.
   void prefer_unflagged(const std::vector<std::vector<bool>>* flags) { flags_ = flags; }
   void forget_phases() { phases_.assign(phases_.size(), kNone); }
-  void on_restart() { ++restarts_; }
+  /// Takes turns between the two orders, in ever longer spells.
+  void on_restart(uint64_t fails);
 
  private:
   std::vector<float> promise_of(Node variable);
@@ -31,7 +33,8 @@ class ValueOrder {
   bool lexical_;
   float noise_;
   std::mt19937_64 random_;
-  uint64_t restarts_ = 0;
+  bool smallest_first_;
+  uint64_t spell_end_ = 0;  // in failures
   std::vector<uint32_t> phases_;
   const std::vector<std::vector<bool>>* flags_ = nullptr;
   std::vector<std::vector<float>> promise_;  // per variable and value; worked out at the first choice

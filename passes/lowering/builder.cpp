@@ -96,9 +96,11 @@ const Builder::Tabulated& Builder::tabulate(const Expr& term, const Scope& scope
   spend(size);
   assignment_.resize(instance_.variables.size());
   std::vector<Value> results;
+  results.reserve(static_cast<size_t>(size));
   for_each_combination(scope, domains, assignment_, [&] { results.push_back(evaluate(term, assignment_)); });
   table.supports = mode == Mode::kFunction || 2 * std::ranges::count(results, 1) <= std::ssize(results);
   std::vector<Value> cells;
+  if (mode == Mode::kFunction) cells.reserve(results.size() * (scope.size() + 1));
   auto result = results.begin();
   for_each_combination(scope, domains, assignment_, [&] {
     if (mode == Mode::kFunction || (*result == 1) == table.supports) {
@@ -146,6 +148,20 @@ View Builder::view(const Expr& term) {
   }
   const VarId variable = variable_for(term);
   return {variable, values(variable), *values(variable)};
+}
+
+std::vector<View> Builder::views(const Terms& terms) {
+  double labels = 0;
+  for (const Expr& term : terms) {
+    // A comparison has two values, however many its variable has.
+    if (!is_comparison(term.op) && term.op < Op::kNot && scope_of(term).size() == 1)
+      labels += combinations(term);
+  }
+  if (labels > limits::kDiagramArcs) refuse_diagram(labels);
+  std::vector<View> all;
+  all.reserve(terms.size());
+  for (const Expr& term : terms) all.push_back(view(term));
+  return all;
 }
 
 void Builder::require_accepted(const Machine& machine, const std::vector<View>& views,

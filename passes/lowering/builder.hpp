@@ -48,6 +48,8 @@ class Builder {
   VarId variable_for(const Expr& term);
   /// Makes an auxiliary variable only if the term has several variables, or far fewer values than its one.
   View view(const Expr& term);
+  /// For the layers of a diagram. Refuses them beforehand if their values alone are too many.
+  std::vector<View> views(const Terms& terms);
 
  private:
   struct Tabulated {

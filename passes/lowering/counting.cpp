@@ -1,6 +1,17 @@
 #include "passes/lowering/globals.hpp"
 
 namespace becc::lowering {
+namespace {
+
+/// For each item, whether it is among the values.
+Terms memberships(const Builder& builder, const Terms& list, const Terms& values) {
+  Expr set = Expr::call(Op::kSet, values);
+  if (const std::optional<ValueSet> constants = set.constant_members()) set = Expr::set(*constants);
+  builder.expect(static_cast<double>(list.size() * set.operands.size()), 0);
+  return compare_each(Op::kIn, list, set);
+}
+
+}  // namespace
 
 void lower(Builder& builder, const Sum& form) {
   Terms products;
@@ -13,7 +24,7 @@ void lower(Builder& builder, const Sum& form) {
 }
 
 void lower(Builder& builder, const Count& form) {
-  builder.require_sum(compare_each(Op::kIn, form.list, Expr::call(Op::kSet, form.values)), form.condition);
+  builder.require_sum(memberships(builder, form.list, form.values), form.condition);
 }
 
 void lower(Builder& builder, const NValues& form) {
@@ -28,9 +39,7 @@ void lower(Builder& builder, const NValues& form) {
 
 void lower(Builder& builder, const Cardinality& form) {
   builder.expect(static_cast<double>(form.list.size() * form.values.size()), 0);
-  if (form.closed)
-    builder.require(
-        Expr::call(Op::kAnd, compare_each(Op::kIn, form.list, Expr::call(Op::kSet, form.values))));
+  if (form.closed) builder.require(Expr::call(Op::kAnd, memberships(builder, form.list, form.values)));
   for (size_t index = 0; index < form.values.size(); ++index) {
     builder.require_sum(compare_each(Op::kEq, form.list, form.values[index]), form.occurs[index]);
   }

@@ -4,22 +4,12 @@
 #include "passes/lowering/globals.hpp"
 
 namespace becc::lowering {
-namespace {
-
-std::vector<View> views_of(Builder& builder, const Terms& list) {
-  std::vector<View> views;
-  views.reserve(list.size());
-  for (const Expr& item : list) views.push_back(builder.view(item));
-  return views;
-}
-
-}  // namespace
 
 /// The automaton is unrolled as it is. If it is not deterministic, neither are the variables for its states;
 /// but they form a path, on which arc consistency is exact, and search never branches on them.
 void lower(Builder& builder, const Regular& form) {
   const Automaton& automaton = *form.automaton;
-  const std::vector<View> letters = views_of(builder, form.list);
+  const std::vector<View> letters = builder.views(form.list);
   Diagram diagram;
   std::vector<size_t> widths;
   Indices states{automaton.start};
@@ -78,7 +68,7 @@ void lower(Builder& builder, const Lex& form) {
 
 /// A machine counts how many of the values have appeared.
 void lower(Builder& builder, const Precedence& form) {
-  const std::vector<View> items = views_of(builder, form.list);
+  const std::vector<View> items = builder.views(form.list);
   std::map<Value, Value> ranks;
   for (const Value value : form.values) ranks.emplace(value, std::ssize(ranks));
   const auto step = [&](size_t layer, Index label, Machine::State& seen) {

@@ -6,6 +6,16 @@
 namespace becc::lowering {
 namespace {
 
+void sort_by_output(View& view) {
+  if (std::ranges::is_sorted(view.outputs)) return;
+  Indices order = first_indices(view.outputs.size());
+  std::ranges::stable_sort(order, {}, [&](Index label) { return view.outputs[label]; });
+  std::vector<Value> inputs;
+  for (const Index label : order) inputs.push_back((*view.inputs)[label]);
+  view.inputs = std::make_shared<const std::vector<Value>>(std::move(inputs));
+  std::ranges::sort(view.outputs);
+}
+
 Interval bounds_of(const View& summand) {
   Interval bounds{kMaxValue, kMinValue};
   for (const Value output : summand.outputs) {
@@ -13,6 +23,16 @@ Interval bounds_of(const View& summand) {
   }
   if (bounds.low > bounds.high) throw Refuted();
   return bounds;
+}
+
+/// The bounds on the total of the summands from each one on.
+std::vector<Interval> bounds_from_each(const std::vector<View>& summands) {
+  std::vector<Interval> rest(summands.size() + 1);
+  for (size_t layer = summands.size(); layer-- > 0;) {
+    const Interval own = bounds_of(summands[layer]);
+    rest[layer] = {checked_add(rest[layer + 1].low, own.low), checked_add(rest[layer + 1].high, own.high)};
+  }
+  return rest;
 }
 
 /// The arcs of the diagram, if every total within the bounds is reached and matters.
@@ -54,21 +74,15 @@ void Builder::require_sum(Terms terms, Condition condition) {
   }
   const ValueSet allowed = values_allowed_by(condition.op, *condition.operand.constant_members());
 
+  if (allowed.empty()) throw Refuted();
+
   Value fixed = 0;
-  std::vector<View> summands;
-  for (const Expr& term : terms) {
-    if (term.is_constant()) {
-      fixed = checked_add(fixed, term.value);
-    } else {
-      summands.push_back(view(term));
-    }
-  }
+  for (const Expr& term : terms) fixed = checked_add(fixed, term.is_constant() ? term.value : 0);
+  std::erase_if(terms, [](const Expr& term) { return term.is_constant(); });
+  std::vector<View> summands = views(terms);
+  for (View& summand : summands) sort_by_output(summand);
   if (summands.empty()) return require(is_in(constant(fixed), allowed));
-  std::vector<Interval> rest(summands.size() + 1);  // the bounds on the summands from each on
-  for (size_t layer = summands.size(); layer-- > 0;) {
-    const Interval own = bounds_of(summands[layer]);
-    rest[layer] = {checked_add(rest[layer + 1].low, own.low), checked_add(rest[layer + 1].high, own.high)};
-  }
+  const std::vector<Interval> rest = bounds_from_each(summands);
 
   // The state is the total so far, or kSettled once the rest cannot matter.
   constexpr Value kSettled = kUndefined;
@@ -84,8 +98,25 @@ void Builder::require_sum(Terms terms, Condition condition) {
     if (met->low <= reach.low && reach.high <= met->high) total[0] = kSettled;
     return true;
   };
-  require_accepted({{fixed}, step, [](const Machine::State& /*settled*/) { return true; }}, summands,
-                   estimated_arcs(summands, rest));
+  // Without this, a last summand with a wide domain would cost each total all its values.
+  const auto candidates = [&](size_t layer, std::span<const Value> total) {
+    const std::vector<Value>& outputs = summands[layer].outputs;
+    const auto count_while = [&](const auto& holds) {
+      return static_cast<Index>(std::ranges::partition_point(outputs, holds) - outputs.begin());
+    };
+    if (total[0] == kSettled) return std::pair(Index{0}, static_cast<Index>(outputs.size()));
+    const auto reach = [&](Value summand, Value more) {
+      return checked_add(checked_add(total[0], summand), more);
+    };
+    return std::pair(count_while([&](Value each) {
+                       return each == kUndefined || reach(each, rest[layer + 1].high) < allowed.min();
+                     }),
+                     count_while([&](Value each) {
+                       return each == kUndefined || reach(each, rest[layer + 1].low) <= allowed.max();
+                     }));
+  };
+  const auto accepts = [](const Machine::State& /*settled*/) { return true; };
+  require_accepted({{fixed}, step, accepts, candidates}, summands, estimated_arcs(summands, rest));
 }
 
 }  // namespace becc::lowering

@@ -29,7 +29,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data,
   const auto plain = try_to_read("( " + rest, arity, names);  // the blank keeps the scanner out
   check(scanned.has_value() == plain.has_value() && (!plain || scanned->cells == plain->cells));
   try {
-    read_hybrid_table(Cursor("(" + rest, 1), Terms(arity), names);
+    read_hybrid_table(Cursor("(" + rest, 1), Terms(arity), std::vector(arity, names), true);
   } catch (const InputError&) {
   }
   return 0;

@@ -61,6 +61,9 @@ TEST(Definitions, GiveKnownCounts) {
        "condition></cumulative>",
        24},
       {"<binPacking><list>x[]</list><sizes>1x4</sizes><condition>(eq,2)</condition></binPacking>", 36},
+      {"<allEqual><list>x[0..1]</list><list>x[2..3]</list></allEqual>", 16},
+      {"<extension type='hybrid-1'><list>x[0]</list><supports>\u22652 0</supports></extension>", 3},
+      {"<circuit startIndex='1'>x[0..2]</circuit>", 5},
       {"<circuit>x[]</circuit>", 20},  // 6 of two nodes, 8 of three, 6 of four
       {"<slide circular='true'><list>x[]</list><intension>ne(%0,%1)</intension></slide>", 84},
       {"<intension>ne(x[0],x[1],x[2])</intension>", 24},
@@ -87,11 +90,27 @@ TEST(Definitions, SymbolsWorkInTablesAndPredicates) {
             "oakelm");
 }
 
+TEST(Definitions, ASymbolThatLooksLikeAColumnIsASymbol) {
+  for (const std::string type : {"hybrid-1", "hybrid-2"}) {
+    EXPECT_EQ(
+        count_of("<array id='s' size='[2]' type='symbolic'>c0 c1 c2</array>",
+                 "<extension type='" + type + "'><list>s[]</list><supports>(c0,c1)</supports></extension>"),
+        1U);
+  }
+}
+
+TEST(LargeForms, ASmallSumMayEqualAWideVariable) {
+  const std::string text =
+      xcsp("<array id='x' size='[3]'>0..9</array><var id='t'>0..300000</var>",
+           "<sum><list>x[]</list><coeffs>1 10 100</coeffs><condition>(eq,t)</condition></sum>");
+  EXPECT_EQ(enumerate(load(text)).size(), 1000U);
+}
+
 TEST(LargeForms, UseTheirOwnRoutes) {
   const std::string long_clause =
       "<clause>x[]</clause><sum><list>x[]</list><condition>(le,1)</condition></sum>";
   EXPECT_EQ(enumerate(load(xcsp("<array id='x' size='[150]'>0 1</array>", long_clause))).size(), 150U);
-  const std::string bounded = "<intension>and(lt(x[0],3),le(x[1],2),lt(x[0],x[1]))</intension>";
+  const std::string bounded = "<intension>and(gt(3,x[0]),le(x[1],2),lt(x[0],x[1]))</intension>";
   EXPECT_EQ(enumerate(load(xcsp("<array id='x' size='[2]'>0..999999999999</array>", bounded))).size(), 3U);
   const std::string few_conflicts =
       xcsp("<array id='x' size='[2]'>0..49999</array>", extension("x[]", "(0,0)(0,1)", false));

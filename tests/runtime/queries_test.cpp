@@ -145,6 +145,15 @@ TEST(Queries, LimitsGiveUnknownAndApplyToEachCall) {
   EXPECT_FALSE(solver.enumerate().complete);
 }
 
+TEST(Queries, AnInterruptionStopsEvenAQueryThatNeedsNoSearch) {
+  Solver solver(load(pigeons(3, true)));
+  solver.assume({0, 1});
+  solver.assume({1, 1});
+  solver.interrupt();
+  EXPECT_EQ(solver.conflict().status, Status::kUnknown);
+  EXPECT_EQ(solver.conflict().assumptions.size(), 2U);
+}
+
 TEST(Queries, UnknownNamesAndValuesAreErrors) {
   const Problem problem = load(read_source("examples/configurator/bicycle.xml"));
   for (const char* text : {"saddle=1", "gears=2", "gears=", "gears=3x", "frame=disc", "frame=1", "frame"}) {
@@ -164,7 +173,16 @@ TEST(CApi, AnswersAndReportsErrorsWithoutThrowing) {
   EXPECT_EQ(becc_find_variable(problem, "x7", &x1), BECC_ERROR);
   EXPECT_EQ(becc_find_variable(problem, "x1", &x1), BECC_OK);
   EXPECT_EQ(becc_variable_name(problem, 6), nullptr);
+  int64_t low = 9;
+  int64_t high = 9;
+  EXPECT_EQ(becc_declared_range(problem, x1, 0, &low, &high), 1);
+  EXPECT_EQ(becc_declared_range(problem, x1, 1, &low, &high), 0);
+  const std::array texts{becc_variable_name(problem, x1), becc_value_text(problem, x1, low),
+                         becc_value_text(problem, x1, high)};
+  EXPECT_EQ(std::string(texts[0]) + texts[1] + texts[2], "x101");
   becc_problem_free(problem);
+  becc_interrupt(solver);
+  becc_cancel_interrupt(solver);
 
   uint64_t solutions = 0;
   EXPECT_EQ(becc_enumerate(solver, nullptr, nullptr, &solutions), BECC_SATISFIABLE);

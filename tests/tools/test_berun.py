@@ -74,6 +74,11 @@ class Stopping(ProgramTest):
         result = self.call("berun", self.compile(pigeons(31, 30)), "--timeout", 0.1)
         self.assertEqual(lines(result, ("s ", "d COMPLETE", "d INCOMPLETE")), ["s UNKNOWN", "d INCOMPLETE EXPLORATION"])
 
+    def test_a_time_out_ends_a_run_whose_output_is_not_read(self):
+        command = [BIN / "berun", self.compile(pigeons(30, 30)), "--all", "--timeout=0.5"]
+        with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+            self.assertIn(process.wait(timeout=60), (0, 1))
+
     def test_a_signal_marks_the_count_as_partial(self):
         file = self.compile(pigeons(30, 30))
         for number in (signal.SIGINT, signal.SIGTERM):

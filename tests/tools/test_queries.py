@@ -33,6 +33,7 @@ class Questions(ProgramTest):
 
     def test_besolve_takes_the_flags_of_both(self):
         result = self.call("besolve", BICYCLE, "--encoding=table", "--propagator=strbit", "--all", "--threads=2")
+        self.call("besolve", BICYCLE, "--threads=32", "--memory-limit=100M")
         checked = self.call("becheck", BICYCLE, input=result.stdout)
         self.assertEqual(checked.stdout, f"OK {len(lines(result, 'v '))} solutions\n")
         self.assertEqual(lines(result, "d FOUND"), lines(self.call("besolve", BICYCLE, "--count"), "d FOUND"))
@@ -67,6 +68,7 @@ class Cluster(ProgramTest):
             ([a, c], "part 2 is missing"),
             ([a, b[:-3], c], "part 2 is unfinished"),
             ([a, b.replace("d COMPLETE", "d INCOMPLETE"), c], "part 2 is unfinished"),
+            ([a, b.replace("d FOUND", "c"), c], "status and count are missing"),
             ([a, b, c + b], "part 2 is there twice"),
             ([a, foreign[1], c], "from another .bcsp"),
         ):

@@ -1,14 +1,29 @@
 #include "tools/cli/allocator.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "frontend/buffer.hpp"
 
-#if defined(__GLIBC__) && !defined(BECC_SANITIZED)
+#if defined(__GLIBC__)
 #include <malloc.h>
-#include <sys/resource.h>
+#endif
 
-void becc::cli::tune_allocator() {
+namespace becc::cli {
+namespace {
+
+// Sanitizers bring their own allocator, and reserve terabytes.
+#if defined(BECC_SANITIZED)
+constexpr bool kOwnsMemory = false;
+#else
+constexpr bool kOwnsMemory = true;
+#endif
+
+}  // namespace
+
+void tune_allocator() {
+#if defined(__GLIBC__)
+  if (!kOwnsMemory) return;
   constexpr int kHeap = 256 << 20;
   constexpr int kDefaultMostMappings = 65536;
   ::mallopt(M_MMAP_THRESHOLD, 32 << 20);
@@ -19,19 +34,15 @@ void becc::cli::tune_allocator() {
   if (heap != nullptr) prefer_huge_pages(heap, kHeap);
   std::free(heap);
   ::mallopt(M_MMAP_MAX, kDefaultMostMappings);
-}
-
-void becc::cli::limit_memory(uint64_t bytes) {
-  rlimit limit{};
-  if (::getrlimit(RLIMIT_DATA, &limit) != 0 || bytes >= limit.rlim_cur) return;
-  limit.rlim_cur = bytes;
-  ::setrlimit(RLIMIT_DATA, &limit);
-}
-
-#else  // sanitizers bring their own allocator, and reserve terabytes
-
-void becc::cli::limit_memory(uint64_t /*bytes*/) {}
-
-void becc::cli::tune_allocator() {}
-
 #endif
+}
+
+MemoryLimit::MemoryLimit(uint64_t bytes) {
+  ::getrlimit(RLIMIT_DATA, &before_);
+  const rlimit lower{std::min<rlim_t>(bytes, before_.rlim_cur), before_.rlim_max};
+  if (kOwnsMemory) ::setrlimit(RLIMIT_DATA, &lower);
+}
+
+MemoryLimit::~MemoryLimit() { ::setrlimit(RLIMIT_DATA, &before_); }
+
+}  // namespace becc::cli

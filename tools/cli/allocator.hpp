@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/resource.h>
+
 #include <cstdint>
 
 namespace becc::cli {
@@ -8,7 +10,17 @@ namespace becc::cli {
 /// the page faults of that otherwise cost more than the work itself.
 void tune_allocator();
 
-/// Makes allocations fail past that many bytes: the backstop for whatever the compiler's estimates miss.
-void limit_memory(uint64_t bytes);
+/// While it lives, allocations fail past that many bytes: the backstop for whatever the compiler's estimates
+/// miss.
+class MemoryLimit {
+ public:
+  explicit MemoryLimit(uint64_t bytes);
+  MemoryLimit(const MemoryLimit&) = delete;
+  MemoryLimit& operator=(const MemoryLimit&) = delete;
+  ~MemoryLimit();
+
+ private:
+  rlimit before_{};
+};
 
 }  // namespace becc::cli

@@ -3,7 +3,6 @@
 #include "tools/cli/allocator.hpp"
 #include "tools/cli/merge.hpp"
 #include "tools/cli/solve_command.hpp"
-#include "tools/cli/stop_signals.hpp"
 
 namespace becc::cli {
 namespace {
@@ -12,26 +11,28 @@ constexpr uint64_t kMostParts = 1'000'000;
 
 void check_modes(const CommandLine& command) {
   command.at_most_one_of({"info", "split", "part", "merge", "domains"});
-  command.at_most_one_of({"parts", "assume"});  // --split writes the assumptions into the parts
-  command.at_most_one_of({"merge", "solutions"});
-  command.at_most_one_of({"split", "count", "all"});
+  for (const char* flag : {"solutions", "timeout", "threads"})
+    command.at_most_one_of({"info", "split", "merge", flag});
+  command.at_most_one_of({"info", "split", "count", "all"});
+  command.at_most_one_of({"info", "parts", "assume"});  // --split writes the assumptions into the parts
   if (command.has("parts") != (command.has("part") || command.has("merge")))
     throw UsageError("--parts FILE goes with --part or --merge");
+  if (command.has("merge") && command.files(1, SIZE_MAX).size() == 1)
+    throw UsageError("--merge needs the parts' outputs after the .bcsp");
 }
 
 void write_split(const SolveCommand& solving, const Problem& problem, size_t count) {
   Solver solver(problem, solving.options());
   for (const Assumption& assumption : solving.assumptions(problem)) solver.assume(assumption);
-  const InterruptOnSignal interrupter(solver);
   Parts::write(problem, solver.split(count), count, std::cout);
 }
 
 ExitCode run(CommandLine& command) {
   check_modes(command);
-  const std::vector<std::string> files =
-      command.has("merge") ? command.files(2, SIZE_MAX) : command.files(1, 1);
+  const std::vector<std::string> files = command.files(1, command.has("merge") ? SIZE_MAX : 1);
   const std::optional<uint64_t> split = command.integer("split", 1, kMostParts);
   const SolveCommand solving(command);
+  if (!command.has("info") && !split && !command.has("merge")) solving.start_clock();
   tune_allocator();
   command.blame(files.front());
   const Problem problem = Problem::load(files.front() == "-" ? "/dev/stdin" : files.front());

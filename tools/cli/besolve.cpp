@@ -18,6 +18,7 @@ int main(int argc, char** argv) {
     }
     const std::string input = command.files(1, 1).front();
     const SolveCommand solving(command);
+    solving.start_clock();
     const becc::Problem problem = becc::Problem::from_memory(compile(command, input));
     solving.answer(problem, solving.assumptions(problem));
     return kAnswered;

@@ -75,24 +75,21 @@ ExitCode CommandLine::answer(int argc, const char* const* argv, const std::funct
 
 int CommandLine::run(int argc, const char* const* argv, const std::function<ExitCode()>& body) {
   std::signal(SIGXFSZ, SIG_IGN);  // a file size limit is then a write error like any other
-  const auto refuse = [&](const std::string& message, uint32_t line) {
-    std::cout << "s UNSUPPORTED" << std::endl;
-    report(message, line);
-    return kUnsupported;
-  };
   try {
     return answer(argc, argv, body);
   } catch (const UsageError& error) {
     std::cerr << program_ << ": " << error.what() << "\nTry '" << program_ << " --help'.\n";
     return kBadUsage;
   } catch (const InputError& error) {
-    if (error.kind() == InputError::Kind::kUnsupported) return refuse(error.what(), error.line());
+    const bool is_unsupported = error.kind() == InputError::Kind::kUnsupported;
+    if (is_unsupported) std::cout << "s UNSUPPORTED" << std::endl;
     report(error.what(), error.line());
+    if (is_unsupported) return kUnsupported;
   } catch (const Error& error) {
     report(error.what());
     if (error.kind() == Error::Kind::kUsage) return kBadUsage;
   } catch (const std::bad_alloc&) {
-    return refuse("out of memory, or past the memory limit", 0);
+    report("out of memory");
   } catch (const std::exception& error) {
     report(error.what());
   }

@@ -125,14 +125,14 @@ void list_passes(const CommandLine& command) {
   }
 }
 
-FileImage compile(CommandLine& command, const std::string& input) {
+FileImage compile(CommandLine& command, const std::string& input) try {
   const CompileOptions options = compile_options(command);
   const std::vector<Pass> passes = pipeline(options);
   const Dumper dumper(command, passes);
   StatisticsTable statistics(command.has("stats"));
   ProgressLine progress(!command.has("stats") && (!command.has("dump-after") || command.has("dump-dir")));
 
-  limit_memory(options.memory_limit);
+  const MemoryLimit limit(options.memory_limit);
   tune_allocator();
 
   size_t number = 0;
@@ -154,6 +154,8 @@ FileImage compile(CommandLine& command, const std::string& input) {
   FileImage file = emit(unit, options);
   statistics.after_emit(file.size());
   return file;
+} catch (const std::bad_alloc&) {
+  unsupported("compiling this takes more memory than there is, or than --memory-limit allows");
 }
 
 }  // namespace becc::cli

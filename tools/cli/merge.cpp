@@ -12,6 +12,8 @@ namespace {
 
 struct Outcome {
   bool seen = false;
+  std::string status;
+  bool counted = false;
   bool explored = false;
   bool done = false;  // its last line arrived
   uint64_t nodes = 0;
@@ -37,6 +39,13 @@ Outcome& start_part(const std::string& line, const Parts& parts, std::vector<Out
   return outcomes[number - 1];
 }
 
+void finish_part(Outcome& outcome) {
+  if (!outcome.counted || outcome.status != (outcome.solutions > 0 ? "SATISFIABLE" : "UNSATISFIABLE")) {
+    malformed("this part's status and count are missing or disagree");
+  }
+  outcome.done = true;
+}
+
 void read_output(const std::string& file, const Parts& parts, std::vector<Outcome>& outcomes) {
   Outcome* current = nullptr;
   uint32_t number = 0;
@@ -51,8 +60,10 @@ void read_output(const std::string& file, const Parts& parts, std::vector<Outcom
       read_figure(line, "d NODES ", current->nodes);
       read_figure(line, "d FAILS ", current->fails);
       read_figure(line, "d FOUND SOLUTIONS ", current->solutions);
+      if (line.starts_with("s ")) current->status = line.substr(2);
+      current->counted |= line.starts_with("d FOUND SOLUTIONS ");
       current->explored |= line == "d COMPLETE EXPLORATION";
-      if (line == "d END OF PART") std::exchange(current, nullptr)->done = true;
+      if (line == "d END OF PART") finish_part(*std::exchange(current, nullptr));
     });
   }
 }

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "tools/cli/stop_signals.hpp"
+
 namespace becc::cli {
 namespace {
 
@@ -34,7 +36,9 @@ Protocol::Protocol(const Problem& problem, std::ostream& out)
 }
 
 void Protocol::status(std::string_view word) {
-  if (!std::exchange(has_status_, true)) out_ << "s " << word << std::endl;
+  if (std::exchange(has_status_, true)) return;
+  note_printed(Printed::kStatus);
+  out_ << "s " << word << std::endl;
 }
 
 bool Protocol::solution(std::span<const Value> values) {
@@ -78,6 +82,7 @@ void Protocol::finish(const Enumeration& result, const Statistics& statistics, b
             "bound\n";
   }
   out_.flush();
+  note_printed(Printed::kEverything);
 }
 
 void Protocol::more_statistics(const Statistics& statistics, double search_seconds) {

@@ -74,8 +74,9 @@ SolveCommand::SolveCommand(const CommandLine& command)
                             .value_or(command.has("count") || command.has("all") ? UINT64_MAX : 1)) {
   command.at_most_one_of({"count", "all", "domains"});
   command.at_most_one_of({"solutions", "domains"});
-  catch_stop_signals(command.seconds("timeout"));
 }
+
+void SolveCommand::start_clock() const { catch_stop_signals(command_.seconds("timeout")); }
 
 std::vector<Assumption> SolveCommand::assumptions(const Problem& problem) const {
   std::vector<Assumption> assumptions;

@@ -13,8 +13,10 @@ void add_solve_flags(CommandLine& command);
 /// The questions that berun and besolve share.
 class SolveCommand {
  public:
-  /// Checks the flags and starts the time-out, which so covers loading or compiling too.
   explicit SolveCommand(const CommandLine& command);
+
+  /// From here on the time-out runs and signals get an answer, so call it before loading or compiling.
+  void start_clock() const;
 
   [[nodiscard]] const SolverOptions& options() const { return options_; }
   [[nodiscard]] std::vector<Assumption> assumptions(const Problem& problem) const;

@@ -1,5 +1,6 @@
 #include "tools/cli/stop_signals.hpp"
 
+#include <poll.h>
 #include <sys/time.h>
 #include <unistd.h>
 
@@ -14,14 +15,35 @@ namespace {
 std::atomic<Solver*> running_solver = nullptr;
 std::atomic<bool> search_began = false;
 std::atomic<bool> signalled = false;
+std::atomic<Printed> printed_so_far = Printed::kNothing;
 
-void on_stop_signal(int /*signal*/) {
-  signalled = true;
-  if (Solver* const solver = running_solver) solver->interrupt();
-  if (search_began) return;
-  constexpr std::string_view kAnswer =
-      "s UNKNOWN\nd NODES 0\nd FAILS 0\nd FOUND SOLUTIONS 0\nd INCOMPLETE EXPLORATION\n";
-  ::_exit(::write(STDOUT_FILENO, kAnswer.data(), kAnswer.size()) < 0 ? 1 : 0);
+void set_alarm(double seconds) {
+  constexpr int64_t kMicroseconds = 1'000'000;
+  const auto delay = static_cast<int64_t>(std::clamp(seconds * kMicroseconds, 1.0, 1e14));
+  const itimerval timer{{0, 0}, {delay / kMicroseconds, delay % kMicroseconds}};
+  ::setitimer(ITIMER_REAL, &timer, nullptr);
+}
+
+/// Exits with 1 if nobody reads the output.
+[[noreturn]] void print_and_exit(std::string_view text) {
+  pollfd output{STDOUT_FILENO, POLLOUT, 0};
+  ::_exit(text.empty() || (::poll(&output, 1, 0) == 1 && ::write(STDOUT_FILENO, text.data(), text.size()) > 0)
+              ? 0
+              : 1);
+}
+
+void on_stop_signal(int signal) {
+  constexpr double kGraceSeconds = 0.8;
+  if (!search_began)
+    print_and_exit("s UNKNOWN\nd NODES 0\nd FAILS 0\nd FOUND SOLUTIONS 0\nd INCOMPLETE EXPLORATION\n");
+  if (!signalled.exchange(true)) {
+    if (Solver* const solver = running_solver) solver->interrupt();
+    set_alarm(kGraceSeconds);
+  } else if (signal == SIGALRM) {
+    if (printed_so_far == Printed::kEverything) print_and_exit("");
+    print_and_exit(printed_so_far == Printed::kStatus ? "\nd INCOMPLETE EXPLORATION\n"
+                                                      : "s UNKNOWN\nd INCOMPLETE EXPLORATION\n");
+  }
 }
 
 }  // namespace
@@ -32,14 +54,12 @@ void catch_stop_signals(std::optional<double> timeout_seconds) {
   action.sa_flags = SA_RESTART;
   sigfillset(&action.sa_mask);
   for (const int signal : {SIGINT, SIGTERM, SIGXCPU, SIGALRM}) ::sigaction(signal, &action, nullptr);
-  if (!timeout_seconds) return;
-  constexpr int64_t kMicroseconds = 1'000'000;
-  const auto delay = static_cast<int64_t>(std::clamp(*timeout_seconds * kMicroseconds, 1.0, 1e14));
-  const itimerval timer{{0, 0}, {delay / kMicroseconds, delay % kMicroseconds}};
-  ::setitimer(ITIMER_REAL, &timer, nullptr);
+  if (timeout_seconds) set_alarm(*timeout_seconds);
 }
 
 bool stop_was_signalled() { return signalled; }
+
+void note_printed(Printed printed) { printed_so_far = printed; }
 
 InterruptOnSignal::InterruptOnSignal(Solver& solver) {
   running_solver = &solver;

@@ -6,14 +6,18 @@
 
 namespace becc::cli {
 
-/// From now on SIGINT, SIGTERM, SIGXCPU and the time-out end the run with an answer. Before there is a solver
-/// to interrupt, the handler itself prints `s UNKNOWN` and exits.
+/// From now on SIGINT, SIGTERM, SIGXCPU and the time-out end the run with an answer. If there is no solver to
+/// interrupt yet, or the run has not ended by itself within a second, the handler prints what is due and
+/// exits.
 void catch_stop_signals(std::optional<double> timeout_seconds);
 
-/// Whether one has come.
 bool stop_was_signalled();
 
-/// Sends those signals to a solver while it lives. Afterwards they are ignored, as the answer is on its way.
+/// What the handler would still have to print.
+enum class Printed { kNothing, kStatus, kEverything };
+void note_printed(Printed printed);
+
+/// Sends those signals to a solver while it lives.
 class InterruptOnSignal {
  public:
   explicit InterruptOnSignal(Solver& solver);

@@ -1,8 +1,9 @@
 /* The becc runtime for C and other languages. becc.hpp documents the same calls in full.
  *
  * No call prints, exits or throws. One that fails returns BECC_ERROR, or null, and becc_error says why.
- * Memory that a call returns belongs to the library. From a solver it stays valid until the solver's next
- * question; other text, until the thread's next call that returns text. */
+ * Memory that a call returns belongs to the library. A name lasts as long as its problem, and the text of a
+ * value for the thread's next 15 calls of becc_value_text. A solver's answer lasts until its next question.
+ */
 #ifndef BECC_BECC_H
 #define BECC_BECC_H
 
@@ -31,6 +32,9 @@ int becc_find_variable(const becc_problem* problem, const char* name, size_t* va
 const char* becc_variable_name(const becc_problem* problem, size_t variable);
 /* 1 if it occurs in a constraint, else 0. */
 int becc_is_constrained(const becc_problem* problem, size_t variable);
+/* Range `index` of the declared domain, both ends included. Returns 1, or 0 past the last range. */
+int becc_declared_range(const becc_problem* problem, size_t variable, size_t index, int64_t* low,
+                        int64_t* high);
 int becc_find_value(const becc_problem* problem, size_t variable, const char* text, int64_t* value);
 const char* becc_value_text(const becc_problem* problem, size_t variable, int64_t value);
 
@@ -47,6 +51,8 @@ int becc_retract_all(becc_solver* solver);
 int becc_set_limits(becc_solver* solver, double seconds, uint64_t nodes, uint64_t fails);
 /* May come from any thread. */
 void becc_interrupt(becc_solver* solver);
+void becc_cancel_interrupt(becc_solver* solver);
+int becc_statistics(const becc_solver* solver, uint64_t* nodes, uint64_t* fails);
 
 /* The questions. Each returns a status. */
 

@@ -183,8 +183,10 @@ class Solver {
   std::vector<std::vector<Assumption>> split(size_t parts);
 
   void set_limits(const Limits& limits);
-  /// Stops the running call, or else the next one. Safe in a signal handler.
+  /// Stops the running search, or else the next one. Safe in a signal handler.
   void interrupt() noexcept;
+  /// Withdraws an interruption that came too late for the search that it was meant for.
+  void cancel_interrupt() noexcept;
   [[nodiscard]] Statistics statistics() const;
 
  private:
