@@ -1,4 +1,7 @@
 // The variable orders. docs/algorithms.md defines each.
+#include <algorithm>
+#include <array>
+
 #include "runtime/variable_order.hpp"
 
 namespace becc::rt {
@@ -13,12 +16,19 @@ bool rescale_if_huge(std::vector<double>& scores, double& increment) {
   return true;
 }
 
-/// dom/wdeg (Boussemart et al., ECAI 2004): a constraint weighs on its variables while two of them are free.
-/// With all weights left at 1 this is dom/ddeg.
-class WeightedDegree final : public VariableOrder {
+/// How much of its weight a constraint puts on each variable, by how many of them are free; the last entry is
+/// for any more. Integers, so that adding and taking back leaves no drift.
+using Shares = std::array<int64_t, 9>;
+constexpr Shares kWhileTwoAreFree = {0, 0, 1, 1, 1, 1, 1, 1, 1};
+/// The inverse square: a constraint with few free variables is about to prune.
+constexpr Shares kMoreAsFewerAreFree = {0, 0, 256, 114, 64, 41, 28, 21, 16};
+
+/// dom/wdeg (Boussemart et al., ECAI 2004). With all weights left at 1 this is dom/ddeg.
+class WeightedDegree : public VariableOrder {
  public:
-  WeightedDegree(const Network& network, const Domains& domains, bool learns_weights)
+  WeightedDegree(const Network& network, const Domains& domains, const Shares& shares, bool learns_weights)
       : VariableOrder(network, domains),
+        shares_(shares),
         learns_weights_(learns_weights),
         weights_(network.image().constraint_count(), 1),
         degrees_(network.image().variable_nodes()) {
@@ -29,8 +39,8 @@ class WeightedDegree final : public VariableOrder {
       }
     });
     for (uint32_t constraint = 0; constraint < weights_.size(); ++constraint) {
-      free_counts_.push_back(static_cast<uint32_t>(image.scope(constraint).size()));
-      if (free_counts_.back() >= 2) charge(constraint, 1);
+      free_counts_.push_back(image.scope(constraint).size());
+      charge(constraint, share_of(constraint));
     }
   }
 
@@ -38,34 +48,88 @@ class WeightedDegree final : public VariableOrder {
     if (!learns_weights_) return;
     for (const uint32_t constraint : culprits()) {
       ++weights_[constraint];
-      if (free_counts_[constraint] >= 2) charge(constraint, 1);
+      charge(constraint, share_of(constraint));
     }
   }
 
- private:
+ protected:
   [[nodiscard]] double priority(Node variable) const override {
     return static_cast<double>(degrees_[variable]) / domains().size(variable);
   }
 
   void on_fixed(Node variable, bool fixed) override {
     for (const uint32_t constraint : constraints_on_[variable]) {
-      if (fixed && --free_counts_[constraint] == 1) charge(constraint, -weights_[constraint]);
-      if (!fixed && ++free_counts_[constraint] == 2) charge(constraint, weights_[constraint]);
+      const int64_t before = share_of(constraint);
+      fixed ? --free_counts_[constraint] : ++free_counts_[constraint];
+      charge(constraint, (share_of(constraint) - before) * weights_[constraint]);
     }
   }
 
-  void charge(uint32_t constraint, int64_t weight) {
+ private:
+  [[nodiscard]] int64_t share_of(uint32_t constraint) const {
+    return shares_[std::min(free_counts_[constraint], shares_.size() - 1)];
+  }
+
+  void charge(uint32_t constraint, int64_t amount) {
+    if (amount == 0) return;
     for (const Node variable : network().image().scope(constraint)) {
-      degrees_[variable] += weight;
+      degrees_[variable] += amount;
       touch(variable);
     }
   }
 
+  Shares shares_;
   bool learns_weights_;
   std::vector<int64_t> weights_;
-  std::vector<uint32_t> free_counts_;
+  std::vector<size_t> free_counts_;
   std::vector<int64_t> degrees_;
   Runs<uint32_t> constraints_on_;
+};
+
+/// The default. Without learning, dom/wdeg that favours nearly decided constraints. With learning, a decaying
+/// count of the analyses that met a variable (VSIDS), over its domain size.
+class Adaptive final : public WeightedDegree {
+ public:
+  Adaptive(const Network& network, const Domains& domains)
+      : WeightedDegree(network, domains, kMoreAsFewerAreFree, true),
+        activities_(network.image().variable_nodes()),
+        counted_as_fixed_(activities_.size()) {
+    for (const Node variable : network.image().scope_nodes) ++activities_[variable];
+  }
+
+  void on_analysis(std::span<const Node> involved) override {
+    constexpr double kDecay = 0.97;
+    for (const Node variable : involved) {
+      activities_[variable] += increment_;
+      touch(variable);
+    }
+    increment_ /= kDecay;
+    if (rescale_if_huge(activities_, increment_)) touch_all();
+  }
+
+  /// The degrees rest while it learns, and catch up here.
+  void set_learning(bool learning) override {
+    learning_ = learning;
+    for (Node variable = 0; variable < activities_.size(); ++variable)
+      on_fixed(variable, was_fixed(variable));
+    touch_all();
+  }
+
+ private:
+  [[nodiscard]] double priority(Node variable) const override {
+    return learning_ ? activities_[variable] / domains().size(variable) : WeightedDegree::priority(variable);
+  }
+
+  void on_fixed(Node variable, bool fixed) override {
+    if (learning_ || counted_as_fixed_[variable] == fixed) return;
+    counted_as_fixed_[variable] = fixed;
+    WeightedDegree::on_fixed(variable, fixed);
+  }
+
+  std::vector<double> activities_;
+  std::vector<bool> counted_as_fixed_;
+  double increment_ = 32;  // so that degrees only break ties
+  bool learning_ = false;
 };
 
 /// Activity-based search (Michel and Van Hentenryck, CPAIOR 2012): how often propagation shrinks a variable.
@@ -136,52 +200,6 @@ class Impact final : public VariableOrder {
   std::vector<std::vector<Outcome>> outcomes_;
 };
 
-/// The default. Without learning, each failure adds 1 to the variables of its constraint: dom/wdeg without
-/// its upkeep. With learning, it adds a growing amount to those that the analysis met (VSIDS).
-class ConflictWeights final : public VariableOrder {
- public:
-  ConflictWeights(const Network& network, const Domains& domains)
-      : VariableOrder(network, domains), failures_(network.image().variable_nodes()) {
-    constexpr double kPerConstraint = 3;  // so that the first few failures do not outweigh the structure
-    for (const Node variable : network.image().scope_nodes) failures_[variable] += kPerConstraint;
-    activities_ = failures_;
-  }
-
-  void on_conflict() override {
-    for (const uint32_t constraint : culprits()) {
-      for (const Node variable : network().image().scope(constraint)) {
-        ++failures_[variable];
-        if (!learning_) touch(variable);
-      }
-    }
-  }
-
-  void on_analysis(std::span<const Node> involved) override {
-    constexpr double kDecay = 0.97;
-    for (const Node variable : involved) {
-      activities_[variable] += increment_;
-      touch(variable);
-    }
-    increment_ /= kDecay;
-    if (rescale_if_huge(activities_, increment_)) touch_all();
-  }
-
-  void set_learning(bool learning) override {
-    learning_ = learning;
-    touch_all();
-  }
-
- private:
-  [[nodiscard]] double priority(Node variable) const override {
-    return (learning_ ? activities_ : failures_)[variable] / domains().size(variable);
-  }
-
-  std::vector<double> failures_;
-  std::vector<double> activities_;
-  double increment_ = 100;  // here the structure only breaks ties
-  bool learning_ = false;
-};
-
 /// Equal priorities leave the order of declaration.
 class Lexical final : public VariableOrder {
  public:
@@ -196,13 +214,14 @@ class Lexical final : public VariableOrder {
 std::unique_ptr<VariableOrder> make_variable_order(const SolverOptions& options, const Network& network,
                                                    const Domains& domains) {
   if (options.var_order == VarOrder::kAuto && !options.paper)
-    return std::make_unique<ConflictWeights>(network, domains);
+    return std::make_unique<Adaptive>(network, domains);
   switch (options.var_order) {
     case VarOrder::kActivity: return std::make_unique<Activity>(network, domains);
     case VarOrder::kImpact: return std::make_unique<Impact>(network, domains);
-    case VarOrder::kDynamicDegree: return std::make_unique<WeightedDegree>(network, domains, false);
+    case VarOrder::kDynamicDegree:
+      return std::make_unique<WeightedDegree>(network, domains, kWhileTwoAreFree, false);
     case VarOrder::kLexical: return std::make_unique<Lexical>(network, domains);
-    default: return std::make_unique<WeightedDegree>(network, domains, true);
+    default: return std::make_unique<WeightedDegree>(network, domains, kWhileTwoAreFree, true);
   }
 }
 

@@ -33,7 +33,8 @@ class RestartSchedule {
   void advance(uint64_t fails, bool learning) {
     due_at_ = static_cast<double>(fails);
     if (policy_ == Restarts::kLuby || (policy_ == Restarts::kAuto && learning)) {
-      due_at_ += kLubyUnit * static_cast<double>(luby(++luby_runs_));
+      due_at_ +=
+          (policy_ == Restarts::kAuto ? kAutoLubyUnit : kLubyUnit) * static_cast<double>(luby(++luby_runs_));
     } else {
       due_at_ += cutoff_;
       cutoff_ *= policy_ == Restarts::kAuto ? kAutoGrowth : kPaperGrowth;
@@ -42,6 +43,7 @@ class RestartSchedule {
 
  private:
   static constexpr double kLubyUnit = 100;
+  static constexpr double kAutoLubyUnit = 400;
   static constexpr double kPaperGrowth = 1.1;
   static constexpr double kAutoGrowth = 1.3;
 

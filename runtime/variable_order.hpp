@@ -54,6 +54,8 @@ class VariableOrder {
       touched_.push_back(variable);
     }
   }
+  /// At the last choice.
+  [[nodiscard]] bool was_fixed(Node variable) const { return fixed_[variable] != 0; }
   void touch_all() {
     for (Node variable = 0; variable < touched_flags_.size(); ++variable) touch(variable);
   }
