@@ -97,7 +97,8 @@ class Connector {
       });
     }
     ir_.links.push_back(
-        {{{ir_.node_of_factor(a), ir_.node_of_factor(b)}, share(std::move(pairs)), false, table(a).line}});
+        {{{ir_.node_of_factor(a), ir_.node_of_factor(b)}, share(std::move(pairs)), false, table(a).line},
+         ir_.factors[a].constraint});
   }
 
   BinaryCsp& ir_;

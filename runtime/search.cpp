@@ -195,8 +195,11 @@ bool Search::restart(const Hooks& hooks) {
 
 /// Each refutation, with the assumptions and assignments above it (Lecoutre et al., IJCAI 2007).
 bool Search::add_nogoods(const Decisions& branch, const Hooks& hooks) {
+  // Each nogood repeats the branch above it, so a very deep one keeps only its upper, stronger nogoods.
+  constexpr size_t kMostLiterals = 500'000;
+  const size_t most_literals = clauses_.literal_count() + kMostLiterals;
   std::vector<Literal> clause;
-  for (size_t level = 0; level < branch.size(); ++level) {
+  for (size_t level = 0; level < branch.size() && clauses_.literal_count() < most_literals; ++level) {
     const auto [node, value, refuted] = branch[level];
     const bool assumed = level < assumptions_.size();
     const size_t above = clause.size();

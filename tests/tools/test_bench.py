@@ -1,3 +1,4 @@
+import itertools
 import subprocess
 import sys
 import unittest
@@ -77,6 +78,15 @@ class SameTrees(ToolTest):
     def test_a_folder_is_compared(self):
         self.write("in/six.xml", EXAMPLE.read_bytes())
         self.assertIn("1 compared in full", self.tool("same-trees", "in"))
+
+
+class DirectEncoding(ProgramTest):
+    def test_its_models_are_the_solutions(self):
+        for text, solutions in ((EXAMPLE.read_text(), 6), (pigeons(3, 3), 6), (pigeons(4, 3), 0)):
+            header, *rows = self.call("direct-cnf", self.write("in.xml", text)).stdout.splitlines()
+            clauses = [{int(word) for word in row.split()} for row in rows]
+            models = itertools.product(*((-v, v) for v in range(1, int(header.split()[2]) + 1)))
+            self.assertEqual(sum(all(clause & set(model) for clause in clauses) for model in models), solutions)
 
 
 class Generator(ProgramTest):

@@ -110,7 +110,9 @@ void search(const Instance& instance, Model& root, const Gecode::Search::Options
     print_solution(instance, *solution);
     break;
   }
-  if (solutions == 0) std::cout << (engine.stopped() ? "s UNKNOWN\n" : "s UNSATISFIABLE\n");
+  // The restarting engine may also call itself stopped when its last nogoods refute the root.
+  if (solutions == 0)
+    std::cout << (options.stop != nullptr && engine.stopped() ? "s UNKNOWN\n" : "s UNSATISFIABLE\n");
   std::cout << "d NODES " << engine.statistics().node << "\nd FAILS " << engine.statistics().fail
             << "\nd FOUND SOLUTIONS " << solutions << "\nd SEARCH TIME "
             << std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() << "\n";

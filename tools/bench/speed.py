@@ -31,10 +31,15 @@ def locate(row: dict[str, str], options: argparse.Namespace) -> tuple[Path, str]
     return write_instance(options.generated, generated[1], seed), row["status"] if seed == int(generated[2]) else "-"
 
 
-def run_ours(solver: Becc, instance: Path, limits: Limits, scratch: Path) -> list[Run]:
-    runs = [solver.run(instance, limits, scratch)]
+def run_ours(solver: Becc, instance: Path, options: argparse.Namespace, scratch: Path) -> list[Run]:
+    def run_seed(seed: int) -> Run:
+        limits = Limits(options.limit)
+        repeats = [solver.run(instance, limits, scratch, f"--seed={seed}") for _ in range(options.repeat)]
+        return sorted(repeats, key=lambda run: run.seconds)[len(repeats) // 2]
+
+    runs = [run_seed(0)]
     if runs[0].status == SATISFIABLE:
-        runs += [solver.run(instance, limits, scratch, f"--seed={seed}") for seed in (1, 2)]
+        runs += [run_seed(1), run_seed(2)]
     for run in runs:
         if run.status == SATISFIABLE:
             check_solutions(solver.programs, instance, run)
@@ -44,9 +49,9 @@ def run_ours(solver: Becc, instance: Path, limits: Limits, scratch: Path) -> lis
 def measure(instance: Path, status: str, options: argparse.Namespace, scratch: Path) -> tuple[str, dict[str, float]]:
     limits = Limits(options.limit)
     plain = unpacked(instance, scratch)
-    runs = {OURS: run_ours(Becc(options.programs), plain, limits, scratch)}
+    runs = {OURS: run_ours(Becc(options.programs), plain, options, scratch)}
     for name, flags in options.variant:
-        runs[name] = run_ours(Becc(options.programs, (), tuple(shlex.split(flags.command))), plain, limits, scratch)
+        runs[name] = run_ours(Becc(options.programs, (), tuple(shlex.split(flags.command))), plain, options, scratch)
     for name, peer in options.peer:
         runs[name] = [peer.run(plain, limits, scratch)]
     for name, own in runs.items():
@@ -88,6 +93,7 @@ def parse_arguments() -> argparse.Namespace:
         "--variant", type=named_command, action="append", default=[], metavar="NAME=FLAGS",
         help="also time berun with these flags",
     )
+    parser.add_argument("--repeat", type=int, default=1, metavar="N", help="take each of our times as a median of N")
     parser.add_argument("--no-gecode", action="store_true")
     parser.add_argument("--only", default="", metavar="REGEX", help="rows whose file matches")
     parser.add_argument("--limit", type=float, default=60, metavar="SECONDS")
