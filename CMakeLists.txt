@@ -12,7 +12,7 @@ endif()
 
 option(BUILD_TESTING "Build the tests" ON)
 option(BECC_WERROR "Treat warnings as errors" OFF)
-option(BECC_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
+option(BECC_FUZZ "Add libFuzzer's coverage counters (needs Clang)" OFF)
 set(BECC_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-missing-field-initializers)

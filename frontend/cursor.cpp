@@ -52,7 +52,7 @@ std::string_view Cursor::name() {
   if (!at_name()) fail_expecting("a name");
   const size_t start = position_;
   while (starts_name(adjacent()) || is_digit(adjacent())) ++position_;
-  return text_.substr(start, position_ - start);
+  return without_hidden_blanks(text_.substr(start, position_ - start));
 }
 
 std::string_view Cursor::word() {
@@ -60,7 +60,18 @@ std::string_view Cursor::word() {
   const std::string_view word = rest().substr(0, rest().find_first_of(" \t\r\n,()"));
   if (word.empty()) fail_expecting("a name");
   position_ += word.size();
-  return word;
+  return without_hidden_blanks(word);
+}
+
+/// Editors insert these unseen, and they would join two names into one.
+std::string_view Cursor::without_hidden_blanks(std::string_view name) const {
+  if (std::ranges::all_of(name, [](char c) { return static_cast<unsigned char>(c) < 0x80; })) return name;
+  for (const std::string_view blank :
+       {"\u00a0", "\u2002", "\u2003", "\u2007", "\u2009", "\u200b", "\u202f", "\u3000", "\ufeff"}) {
+    if (name.find(blank) != std::string_view::npos)
+      fail(quote(name) + " holds a no-break or other special space; use a plain one");
+  }
+  return name;
 }
 
 uint32_t Cursor::line() const {

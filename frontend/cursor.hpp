@@ -60,6 +60,8 @@ class Cursor {
   [[noreturn]] void fail_expecting(const std::string& what);
 
  private:
+  [[nodiscard]] std::string_view without_hidden_blanks(std::string_view name) const;
+
   std::string_view text_;
   size_t position_ = 0;
   uint32_t first_line_;

@@ -201,7 +201,8 @@ class Definitions {
     }
     Value load = 0;
     for (const auto& [time, change] : changes) {
-      if (!meets(load = checked_add(load, change), form.condition)) return false;
+      load = checked_add(load, change);
+      if (!meets(load, form.condition)) return false;
     }
     return meets(0, form.condition);
   }

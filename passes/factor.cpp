@@ -114,6 +114,7 @@ class Encoder {
 
   void add_compound(const Part& part) {
     std::vector<Projection> projections;
+    projections.reserve(part.uses.size());
     for (const Use use : part.uses) {
       projections.push_back(
           {ir_.tables[use.table].relation.get(), ir_.tables[use.table].columns_of(part.scope)});

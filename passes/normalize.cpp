@@ -83,7 +83,8 @@ class Normalizer {
     std::vector<Constraint> constraints = std::exchange(instance_.constraints, {});
     for (Constraint& constraint : constraints) {
       if (auto* table = std::get_if<Extension>(&constraint.form)) {
-        at_line(constraint.line, [&] { add(std::move(*table), constraint.line); });
+        at_line(constraint.line, [&] { add(*table, constraint.line); });
+        table->tuples.reset();  // so that the file's tuples and ours are never all in memory together
       }
     }
     for (VarId variable = 0; variable < instance_.variables.size(); ++variable) {
@@ -94,7 +95,7 @@ class Normalizer {
   }
 
  private:
-  void add(Extension source, uint32_t line) {
+  void add(const Extension& source, uint32_t line) {
     Table table{.line = line};
     Indices targets;
     Domains domains;
@@ -156,8 +157,7 @@ class Normalizer {
     }
     std::vector<Layer> layers;
     for (const VarId variable : table.scope) layers.push_back({variable, declared_.values(variable).get()});
-    for (Extension& link : chain_tables(*diagram, layers, instance_, table.line))
-      add(std::move(link), table.line);
+    for (const Extension& link : chain_tables(*diagram, layers, instance_, table.line)) add(link, table.line);
   }
 
   /// One forbidden row, as a selector that names a column which differs from it. The selector is not

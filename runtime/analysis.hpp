@@ -49,7 +49,7 @@ class Analysis {
   void mark(ValueBits gone);
   void mark_variable(Node node, const Removal& removal);
   void explain_pending();
-  void resolve(uint32_t event);
+  void resolve(uint32_t index);
   void minimize();
   bool is_implied(const Removal& removal, uint32_t depth);
   void build_clause(uint32_t last_open_event);

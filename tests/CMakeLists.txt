@@ -33,6 +33,6 @@ foreach(script ${scripts})
     "BECC_BIN=${PROJECT_BINARY_DIR}/bin;PYTHONPATH=${PROJECT_SOURCE_DIR}/tools")
 endforeach()
 
-if(BECC_FUZZ)
+if(BECC_SANITIZE MATCHES address AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   add_subdirectory(fuzz)
 endif()

@@ -70,6 +70,8 @@ TEST(Xcsp3, FaultsNameTheirLine) {
       {xcsp(kPair, "<extension><list>x[]</list></extension>"), "malformed:3: <extension> lacks <supports>"},
       {xcsp(kPair, "<extension><list>x[]</list><supports as='t'/></extension>"),
        "malformed:3: 'as' names the unknown id 't'"},
+      {xcsp("<var id='s' type='symbolic'>a\u00a0b</var>", ""),
+       "malformed:2: 'a\u00a0b' holds a no-break or other special space; use a plain one"},
       {xcsp(kPair, "stray"), "malformed:3: expected an element in <constraints>, found 'stray'"},
       {xcsp(kPair, "<extension>"), "malformed:3: malformed XML: Start-end tags mismatch"},
       {xcsp("<var id='v'>1</var>\n<var id='v'>2</var>", ""),

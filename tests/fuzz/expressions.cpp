@@ -5,8 +5,7 @@
 
 namespace becc::fuzz {
 
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data,
-                                      size_t size) {  // NOLINT(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const Instance& instance = declarations();
   const auto name = [&](VarId variable) { return instance.variables[variable].name; };
   Expr expr;

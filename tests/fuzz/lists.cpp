@@ -5,8 +5,7 @@
 
 namespace becc::fuzz {
 
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data,
-                                      size_t size) {  // NOLINT(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (size == 0) return 0;
   const Arguments arguments{{Expr::variable(0), Expr::constant(7), Expr::variable(1)}, 1};
   const TermReader reader(declarations(), &arguments);

@@ -7,8 +7,7 @@
 
 namespace becc::fuzz {
 
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data,
-                                      size_t size) {  // NOLINT(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   format::Header header{};
   if (size < sizeof header) return 0;
   std::vector<std::byte> file(size);

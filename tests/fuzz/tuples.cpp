@@ -18,8 +18,7 @@ std::optional<Tuples> try_to_read(const std::string& text, size_t arity, Symbols
 
 }  // namespace
 
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data,
-                                      size_t size) {  // NOLINT(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (size == 0) return 0;
   const size_t arity = 1 + data[0] % 70;
   const std::string rest(text_of(data + 1, size - 1));

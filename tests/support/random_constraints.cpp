@@ -94,103 +94,98 @@ class Writer {
   int depth_ = 0;
 };
 
-const std::map<string, string>& patterns() {
-  static const std::map<string, string> kPatterns = {
-      {"intension", "<intension>@p</intension>"},
-      {"linear", "<intension><function>@o(add(@t,mul(@n,@t),@t),sub(@t,@t))</function></intension>"},
-      {"definition", "<intension>eq(@v,add(@t,@t,neg(@t),mul(@t,@k),@v))</intension>"},
-      {"clause", "<clause>@v not(@v) @v not(@v) @v</clause>"},
-      {"instantiation", "<instantiation><list>@v{3}</list><values>@kx2 @k</values></instantiation>"},
-      {"extensionOfTerms",
-       "<extension><list>add(@v,@t) @t "
-       "@k</list><conflicts>(@k,@k,*)(@k,*,*)(*,@k,@k)</conflicts></extension>"},
-      {"hybrid",
-       "<extension "
-       "type='hybrid-2'><list>@v{5}</list><supports>(@h,@h,@h,*,@h)(@h,*,@h,@h,*)(*,@h,*,@h,@h)</supports></"
-       "extension>"},
-      {"slide",
-       "<slide circular='@f'><list offset='2'>@t{5}</list><intension>@o(add(%0,%1),%2)</intension></slide>"},
-      {"regular",
-       "<regular><list>@t{5}</list><transitions>@q{9}@q{5}</transitions><start>q0</start><final>q1 "
-       "q2</final></regular>"},
-      {"mdd",
-       "<mdd><list>@t{3}</list><transitions>(c,@k,t)(r,@k,a)(r,@k,b)(a,@k,c)(b,@k,c)(b,@k,d)(d,@k,t)</"
-       "transitions></mdd>"},
-      {"allDifferent", "<allDifferent>@t{4}</allDifferent>"},
-      {"allDifferentPermutation",
-       "<allDifferent>@v{5}</allDifferent><intension>le(max(x[0],x[1]),3)</"
-       "intension><group><intension>lt(%0,4)</intension><args>x[0]</args><args>x[1]</args><args>x[2]</"
-       "args><args>x[3]</args><args>x[4]</args></group>"},
-      {"allDifferentExcept", "<allDifferent><list>@t{5}</list><except>@k{2}</except></allDifferent>"},
-      {"allDifferentLong", "<allDifferent><list>@t{5} 0x70 1</list><except>0</except></allDifferent>"},
-      {"allDifferentLists",
-       "<allDifferent><list>@t{2}</list><list>@t{2}</list><list>@t{2}</list><except>(@k,@k)</except></"
-       "allDifferent>"},
-      {"allDifferentMatrix", "<allDifferent><matrix>(@t,@t,@t)(@t,@t,@t)</matrix></allDifferent>"},
-      {"allEqual", "<allEqual>@t{3}</allEqual>"},
-      {"allEqualExcept", "<allEqual><list>@t{4}</list><except>@k</except></allEqual>"},
-      {"ordered", "<ordered><list>@t{3}</list><lengths>@a -1</lengths><operator>@o</operator></ordered>"},
-      {"lex", "<lex><list>@t{3}</list><list>@t{3}</list><list>@a{3}</list><operator>@o</operator></lex>"},
-      {"lexMatrix", "<lex><matrix>(@t,@t)(@t,@t)</matrix><operator>@o</operator></lex>"},
-      {"precedence", "<precedence><list>@t{5}</list><values covered='@f'>2 0 3</values></precedence>"},
-      {"precedenceOfDomains", "<precedence>@v{5}</precedence>"},
-      {"sum", "<sum><list>@t{5}</list><coeffs>@n @n @a -1 1</coeffs>@c</sum>"},
-      {"count", "<count><list>@t{5}</list><values>@a{2}</values>@c</count>"},
-      {"nValues", "<nValues><list>@t{5}</list><except>@n</except>@c</nValues>"},
-      {"cardinality",
-       "<cardinality><list>@t{4}</list><values closed='@f'>0 @a 2</values><occurs>@v 0..2 "
-       "1</occurs></cardinality>"},
-      {"minimum", "<minimum><list>@t{5}</list>@c</minimum>"},
-      {"maximum", "<maximum><list>@t{5}</list>@c</maximum>"},
-      {"element",
-       "<element><list startIndex='@k'>@t{3} @k</list><index>@t</index><value>@t</value></element>"},
-      {"elementOfConstants", "<element><list>@n{4}</list><index>@t</index>@c</element>"},
-      {"elementWithCondition", "<element><list>@t{4}</list><index>@t</index>@c</element>"},
-      {"elementWithoutIndex", "<element><list>@t{4}</list><value>@a</value></element>"},
-      {"elementMatrix",
-       "<element><matrix startRowIndex='1'>(@a,@a,@t)(@t,@a,@a)</matrix><index>@v "
-       "@v</index><value>@v</value></element>"},
-      {"channel", "<channel>@v{4}</channel>"},
-      {"channelLists", "<channel><list startIndex='1'>@v @t</list><list>@v{2}</list></channel>"},
-      {"channelUnequal", "<channel><list>@t @v</list><list startIndex='1'>@v{3}</list></channel>"},
-      {"channelValue", "<channel><list startIndex='@k'>@t{4}</list><value>@v</value></channel>"},
-      {"noOverlap",
-       "<noOverlap zeroIgnored='@f'><origins>@t{3}</origins><lengths>@a{3}</lengths></noOverlap>"},
-      {"noOverlapBoxes",
-       "<noOverlap "
-       "zeroIgnored='@f'><origins>(@t,@t)(@t,@t)(@t,@k)</origins><lengths>(@a,@a)(@a,2)(3,@a)</lengths></"
-       "noOverlap>"},
-      {"cumulative",
-       "<cumulative><origins>@t{4}</origins><lengths>@a{4}</lengths><heights>@a{4}</"
-       "heights><condition>(le,@a)</condition></cumulative>"},
-      {"cumulativeEnds",
-       "<cumulative><origins>@v{2}</origins><lengths>@a{2}</lengths><ends>@v{2}</ends><heights>@a{2}</"
-       "heights>@c</cumulative>"},
-      {"binPacking", "<binPacking><list>@t{5}</list><sizes>@k{5}</sizes>@c</binPacking>"},
-      {"binPackingLimits",
-       "<binPacking><list>@t{4}</list><sizes>@k{4}</sizes><limits>@a{3}</limits></binPacking>"},
-      {"binPackingLoads",
-       "<binPacking><list>@v{3}</list><sizes>@k{3}</sizes><loads>@v{2}</loads></binPacking>"},
-      {"knapsack",
-       "<knapsack><list>@t{4}</list><weights>@k{4}</weights>@c<profits>@k{4}</profits>@c</knapsack>"},
-      {"circuit", "<circuit>@v{4} @t</circuit>"},
-      {"circuitOfSize", "<circuit><list startIndex='1'>@v{4}</list><size>@a</size></circuit>"},
-  };
-  return kPatterns;
-}
+const std::map<string, string> kPatterns = {
+    {"intension", "<intension>@p</intension>"},
+    {"linear", "<intension><function>@o(add(@t,mul(@n,@t),@t),sub(@t,@t))</function></intension>"},
+    {"definition", "<intension>eq(@v,add(@t,@t,neg(@t),mul(@t,@k),@v))</intension>"},
+    {"clause", "<clause>@v not(@v) @v not(@v) @v</clause>"},
+    {"instantiation", "<instantiation><list>@v{3}</list><values>@kx2 @k</values></instantiation>"},
+    {"extensionOfTerms",
+     "<extension><list>add(@v,@t) @t "
+     "@k</list><conflicts>(@k,@k,*)(@k,*,*)(*,@k,@k)</conflicts></extension>"},
+    {"hybrid",
+     "<extension "
+     "type='hybrid-2'><list>@v{5}</list><supports>(@h,@h,@h,*,@h)(@h,*,@h,@h,*)(*,@h,*,@h,@h)</supports></"
+     "extension>"},
+    {"slide",
+     "<slide circular='@f'><list offset='2'>@t{5}</list><intension>@o(add(%0,%1),%2)</intension></slide>"},
+    {"regular",
+     "<regular><list>@t{5}</list><transitions>@q{9}@q{5}</transitions><start>q0</start><final>q1 "
+     "q2</final></regular>"},
+    {"mdd",
+     "<mdd><list>@t{3}</list><transitions>(c,@k,t)(r,@k,a)(r,@k,b)(a,@k,c)(b,@k,c)(b,@k,d)(d,@k,t)</"
+     "transitions></mdd>"},
+    {"allDifferent", "<allDifferent>@t{4}</allDifferent>"},
+    {"allDifferentPermutation",
+     "<allDifferent>@v{5}</allDifferent><intension>le(max(x[0],x[1]),3)</"
+     "intension><group><intension>lt(%0,4)</intension><args>x[0]</args><args>x[1]</args><args>x[2]</"
+     "args><args>x[3]</args><args>x[4]</args></group>"},
+    {"allDifferentExcept", "<allDifferent><list>@t{5}</list><except>@k{2}</except></allDifferent>"},
+    {"allDifferentLong", "<allDifferent><list>@t{5} 0x70 1</list><except>0</except></allDifferent>"},
+    {"allDifferentLists",
+     "<allDifferent><list>@t{2}</list><list>@t{2}</list><list>@t{2}</list><except>(@k,@k)</except></"
+     "allDifferent>"},
+    {"allDifferentMatrix", "<allDifferent><matrix>(@t,@t,@t)(@t,@t,@t)</matrix></allDifferent>"},
+    {"allEqual", "<allEqual>@t{3}</allEqual>"},
+    {"allEqualExcept", "<allEqual><list>@t{4}</list><except>@k</except></allEqual>"},
+    {"ordered", "<ordered><list>@t{3}</list><lengths>@a -1</lengths><operator>@o</operator></ordered>"},
+    {"lex", "<lex><list>@t{3}</list><list>@t{3}</list><list>@a{3}</list><operator>@o</operator></lex>"},
+    {"lexMatrix", "<lex><matrix>(@t,@t)(@t,@t)</matrix><operator>@o</operator></lex>"},
+    {"precedence", "<precedence><list>@t{5}</list><values covered='@f'>2 0 3</values></precedence>"},
+    {"precedenceOfDomains", "<precedence>@v{5}</precedence>"},
+    {"sum", "<sum><list>@t{5}</list><coeffs>@n @n @a -1 1</coeffs>@c</sum>"},
+    {"count", "<count><list>@t{5}</list><values>@a{2}</values>@c</count>"},
+    {"nValues", "<nValues><list>@t{5}</list><except>@n</except>@c</nValues>"},
+    {"cardinality",
+     "<cardinality><list>@t{4}</list><values closed='@f'>0 @a 2</values><occurs>@v 0..2 "
+     "1</occurs></cardinality>"},
+    {"minimum", "<minimum><list>@t{5}</list>@c</minimum>"},
+    {"maximum", "<maximum><list>@t{5}</list>@c</maximum>"},
+    {"element", "<element><list startIndex='@k'>@t{3} @k</list><index>@t</index><value>@t</value></element>"},
+    {"elementOfConstants", "<element><list>@n{4}</list><index>@t</index>@c</element>"},
+    {"elementWithCondition", "<element><list>@t{4}</list><index>@t</index>@c</element>"},
+    {"elementWithoutIndex", "<element><list>@t{4}</list><value>@a</value></element>"},
+    {"elementMatrix",
+     "<element><matrix startRowIndex='1'>(@a,@a,@t)(@t,@a,@a)</matrix><index>@v "
+     "@v</index><value>@v</value></element>"},
+    {"channel", "<channel>@v{4}</channel>"},
+    {"channelLists", "<channel><list startIndex='1'>@v @t</list><list>@v{2}</list></channel>"},
+    {"channelUnequal", "<channel><list>@t @v</list><list startIndex='1'>@v{3}</list></channel>"},
+    {"channelValue", "<channel><list startIndex='@k'>@t{4}</list><value>@v</value></channel>"},
+    {"noOverlap", "<noOverlap zeroIgnored='@f'><origins>@t{3}</origins><lengths>@a{3}</lengths></noOverlap>"},
+    {"noOverlapBoxes",
+     "<noOverlap "
+     "zeroIgnored='@f'><origins>(@t,@t)(@t,@t)(@t,@k)</origins><lengths>(@a,@a)(@a,2)(3,@a)</lengths></"
+     "noOverlap>"},
+    {"cumulative",
+     "<cumulative><origins>@t{4}</origins><lengths>@a{4}</lengths><heights>@a{4}</"
+     "heights><condition>(le,@a)</condition></cumulative>"},
+    {"cumulativeEnds",
+     "<cumulative><origins>@v{2}</origins><lengths>@a{2}</lengths><ends>@v{2}</ends><heights>@a{2}</"
+     "heights>@c</cumulative>"},
+    {"binPacking", "<binPacking><list>@t{5}</list><sizes>@k{5}</sizes>@c</binPacking>"},
+    {"binPackingLimits",
+     "<binPacking><list>@t{4}</list><sizes>@k{4}</sizes><limits>@a{3}</limits></binPacking>"},
+    {"binPackingLoads",
+     "<binPacking><list>@v{3}</list><sizes>@k{3}</sizes><loads>@v{2}</loads></binPacking>"},
+    {"knapsack",
+     "<knapsack><list>@t{4}</list><weights>@k{4}</weights>@c<profits>@k{4}</profits>@c</knapsack>"},
+    {"circuit", "<circuit>@v{4} @t</circuit>"},
+    {"circuitOfSize", "<circuit><list startIndex='1'>@v{4}</list><size>@a</size></circuit>"},
+};
 
 }  // namespace
 
 std::vector<string> constraint_kinds() {
   std::vector<string> kinds;
-  for (const auto& [kind, pattern] : patterns()) kinds.push_back(kind);
+  for (const auto& [kind, pattern] : kPatterns) kinds.push_back(kind);
   return kinds;
 }
 
 string random_constraint_instance(const string& kind, uint64_t seed) {
   Writer writer(seed);
   const string declarations = writer.declarations();
-  return xcsp(declarations, writer.fill(patterns().at(kind)));
+  return xcsp(declarations, writer.fill(kPatterns.at(kind)));
 }
 
 }  // namespace becc::test

@@ -6,6 +6,8 @@ import unittest
 from bench.generate import write_instance
 from support import BIN, EXAMPLE, ROOT, ProgramTest, pigeons
 
+NO_MEMORY_LIMIT = "--memory=0"  # sanitizers reserve terabytes
+
 
 class ToolTest(ProgramTest):
     def tool(self, name, *arguments, code=0):
@@ -30,6 +32,13 @@ class Corpus(ToolTest):
         self.assertEqual(self.verdict("hard.xml UNSATISFIABLE - 50", 0), "unknown")
         self.assertEqual(self.verdict("hard.xml UNSATISFIABLE - 0.5", 1), "SLOW")
 
+    def test_a_crash_after_the_answer_is_an_error(self):
+        self.write("bin/berun", "#!/bin/sh\necho s UNSATISFIABLE\nexit 139\n").chmod(0o755)
+        (self.folder / "bin/becc").symlink_to(BIN / "becc")
+        self.write("none.xml", pigeons(3, 2))
+        self.write("expected.tsv", "file\tstatus\tsolutions\nnone.xml\tUNSATISFIABLE\t\n")
+        self.assertTrue(self.tool("corpus", ".", "--bin=bin", code=1).startswith("ERROR"))
+
 
 class Benchmark(ToolTest):
     def test_peers_are_timed_and_must_agree(self):
@@ -43,7 +52,8 @@ class Benchmark(ToolTest):
 
 class Experiment(ToolTest):
     def experiment(self, *flags, code=0):
-        return self.tool("experiment", "in", "--out=out", "--orders", "wdeg", "ddeg", "--trivial=0", *flags, code=code)
+        usual = ["in", "--out=out", "--orders", "wdeg", "ddeg", "--trivial=0", NO_MEMORY_LIMIT]
+        return self.tool("experiment", *usual, *flags, code=code)
 
     def setUp(self):
         super().setUp()
@@ -64,6 +74,10 @@ class Experiment(ToolTest):
         self.assertIn("| | #BF | 1 | 1 | 1 | 1 |", report)
         self.assertIn("other limits", self.experiment("--timeout=7", code=1))
 
+    def test_a_crash_is_not_passed_off_as_a_time_out(self):
+        self.experiment("--configs=be", "--solver", "broken=false")
+        self.assertIn("broken ERROR (2 runs)", (self.folder / "out/report.md").read_text())
+
     def test_a_disagreement_stops_it(self):
         self.assertIn("WRONG ANSWER", self.experiment("--solver", "liar=echo s UNSATISFIABLE", code=1))
 
@@ -77,7 +91,7 @@ class Experiment(ToolTest):
 class SameTrees(ToolTest):
     def test_a_folder_is_compared(self):
         self.write("in/six.xml", EXAMPLE.read_bytes())
-        self.assertIn("1 compared in full", self.tool("same-trees", "in"))
+        self.assertIn("1 compared in full", self.tool("same-trees", "in", NO_MEMORY_LIMIT))
 
 
 class DirectEncoding(ProgramTest):

@@ -56,7 +56,7 @@ class Cluster(ProgramTest):
 
     def test_one_solution_is_enough_but_gives_no_total(self):
         outputs = self.split(pigeons(5, 5), 4)
-        merged = self.merge(outputs[:1])
+        merged = self.merge([outputs[0], "s UNKNOWN\n"])
         self.assertEqual((lines(merged, ("s ", "d FOUND")), len(lines(merged, "v "))), (["s SATISFIABLE"], 1))
         self.assertIn("part 1 is unfinished", self.merge(outputs, "--count", code=1).stderr)
 

@@ -12,29 +12,14 @@ import sys
 import tempfile
 from pathlib import Path
 
+from .configurations import CONFIGURATIONS, paper_solver
 from .report import write_report
 from .results import NO_ORDER, Result, load_results
-from .runs import SATISFIABLE, Becc, Limits, Run, WrongAnswer
+from .runs import SATISFIABLE, Limits, Run, WrongAnswer
 from .runs import add_programs_flag, check_solutions, instances_in, named_command, unpacked
 
-CONFIGURATIONS = {
-    "strbit": ("table", "strbit"),
-    "ct": ("table", "ct"),
-    "htac": ("hve", "htac"),
-    "be": ("be", "ac-be"),
-    "be-ac3bit": ("be", "ac3bit"),
-    "hve-ac3bit": ("hve", "ac3bit"),
-    "dual": ("dual", "ac3bit"),
-    "double": ("double", "ac3bit"),
-}
 PAPERS_FOUR = ["strbit", "ct", "htac", "be"]
 ORDERS = ["wdeg", "activity", "impact", "ddeg", "lex"]
-
-
-def paper_solver(programs: Path, configuration: str, *run_flags: str) -> Becc:
-    encoding, propagator = CONFIGURATIONS[configuration]
-    flags = ("--paper", "--stats", f"--propagator={propagator}", *run_flags)
-    return Becc(programs, ("--paper", f"--encoding={encoding}"), flags)
 
 
 class Experiment:
@@ -96,7 +81,7 @@ def main() -> int:
     )
     parser.add_argument("--only", default="", metavar="REGEX", help="instances whose path matches")
     parser.add_argument("--timeout", type=float, default=60, metavar="SECONDS")
-    parser.add_argument("--memory", type=int, default=8192, metavar="MEGABYTES")
+    parser.add_argument("--memory", type=int, default=8192, metavar="MEGABYTES", help="0 is no limit")
     parser.add_argument(
         "--trivial", type=float, default=0.1, metavar="SECONDS",
         help="leave out of Table 1 what every configuration searches faster than this (the paper: 2)",

@@ -12,6 +12,8 @@ def launch(main: Callable[[], int]) -> NoReturn:
         sys.exit(main())
     except WrongAnswer as fault:
         sys.exit(f"WRONG ANSWER: {fault}")
+    except BrokenPipeError:
+        sys.exit(1)
     except OSError as error:
         sys.exit(str(error))
     except KeyboardInterrupt:

@@ -1,5 +1,6 @@
 """The experiment's one-page report: the paper's Table 1 and Figures 4 and 5."""
 
+import collections
 import statistics
 from collections.abc import Callable
 from pathlib import Path
@@ -55,6 +56,13 @@ def mean_initial_time(results: list[Result], solver: str) -> str:
     return f"{statistics.mean(times):.3f}" if times else "-"
 
 
+def failure_lines(results: list[Result]) -> list[str]:
+    """Runs that ended early without an answer would otherwise pass for time-outs."""
+    failures = collections.Counter((r.solver, r.status) for r in results if not r.answered and r.status != "TIMEOUT")
+    listed = ", ".join(f"{solver} {status} ({count} runs)" for (solver, status), count in failures.items())
+    return ["", f"**Not time-outs, though counted as such:** {listed}."] if failures else []
+
+
 def write_report(results: list[Result], limits: Limits, threshold: float, out: Path) -> None:
     solvers = list(dict.fromkeys(result.solver for result in results))
     orders = list(dict.fromkeys(result.order for result in results if result.order != NO_ORDER))
@@ -77,6 +85,7 @@ def write_report(results: list[Result], limits: Limits, threshold: float, out: P
         "",
         f"AvgR, GeoR, MaxR: mean, geometric mean and maximum of total time over that of `{reference}`."
         " #F: fastest. #TO: no answer. #BF: solved without a failure.",
+        *failure_lines(results),
         "",
         "![Cactus plot and performance profiles](totals.png)",
         "",

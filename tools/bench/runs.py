@@ -20,6 +20,7 @@ from pathlib import Path
 
 SATISFIABLE = "SATISFIABLE"
 UNSATISFIABLE = "UNSATISFIABLE"
+EXIT_UNSUPPORTED = 3
 UNPACKERS: dict[str, Callable[[bytes], bytes]] = {
     ".lzma": lzma.decompress,
     ".xz": lzma.decompress,
@@ -35,7 +36,7 @@ class WrongAnswer(Exception):
 @dataclass(frozen=True)
 class Limits:
     seconds: float
-    megabytes: int | None = None
+    megabytes: int = 0  # 0 is no limit
 
 
 @dataclass
@@ -45,6 +46,7 @@ class Run:
     status: str  # the word after `s`, or TIMEOUT or ERROR
     seconds: float
     output: str = ""
+    exit_code: int = 0
     initial_seconds: float | None = None  # before the search began
     statistics: dict[str, float] = field(default_factory=dict)
 
@@ -57,8 +59,7 @@ def execute(command: Sequence[str | Path], limits: Limits, scratch: Path) -> Run
     """The status is empty for a command that succeeds without printing one."""
 
     def limit_memory() -> None:
-        if limits.megabytes is not None:
-            resource.setrlimit(resource.RLIMIT_DATA, (limits.megabytes << 20,) * 2)
+        resource.setrlimit(resource.RLIMIT_DATA, (limits.megabytes << 20,) * 2)
 
     def kill() -> None:
         with contextlib.suppress(ProcessLookupError):
@@ -90,7 +91,7 @@ def execute(command: Sequence[str | Path], limits: Limits, scratch: Path) -> Run
     status = re.search(r"^s (\w+)", output, re.MULTILINE)
     figures = re.findall(r"^d ([A-Z][A-Z ]*?) +(\d[\d.e+-]*)\s*$", output, re.MULTILINE)
     word = status[1] if status else "ERROR" if code != 0 else ""
-    return Run(word, seconds, output, statistics={name: float(value) for name, value in figures})
+    return Run(word, seconds, output, code, statistics={name: float(value) for name, value in figures})
 
 
 @dataclass(frozen=True)
@@ -109,12 +110,14 @@ class Becc:
             return compiled
         # berun stops by itself, so that even a time-out has statistics.
         rest = limits.seconds - compiled.seconds
-        flags = [*self.run_flags, *more_flags, f"--timeout={rest:.3f}"]
+        flags = [*self.run_flags, *more_flags, f"--timeout={rest + 0.001:.3f}"]
         solved = execute([self.programs / "berun", file, *flags], Limits(rest + 2, limits.megabytes), scratch)
         solved.seconds += compiled.seconds
         if "SEARCH TIME" in solved.statistics:
             solved.initial_seconds = solved.seconds - solved.statistics["SEARCH TIME"]
-        if solved.seconds >= limits.seconds or "d INCOMPLETE" in solved.output:
+        if solved.exit_code != 0:  # also after an answer
+            solved.status = "ERROR"
+        elif solved.seconds >= limits.seconds:
             solved.status, solved.seconds = "TIMEOUT", limits.seconds
         return solved
 
@@ -142,7 +145,9 @@ def named_command(text: str) -> tuple[str, Outside]:
 def check_solutions(programs: Path, instance: Path, run: Run) -> None:
     answer = "".join(line for line in run.output.splitlines(keepends=True) if line.startswith("v "))
     checked = subprocess.run([programs / "becheck", instance], input=answer, capture_output=True, text=True)
-    if checked.returncode != 0:
+    if checked.returncode == EXIT_UNSUPPORTED:
+        print(f"not checked: {checked.stderr.strip()}")
+    elif checked.returncode != 0:
         raise WrongAnswer(f"becheck rejects the solution of {instance.name}: {checked.stderr.strip()}")
 
 
@@ -167,13 +172,15 @@ def short_name(file: str) -> str:
     return re.sub(r"\.xml(\.\w+)?$", "", Path(file).name)
 
 
-def read_rows(path: Path, delimiter: str = "\t") -> list[dict[str, str]]:
+def read_rows(path: Path) -> list[dict[str, str]]:
+    """Of a TSV file. An empty cell reads as `-`."""
     with path.open(newline="") as file:
-        return list(csv.DictReader(file, delimiter=delimiter))
+        return [{name: cell or "-" for name, cell in row.items()} for row in csv.DictReader(file, delimiter="\t")]
 
 
 def add_programs_flag(parser: argparse.ArgumentParser) -> None:
     default = Path(__file__).resolve().parents[2] / "build/bin"
     parser.add_argument(
-        "--bin", dest="programs", type=Path, default=default, metavar="FOLDER", help="the programs (default build/bin)"
+        "--bin", dest="programs", type=lambda text: Path(text).resolve(), default=default, metavar="FOLDER",
+        help="the programs (default build/bin)",
     )

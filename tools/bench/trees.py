@@ -11,7 +11,7 @@ import statistics
 import tempfile
 from pathlib import Path
 
-from .experiment import CONFIGURATIONS, paper_solver
+from .configurations import CONFIGURATIONS, paper_solver
 from .runs import Limits, Outside, Run, WrongAnswer, add_programs_flag, instances_in, short_name, unpacked
 
 STATIC = ("--var-order=lex", "--restarts=none", "--count")
@@ -25,6 +25,9 @@ def compare(name: str, runs: dict[str, Run]) -> None:
     counts = {runs[solver].statistics["FOUND SOLUTIONS"] for solver in nodes}
     gac, bipartite = ({nodes[solver] for solver in group if solver in nodes} for group in (GAC, BIPARTITE))
     print(name, *(f"{solver}={count}" for solver, count in nodes.items()), flush=True)
+    for solver, run in runs.items():
+        if run.status == "ERROR" and "out of memory" not in run.output:
+            raise OSError(f"{solver} failed on {name}: {run.output.strip()}")
     if len(counts) > 1:
         raise WrongAnswer(f"the counts of {name} differ: {sorted(counts)}")
     if len(gac) > 1 or len(bipartite) > 1 or (gac and bipartite and max(bipartite) > min(gac)):
@@ -41,9 +44,10 @@ def main() -> int:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--only", default="", metavar="REGEX", help="instances whose path matches")
     parser.add_argument("--timeout", type=float, default=10, metavar="SECONDS")
+    parser.add_argument("--memory", type=int, default=8192, metavar="MEGABYTES", help="0 is no limit")
     add_programs_flag(parser)
     options = parser.parse_args()
-    limits = Limits(options.timeout, 8192)
+    limits = Limits(options.timeout, options.memory)
     gecode = options.programs / "gecode-ct"
     complete = partial = 0
     ratios = []

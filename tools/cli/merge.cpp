@@ -53,7 +53,9 @@ void read_output(const std::string& file, const Parts& parts, std::vector<Outcom
     at_line(++number, [&] {
       if (line.starts_with("d PART ")) current = &start_part(line, parts, outcomes);
       if (current == nullptr) {
-        if (line.starts_with("s ")) malformed("this is not the output of berun --part");
+        // A part that was stopped while loading says only UNKNOWN, and counts as missing.
+        if (line.starts_with("s ") && line != "s UNKNOWN")
+          malformed("this is not the output of berun --part");
         return;
       }
       if (line.starts_with("v ") && line.ends_with("</instantiation>")) current->printed.push_back(line);

@@ -59,7 +59,7 @@ void add_solve_flags(CommandLine& command) {
   command.add_switch("domains", "print the values that belong to some solution");
   command.add_option("threads", "N", "search on N threads (default 1)");
   command.add_option("timeout", "SECONDS", "stop after that much wall-clock time");
-  command.add_option("seed", "N", "vary the search; the same seed gives the same run (default 0)");
+  command.add_option("seed", "N", "vary the search (default 0); on one thread a seed fixes the run");
   command.add_option("propagator", "NAME", "auto, ac-be, ac3bit, htac, ct or strbit");
   command.add_option("var-order", "NAME", "auto, wdeg, activity, impact, ddeg or lex");
   command.add_option("restarts", "NAME", "auto, geometric, luby or none");
