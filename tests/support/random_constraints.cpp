@@ -178,6 +178,7 @@ const std::map<string, string> kPatterns = {
 
 std::vector<string> constraint_kinds() {
   std::vector<string> kinds;
+  kinds.reserve(kPatterns.size());
   for (const auto& [kind, pattern] : kPatterns) kinds.push_back(kind);
   return kinds;
 }
