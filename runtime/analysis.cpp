@@ -91,7 +91,6 @@ void Analysis::resolve(uint32_t index) {
     marked &= ~before;
   });
   if (by_clause) clauses_.note_use(event.reason);
-  used_a_clause_ |= by_clause;
   explain_pending();
 }
 
@@ -172,7 +171,6 @@ void Analysis::clear() {
   involved_.clear();
   earlier_.clear();
   open_nodes_ = 0;
-  used_a_clause_ = false;
   level_signature_ = 0;
 }
 

@@ -27,8 +27,6 @@ class Analysis {
 
   /// The variables that the last analysis met.
   [[nodiscard]] std::span<const Node> involved() const { return involved_; }
-  /// Whether it met a clause as a reason.
-  [[nodiscard]] bool used_a_clause() const { return used_a_clause_; }
   [[nodiscard]] uint64_t ticks() const { return explainer_.ticks(); }
 
  private:
@@ -69,7 +67,6 @@ class Analysis {
   std::vector<Removal> pending_;  // to be explained
   std::vector<Removal> earlier_;  // marked, from earlier levels
   uint32_t open_nodes_ = 0;
-  bool used_a_clause_ = false;
   uint64_t level_signature_ = 0;  // a bit for the level, modulo 64, of each of `earlier_`
   uint64_t tick_limit_ = 0;
   std::vector<uint32_t> levels_;
