@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "frontend/buffer.hpp"
-#include "runtime/format.hpp"
+#include "frontend/text/buffer.hpp"
+#include "runtime/file/format.hpp"
 
 namespace becc {
 

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "backend/matrices.hpp"
-#include "frontend/error.hpp"
-#include "passes/encoding.hpp"
+#include "frontend/text/error.hpp"
+#include "passes/ir/encoding.hpp"
 
 namespace becc {
 namespace {

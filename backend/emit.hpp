@@ -1,7 +1,7 @@
 #pragma once
 
 #include "backend/container.hpp"
-#include "passes/ir.hpp"
+#include "passes/ir/ir.hpp"
 #include "passes/options.hpp"
 
 namespace becc {

@@ -4,9 +4,9 @@
 #include <unordered_map>
 #include <vector>
 
-#include "passes/ir.hpp"
+#include "passes/ir/ir.hpp"
 #include "passes/options.hpp"
-#include "runtime/format.hpp"
+#include "runtime/file/format.hpp"
 
 namespace becc {
 

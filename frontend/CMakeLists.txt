@@ -3,6 +3,6 @@ find_package(ZLIB REQUIRED)
 find_package(BZip2 REQUIRED)
 find_package(LibLZMA REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(becc_frontend STATIC ${sources})
 target_link_libraries(becc_frontend PRIVATE pugixml::pugixml ZLIB::ZLIB BZip2::BZip2 LibLZMA::LibLZMA)

@@ -3,7 +3,7 @@
 #include <iomanip>
 #include <sstream>
 
-#include "frontend/error.hpp"
+#include "frontend/text/error.hpp"
 
 namespace becc {
 

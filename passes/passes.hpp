@@ -1,6 +1,6 @@
 #pragma once
 
-#include "passes/ir.hpp"
+#include "passes/ir/ir.hpp"
 #include "passes/options.hpp"
 
 /// The passes, one file each. Any of them may throw `InputError` or `Refuted`.

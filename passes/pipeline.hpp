@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "passes/ir.hpp"
+#include "passes/ir/ir.hpp"
 #include "passes/options.hpp"
 
 namespace becc {

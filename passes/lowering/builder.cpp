@@ -5,8 +5,8 @@
 #include <sstream>
 #include <unordered_set>
 
-#include "frontend/error.hpp"
-#include "frontend/limits.hpp"
+#include "frontend/text/error.hpp"
+#include "frontend/text/limits.hpp"
 
 namespace becc::lowering {
 namespace {

@@ -4,8 +4,8 @@
 #include <unordered_map>
 #include <utility>
 
-#include "passes/declared_domains.hpp"
-#include "passes/diagram.hpp"
+#include "passes/lowering/declared_domains.hpp"
+#include "passes/lowering/diagram.hpp"
 
 namespace becc::lowering {
 

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "frontend/limits.hpp"
+#include "frontend/text/limits.hpp"
 #include "passes/lowering/globals.hpp"
 
 namespace becc::lowering {

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "runtime/model.hpp"
+#include "runtime/file/model.hpp"
 
 /// The algorithms that the paper compares with, on the same domains and kernels as AC-BE.
 namespace becc::rt {

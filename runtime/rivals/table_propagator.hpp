@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "runtime/model.hpp"
+#include "runtime/file/model.hpp"
 
 namespace becc::rt {
 

@@ -2,7 +2,7 @@
 
 #include <cstring>
 
-#include "runtime/image.hpp"
+#include "runtime/file/image.hpp"
 #include "tests/support/random_instances.hpp"
 #include "tests/support/support.hpp"
 

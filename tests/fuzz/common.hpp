@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <string_view>
 
-#include "frontend/instance.hpp"
+#include "frontend/instance/instance.hpp"
 
 namespace becc::fuzz {
 

@@ -1,6 +1,6 @@
 // Expressions: parsed, printed, parsed again, and evaluated.
-#include "frontend/error.hpp"
-#include "frontend/terms.hpp"
+#include "frontend/text/error.hpp"
+#include "frontend/xcsp/terms.hpp"
 #include "tests/fuzz/common.hpp"
 
 namespace becc::fuzz {

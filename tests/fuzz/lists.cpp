@@ -1,6 +1,6 @@
 // Compact lists, matrices, conditions and domains.
-#include "frontend/error.hpp"
-#include "frontend/terms.hpp"
+#include "frontend/text/error.hpp"
+#include "frontend/xcsp/terms.hpp"
 #include "tests/fuzz/common.hpp"
 
 namespace becc::fuzz {

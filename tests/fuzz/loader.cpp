@@ -2,7 +2,7 @@
 #include <cstring>
 
 #include "becc/becc.hpp"
-#include "runtime/format.hpp"
+#include "runtime/file/format.hpp"
 #include "tests/fuzz/common.hpp"
 
 namespace becc::fuzz {

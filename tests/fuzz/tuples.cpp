@@ -1,8 +1,8 @@
 // Plain and hybrid tuples. The vector scanner must agree with the plain one.
 #include <optional>
 
-#include "frontend/error.hpp"
-#include "frontend/hybrid.hpp"
+#include "frontend/text/error.hpp"
+#include "frontend/xcsp/hybrid.hpp"
 #include "tests/fuzz/common.hpp"
 
 namespace becc::fuzz {

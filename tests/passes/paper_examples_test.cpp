@@ -4,7 +4,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "passes/print.hpp"
+#include "passes/ir/print.hpp"
 #include "tests/support/support.hpp"
 
 namespace becc::test {

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "passes/print.hpp"
-#include "passes/verify.hpp"
+#include "passes/ir/print.hpp"
+#include "passes/ir/verify.hpp"
 #include "tests/support/random_instances.hpp"
 #include "tests/support/support.hpp"
 

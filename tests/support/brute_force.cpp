@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "frontend/semantics.hpp"
+#include "frontend/instance/semantics.hpp"
 #include "tests/support/support.hpp"
 
 namespace becc::test {

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "passes/verify.hpp"
+#include "passes/ir/verify.hpp"
 
 namespace becc::test {
 

@@ -7,7 +7,7 @@
 
 #include "backend/emit.hpp"
 #include "becc/becc.hpp"
-#include "frontend/error.hpp"
+#include "frontend/text/error.hpp"
 #include "passes/pipeline.hpp"
 
 namespace becc::test {

@@ -6,7 +6,7 @@ from support import ROOT
 MAY_INCLUDE = {
     "frontend": ("frontend/",),
     "passes": ("frontend/", "passes/"),
-    "backend": ("frontend/", "passes/", "backend/", "runtime/format.hpp"),
+    "backend": ("frontend/", "passes/", "backend/", "runtime/file/format.hpp"),
     "runtime": ("runtime/", "becc/"),
 }
 

@@ -5,9 +5,9 @@
 #include <iostream>
 #include <sstream>
 
-#include "frontend/error.hpp"
-#include "frontend/instance.hpp"
-#include "frontend/semantics.hpp"
+#include "frontend/instance/instance.hpp"
+#include "frontend/instance/semantics.hpp"
+#include "frontend/text/error.hpp"
 #include "tools/cli/command_line.hpp"
 
 namespace becc {

@@ -8,8 +8,8 @@
 #include <map>
 #include <memory>
 
-#include "frontend/error.hpp"
-#include "frontend/instance.hpp"
+#include "frontend/instance/instance.hpp"
+#include "frontend/text/error.hpp"
 #include "tools/cli/allocator.hpp"
 #include "tools/cli/command_line.hpp"
 

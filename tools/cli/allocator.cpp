@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "frontend/buffer.hpp"
+#include "frontend/text/buffer.hpp"
 
 #if defined(__GLIBC__)
 #include <malloc.h>

@@ -1,7 +1,7 @@
 #include <iostream>
 
-#include "frontend/error.hpp"
-#include "frontend/solutions.hpp"
+#include "frontend/text/error.hpp"
+#include "frontend/xcsp/solutions.hpp"
 #include "tools/cli/command_line.hpp"
 
 int main(int argc, char** argv) {

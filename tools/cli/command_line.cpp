@@ -7,7 +7,7 @@
 #include <iostream>
 
 #include "becc/becc.hpp"
-#include "frontend/error.hpp"
+#include "frontend/text/error.hpp"
 
 namespace becc::cli {
 namespace {

@@ -8,9 +8,9 @@
 #include <iostream>
 
 #include "backend/emit.hpp"
-#include "frontend/error.hpp"
+#include "frontend/text/error.hpp"
+#include "passes/ir/print.hpp"
 #include "passes/pipeline.hpp"
-#include "passes/print.hpp"
 #include "tools/cli/allocator.hpp"
 #include "tools/cli/progress_line.hpp"
 

@@ -5,7 +5,7 @@
 #include <sstream>
 #include <utility>
 
-#include "frontend/error.hpp"
+#include "frontend/text/error.hpp"
 
 namespace becc::cli {
 namespace {

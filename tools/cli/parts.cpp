@@ -6,7 +6,7 @@
 #include <sstream>
 #include <system_error>
 
-#include "frontend/error.hpp"
+#include "frontend/text/error.hpp"
 
 namespace becc::cli {
 namespace {

@@ -1,0 +1,45 @@
+#include "frontend/instance/constraints.hpp"
+
+namespace becc {
+namespace {
+
+struct TermWalker {
+  const std::function<void(const Expr&)>& visit;
+
+  void operator()(const Expr& term) const { visit(term); }
+  void operator()(const Condition& condition) const { visit(condition.operand); }
+  template <class Item>
+  void operator()(const std::vector<Item>& items) const {
+    for (const Item& item : items) (*this)(item);
+  }
+  template <class Other>
+  void operator()(const Other& other) const {
+    if constexpr (requires { other.parts(); })
+      std::apply([&](const auto&... parts) { ((*this)(parts), ...); }, other.parts());
+  }
+};
+
+}  // namespace
+
+void for_each_term(const Constraint& constraint, const std::function<void(const Expr&)>& visit) {
+  std::visit(TermWalker{visit}, constraint.form);
+}
+
+std::vector<VarId> variables_of(const Constraint& constraint) {
+  if (const auto* table = std::get_if<Extension>(&constraint.form)) return table->scope;
+  if (const auto* unary = std::get_if<Membership>(&constraint.form)) return {unary->variable};
+  std::vector<VarId> variables;
+  for_each_term(constraint, [&](const Expr& term) { append_variables(term, variables); });
+  return variables;
+}
+
+const char* name_of(const Constraint& constraint) {
+  return std::visit(
+      []<class Form>(const Form& /*form*/) {
+        if constexpr (requires { Form::kName; }) return Form::kName;
+        return "extension";
+      },
+      constraint.form);
+}
+
+}  // namespace becc

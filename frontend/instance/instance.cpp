@@ -1,0 +1,42 @@
+#include "frontend/instance/instance.hpp"
+
+#include "frontend/text/error.hpp"
+#include "frontend/text/limits.hpp"
+#include "frontend/xcsp/xcsp2.hpp"
+#include "frontend/xcsp/xcsp3.hpp"
+
+namespace becc {
+
+VarId Instance::add_auxiliary(ValueSet domain, uint32_t line) {
+  const auto id = static_cast<VarId>(variables.size());
+  if (id >= limits::kVariablesWithAuxiliaries) {
+    unsupported("with auxiliary variables this passes the limit of " +
+                    std::to_string(limits::kVariablesWithAuxiliaries) + " variables",
+                line);
+  }
+  variables.push_back({.name = "$" + std::to_string(id),
+                       .domain = std::make_shared<const ValueSet>(std::move(domain)),
+                       .line = line,
+                       .constrained = true,
+                       .auxiliary = true});
+  return id;
+}
+
+std::string Instance::value_text(VarId variable, Value value) const {
+  const bool is_symbol = value >= Symbols::kFirst && value - Symbols::kFirst < std::ssize(symbols.names());
+  if (!variables[variable].symbolic || !is_symbol) return std::to_string(value);
+  return symbols.names()[static_cast<size_t>(value - Symbols::kFirst)];
+}
+
+Instance read_instance(Bytes bytes) {
+  const XmlDocument document(std::move(bytes));
+  const Element root = document.root();
+  if (root.name() != "instance") root.fail("the root element is " + root.tag() + ", not <instance>");
+  Instance instance = root.find("presentation") ? read_xcsp2(root) : read_xcsp3(root);
+  for (const Constraint& constraint : instance.constraints) {
+    for (const VarId variable : variables_of(constraint)) instance.variables[variable].constrained = true;
+  }
+  return instance;
+}
+
+}  // namespace becc

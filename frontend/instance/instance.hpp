@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "frontend/instance/constraints.hpp"
+#include "frontend/instance/symbols.hpp"
+#include "frontend/text/bytes.hpp"
+
+namespace becc {
+
+constexpr VarId kHole = UINT32_MAX;
+
+struct Variable {
+  std::string name;
+  std::shared_ptr<const ValueSet> domain;
+  uint32_t line = 0;
+  bool symbolic = false;
+  bool constrained = false;  // occurs in a constraint of the file, so counts range over it
+  bool auxiliary = false;    // made by a pass; never part of a solution
+};
+
+/// What an id stands for: an array's cells, last index fastest, or one variable and no dimensions.
+struct Declaration {
+  std::vector<size_t> dimensions;
+  std::vector<VarId> cells;
+};
+
+/// The meaning of a file, with groups, aliases and compact lists resolved.
+struct Instance {
+  std::vector<Variable> variables;
+  std::map<std::string, Declaration, std::less<>> declarations;
+  Symbols symbols;
+  std::vector<Constraint> constraints;
+
+  VarId add_auxiliary(ValueSet domain, uint32_t line);
+  [[nodiscard]] std::string value_text(VarId variable, Value value) const;
+};
+
+/// Throws `InputError`.
+Instance read_instance(Bytes bytes);
+
+}  // namespace becc

@@ -1,0 +1,125 @@
+#define ZLIB_CONST
+#include <bzlib.h>
+#include <lzma.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "frontend/text/bytes.hpp"
+#include "frontend/text/error.hpp"
+#include "frontend/text/limits.hpp"
+
+namespace becc {
+namespace {
+
+using namespace std::string_view_literals;
+
+enum class Step { kMore, kStreamEnd, kCorrupt };
+using Sink = std::function<void(std::string_view)>;
+
+// The three libraries have streams of one shape (next_in, avail_in, next_out, avail_out).
+struct Gzip {
+  static constexpr const char* kName = "gzip";
+  z_stream stream{};
+  bool open() { return inflateInit2(&stream, MAX_WBITS + 16) == Z_OK; }
+  void close() { inflateEnd(&stream); }
+  Step step() {
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status == Z_STREAM_END) return Step::kStreamEnd;
+    return status == Z_OK ? Step::kMore : Step::kCorrupt;
+  }
+};
+
+struct Bzip2 {
+  static constexpr const char* kName = "bzip2";
+  bz_stream stream{};
+  bool open() { return BZ2_bzDecompressInit(&stream, 0, 0) == BZ_OK; }
+  void close() { BZ2_bzDecompressEnd(&stream); }
+  Step step() {
+    const int status = BZ2_bzDecompress(&stream);
+    if (status == BZ_STREAM_END) return Step::kStreamEnd;
+    return status == BZ_OK ? Step::kMore : Step::kCorrupt;
+  }
+};
+
+struct Xz {
+  static constexpr const char* kName = "xz or lzma";
+  static constexpr uint64_t kMostMemory = uint64_t{1} << 30;
+  lzma_stream stream{};
+  bool open() { return lzma_auto_decoder(&stream, kMostMemory, LZMA_CONCATENATED) == LZMA_OK; }
+  void close() { lzma_end(&stream); }
+  Step step() {
+    const lzma_ret status = lzma_code(&stream, stream.avail_in == 0 ? LZMA_FINISH : LZMA_RUN);
+    if (status == LZMA_STREAM_END) return Step::kStreamEnd;
+    return status == LZMA_OK ? Step::kMore : Step::kCorrupt;
+  }
+};
+
+/// Decodes the first stream of `input`, and returns the input that follows it.
+template <class Codec>
+std::span<char> decode_stream(std::span<char> input, const Sink& sink) {
+  constexpr unsigned kChunk = 1U << 18;
+  Codec codec;
+  if (!codec.open()) throw std::bad_alloc();
+  const std::unique_ptr<Codec, void (*)(Codec*)> closer(&codec, [](Codec* open) { open->close(); });
+  auto& stream = codec.stream;
+  Buffer<char> chunk(kChunk);
+  while (true) {
+    const auto offered = static_cast<unsigned>(std::min<size_t>(input.size(), kChunk));
+    stream.next_in = reinterpret_cast<decltype(stream.next_in)>(input.data());
+    stream.avail_in = offered;
+    stream.next_out = reinterpret_cast<decltype(stream.next_out)>(chunk.data());
+    stream.avail_out = kChunk;
+    const Step step = codec.step();
+    input = input.subspan(offered - stream.avail_in);
+    sink({chunk.data(), kChunk - stream.avail_out});
+    if (step == Step::kStreamEnd) return input;
+    if (step == Step::kCorrupt || (offered == 0 && stream.avail_out == kChunk)) {
+      malformed(std::string("the ") + Codec::kName + " archive is cut short or damaged");
+    }
+  }
+}
+
+/// Output past `kKeptAtFirst` is only measured, then decoded again, so that an archive beyond the
+/// limit is refused without filling memory.
+template <class Codec>
+Bytes decode(Bytes& archive) {
+  constexpr size_t kKeptAtFirst = size_t{64} << 20;
+  const auto decode_all = [&](const Sink& sink) {
+    for (std::span<char> rest = archive.span(); !rest.empty();) rest = decode_stream<Codec>(rest, sink);
+  };
+  Buffer<char> text;
+  const auto keep = [&](std::string_view chunk) {
+    text.resize(text.size() + chunk.size());
+    std::copy_backward(chunk.begin(), chunk.end(), text.end());
+  };
+  size_t total = 0;
+  decode_all([&](std::string_view chunk) {
+    total += chunk.size();
+    if (total > limits::kDecompressedBytes) {
+      unsupported("the archive unpacks to more than " + std::to_string(limits::kDecompressedBytes >> 20) +
+                  " MiB; unpack it first");
+    }
+    if (total <= kKeptAtFirst) keep(chunk);
+  });
+  if (total > kKeptAtFirst) {
+    text = Buffer<char>();
+    text.reserve(total);
+    decode_all(keep);
+  }
+  return Bytes(std::move(text));
+}
+
+}  // namespace
+
+Bytes decompress(Bytes bytes) {
+  const std::string_view head = bytes.view();
+  if (head.starts_with("\x1f\x8b"sv)) return decode<Gzip>(bytes);
+  if (head.starts_with("BZh"sv)) return decode<Bzip2>(bytes);
+  // The lzma format has no magic number; every usual tool starts it with these properties.
+  if (head.starts_with("\xfd\x37zXZ\0"sv) || head.starts_with("\x5d\0"sv)) return decode<Xz>(bytes);
+  return bytes;
+}
+
+}  // namespace becc

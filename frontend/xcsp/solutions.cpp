@@ -1,0 +1,122 @@
+#include "frontend/xcsp/solutions.hpp"
+
+#include <algorithm>
+
+#include "frontend/instance/semantics.hpp"
+#include "frontend/text/error.hpp"
+#include "frontend/xcsp/terms.hpp"
+#include "frontend/xcsp/xml.hpp"
+
+namespace becc {
+namespace {
+
+constexpr Value kUnassigned = kAny<Value>;
+
+/// The output with `v` prefixes dropped and the other protocol lines emptied.
+std::string solution_text(std::string_view output) {
+  std::string text;
+  while (!output.empty()) {
+    const std::string_view line = output.substr(0, output.find('\n'));
+    output.remove_prefix(std::min(output.size(), line.size() + 1));
+    if (line.starts_with("v ")) {
+      text += line.substr(2);
+    } else if (!line.starts_with("c ") && !line.starts_with("d ") && !line.starts_with("s ")) {
+      text += line;
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+std::vector<VarId> listed_variables(const Instance& instance, Cursor cursor) {
+  std::vector<VarId> variables;
+  while (!cursor.at_end()) {
+    // XCSP 2.1 allows names that XCSP3 would read as several tokens.
+    const std::string_view token = cursor.rest().substr(0, cursor.rest().find_first_of(" \t\r\n"));
+    auto found = instance.declarations.find(token);
+    if (found == instance.declarations.end())
+      found = instance.declarations.find(token.substr(0, token.find('[')));
+    if (found == instance.declarations.end()) cursor.fail("unknown variable " + quote(token));
+    cursor.skip(found->first.size());
+    for (const size_t position : read_slice(cursor, found->first, found->second.dimensions).positions) {
+      variables.push_back(found->second.cells[position]);
+    }
+  }
+  return variables;
+}
+
+/// Stops one past `expected`, so that `0x999999999999` costs nothing.
+std::vector<Value> listed_values(const Instance& instance, Cursor cursor, size_t expected) {
+  std::vector<Value> values;
+  while (!cursor.at_end()) {
+    Value value = kUnassigned;
+    if (cursor.at_name()) {
+      const std::string_view name = cursor.name();
+      const std::optional<Value> symbol = instance.symbols.find(name);
+      if (!symbol) cursor.fail("unknown value " + quote(name));
+      value = *symbol;
+    } else if (!cursor.accept('*')) {
+      value = cursor.integer();
+    }
+    Value copies = cursor.adjacent() == 'x' && cursor.accept('x') ? cursor.integer() : 1;
+    for (; copies > 0 && values.size() <= expected; --copies) values.push_back(value);
+    cursor.expect_separator();
+  }
+  return values;
+}
+
+}  // namespace
+
+std::vector<PrintedSolution> find_solutions(std::string_view output) {
+  constexpr std::string_view kOpen = "<instantiation";
+  constexpr std::string_view kClose = "</instantiation>";
+  const std::string joined = solution_text(output);
+  std::vector<PrintedSolution> solutions;
+  uint32_t line = 1;
+  for (std::string_view text = joined; text.find(kOpen) != std::string_view::npos; text.remove_prefix(1)) {
+    const std::string_view before = text.substr(0, text.find(kOpen));
+    line += static_cast<uint32_t>(std::count(before.begin(), before.end(), '\n'));
+    text.remove_prefix(before.size());
+    const size_t close = text.find(kClose);
+    if (close == std::string_view::npos) malformed("<instantiation> is not closed", line);
+    try {
+      const XmlDocument document(Bytes::copy_of(text.substr(0, close + kClose.size())));
+      const auto content = [&](const char* name) {
+        return std::string(document.root().child(name).text().rest());
+      };
+      solutions.push_back({content("list"), content("values"), line});
+    } catch (const InputError& error) {
+      malformed(error.what(), line);
+    }
+  }
+  return solutions;
+}
+
+std::optional<std::string> find_fault(const Instance& instance, const PrintedSolution& solution) {
+  const std::vector<VarId> listed = listed_variables(instance, Cursor(solution.list, solution.line));
+  const std::vector<Value> values =
+      listed_values(instance, Cursor(solution.values, solution.line), listed.size());
+  if (values.size() != listed.size()) return "<list> and <values> differ in length";
+
+  std::vector<Value> assignment(instance.variables.size(), kUnassigned);
+  for (size_t index = 0; index < listed.size(); ++index) {
+    if (values[index] == kUnassigned) continue;
+    if (listed[index] == kHole) return "a cell without a domain has a value";
+    const Variable& variable = instance.variables[listed[index]];
+    if (assignment[listed[index]] != kUnassigned) return variable.name + " is assigned twice";
+    if (!variable.domain->contains(values[index]))
+      return "the value of " + variable.name + " is not in its domain";
+    assignment[listed[index]] = values[index];
+  }
+  for (const Constraint& constraint : instance.constraints) {
+    for (const VarId variable : variables_of(constraint)) {
+      if (assignment[variable] == kUnassigned) return instance.variables[variable].name + " has no value";
+    }
+    if (!holds(constraint, assignment)) {
+      return "the constraint on line " + std::to_string(constraint.line) + " of the instance is violated";
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace becc

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string_view>
+#include <unordered_map>
+
+#include "frontend/instance/instance.hpp"
+#include "frontend/xcsp/xml.hpp"
+
+namespace becc {
+
+/// The elements that have an `id`, for `as` to refer to.
+class Aliases {
+ public:
+  /// Refuses a duplicate id, and elements nested beyond the limit.
+  explicit Aliases(const Element& root) { index(root, 0); }
+  /// The element whose content `element` borrows through `as`, or else itself.
+  [[nodiscard]] Element content_of(Element element) const;
+
+ private:
+  void index(const Element& element, size_t depth);
+
+  std::unordered_map<std::string_view, Element> by_id_;
+};
+
+Instance read_xcsp3(const Element& root);
+
+void read_xcsp3_variables(const Element& variables, const Aliases& aliases, Instance& instance);
+
+}  // namespace becc

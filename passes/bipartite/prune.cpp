@@ -1,0 +1,14 @@
+// Deletes the values, factor tuples and pairs that are not arc consistent, so that they take no room in the
+// file's bit matrices.
+#include "passes/passes.hpp"
+#include "passes/tables/consistency.hpp"
+
+namespace becc::passes {
+
+void prune(Unit& unit, const CompileOptions& options) {
+  // A cycle of inequalities loses one value per round; the runtime's bit sets finish that far faster.
+  constexpr double kEffort = 32;
+  make_consistent(std::get<BinaryCsp>(unit.ir), options.paper ? kUnlimitedEffort : kEffort);
+}
+
+}  // namespace becc::passes

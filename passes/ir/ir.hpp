@@ -1,0 +1,89 @@
+#pragma once
+
+#include <memory>
+#include <variant>
+#include <vector>
+
+#include "frontend/instance/instance.hpp"
+#include "passes/ir/relation.hpp"
+
+namespace becc {
+
+/// A variable's remaining values, ascending. Null for a variable that occurs in no constraint.
+using Domain = std::shared_ptr<const std::vector<Value>>;
+using Domains = std::vector<Domain>;
+using Scope = std::vector<VarId>;
+
+/// Distinct rows over at least two distinct variables.
+struct Table {
+  Scope scope;
+  SharedRelation relation;
+  bool negative = false;  // only a binary table without stars may list its forbidden pairs
+  uint32_t line = 0;
+
+  [[nodiscard]] size_t arity() const { return scope.size(); }
+  [[nodiscard]] size_t rows() const { return relation->rows(); }
+  /// Whether its rows are exactly the allowed tuples, as joins and projections need.
+  [[nodiscard]] bool is_plain() const { return !negative && !relation->starred(); }
+  /// Whether it can be an edge of a binary CSP as it is.
+  [[nodiscard]] bool is_edge() const { return arity() == 2 && !relation->starred(); }
+  /// The columns of those variables, all of which it must have.
+  [[nodiscard]] Indices columns_of(const Scope& variables) const;
+};
+
+/// The IR from `normalize` to `partition`. Variables keep the ids that they have in the `Instance`.
+struct Tables {
+  Domains domains;
+  std::vector<Table> tables;
+  /// After `partition`, per table: the variables of its first factor, ascending. The others make up the
+  /// second factor. Empty for a table that stays whole.
+  std::vector<Scope> splits;
+};
+
+/// A variable of the binary CSP whose values are the rows of a table.
+struct Factor {
+  Table table;
+  Indices mapped;            // the columns that a mapping constraint ties to their variable
+  Index constraint = kNone;  // the source constraint, if this factor is the whole of it
+};
+
+/// A binary constraint. Its scope holds nodes: variable ids first, then factors.
+struct Link {
+  Table table;
+  Index constraint = kNone;
+};
+
+/// The IR from `factor` on.
+struct BinaryCsp {
+  Domains domains;
+  std::vector<Factor> factors;
+  std::vector<Link> links;
+  std::vector<Scope> source_scopes;
+
+  [[nodiscard]] VarId node_of_factor(size_t factor) const {
+    return static_cast<VarId>(domains.size() + factor);
+  }
+  [[nodiscard]] bool is_factor(VarId node) const { return node >= domains.size(); }
+  [[nodiscard]] const Factor& factor_at(VarId node) const { return factors[node - domains.size()]; }
+  [[nodiscard]] size_t size_of(VarId node) const;
+};
+
+/// Both the IR of an instance without solutions, and what a pass throws on finding one.
+struct Refuted {};
+
+/// An instance on its way through the passes.
+struct Unit {
+  Instance instance;  // keeps the variables to the end; `normalize` takes the constraints
+  /// The file's bytes, then nothing beyond `instance`, then the passes' own forms.
+  std::variant<Bytes, std::monostate, Tables, BinaryCsp, Refuted> ir;
+};
+
+Indices domain_sizes(const Domains& domains, const Scope& scope);
+
+/// As a real number, since it easily passes 64 bits.
+double product(const Indices& sizes);
+
+/// The variables of `scope` that are not in the ascending `part`, ascending.
+Scope remainder(const Scope& scope, const Scope& part);
+
+}  // namespace becc

@@ -1,0 +1,113 @@
+#include <algorithm>
+#include <charconv>
+#include <sstream>
+
+#include "becc/becc.hpp"
+#include "runtime/file/model.hpp"
+
+namespace becc {
+
+Problem Problem::load(const std::string& path) {
+  return Problem(std::make_shared<rt::Model>(rt::Image::map(path)));
+}
+
+Problem Problem::from_memory(std::span<const std::byte> bytes) {
+  return Problem(std::make_shared<rt::Model>(rt::Image::copy(bytes)));
+}
+
+size_t Problem::variable_count() const { return model_->image().variables.size(); }
+
+std::string_view Problem::name(size_t variable) const {
+  return model_->image().string(model_->image().variable(variable).name);
+}
+
+bool Problem::is_constrained(size_t variable) const {
+  return (model_->image().variable(variable).flags & format::Variable::kConstrained) != 0;
+}
+
+std::string Problem::value_text(size_t variable, Value value) const {
+  const rt::Image& image = model_->image();
+  const format::Variable& record = image.variable(variable);
+  if ((record.flags & format::Variable::kSymbolic) == 0 || !image.declares(record, value))
+    return std::to_string(value);
+  return std::string(image.string(image.symbols[static_cast<size_t>(value - format::kFirstSymbol)]));
+}
+
+size_t Problem::variable(std::string_view name) const {
+  const auto found = std::ranges::lower_bound(model_->variables_by_name, name, {},
+                                              [&](size_t each) { return this->name(each); });
+  if (found == model_->variables_by_name.end() || this->name(*found) != name) {
+    throw Error(Error::Kind::kUsage, "there is no variable '" + std::string(name) + "'");
+  }
+  return *found;
+}
+
+std::vector<ValueRange> Problem::declared_domain(size_t variable) const {
+  std::vector<ValueRange> ranges;
+  for (const auto [low, high] : model_->image().declared(model_->image().variable(variable)))
+    ranges.push_back({low, high});
+  return ranges;
+}
+
+Value Problem::value(size_t variable, std::string_view text) const {
+  const rt::Image& image = model_->image();
+  const format::Variable& record = image.variable(variable);
+  Value value = 0;
+  bool understood = true;
+  if ((record.flags & format::Variable::kSymbolic) != 0) {
+    const auto symbol =
+        std::ranges::find(image.symbols, text, [&](format::Range range) { return image.string(range); });
+    value = format::kFirstSymbol + (symbol - image.symbols.begin());
+  } else {
+    const auto [end, error] =
+        std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), text.data() + text.size(), value);
+    understood = error == std::errc() && end == text.data() + text.size();
+  }
+  if (understood && image.declares(record, value)) return value;
+  throw Error(Error::Kind::kUsage,
+              "'" + std::string(text) + "' is not in the domain of " + std::string(name(variable)));
+}
+
+Assumption Problem::assumption(std::string_view text) const {
+  const size_t sign = text.rfind('=');
+  if (sign == std::string_view::npos) {
+    throw Error(Error::Kind::kUsage, "'" + std::string(text) + "' is neither NAME=VALUE nor NAME!=VALUE");
+  }
+  const bool equal = !text.substr(0, sign).ends_with('!');
+  const size_t number = variable(text.substr(0, equal ? sign : sign - 1));
+  return {number, value(number, text.substr(sign + 1)), equal};
+}
+
+std::string Problem::assumption_text(const Assumption& assumption) const {
+  return std::string(name(assumption.variable)) + (assumption.equal ? "=" : "!=") +
+         value_text(assumption.variable, assumption.value);
+}
+
+uint64_t Problem::checksum() const { return model_->image().header.checksum; }
+
+std::string Problem::describe() const {
+  const rt::Image& image = model_->image();
+  const auto factors = image.node_sizes.subspan(image.variable_nodes());
+  std::ostringstream out;
+  out << "format version: " << image.header.version << "\nbytes: " << image.bytes.size()
+      << "\nchecksum: " << std::hex << image.header.checksum << std::dec
+      << "\nencoding: " << format::kEncodingNames[static_cast<size_t>(image.meta.encoding)]
+      << "\nrefuted while compiling: " << (image.meta.refuted != 0 ? "yes" : "no")
+      << "\ndeclared variables: " << image.variables.size()
+      << "\noriginal variables: " << image.meta.originals
+      << "\nauxiliary variables: " << image.meta.auxiliaries << "\nfactor variables: " << factors.size()
+      << "\nlargest factor: " << (factors.empty() ? 0 : std::ranges::max(factors))
+      << "\nsource constraints: " << image.constraint_count()
+      << "\nbinary constraints: " << image.edges.size() << "\ndistinct matrices: " << image.matrices.size()
+      << "\nsparse matrices: "
+      << std::ranges::count(image.matrices, format::Layout::kSparse, &format::Matrix::layout) << "\n";
+  for (const format::Section& section : image.sections) {
+    out << "section ";
+    for (const char c : std::bit_cast<std::array<char, 4>>(section.tag))
+      out << (c > ' ' && c <= '~' ? c : '?');
+    out << ": " << section.size << " bytes\n";
+  }
+  return out.str();
+}
+
+}  // namespace becc

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "runtime/file/format.hpp"
+#include "runtime/kernels/bits.hpp"
+
+namespace becc::rt {
+
+/// Adjacency lists: the partners of each value of one side of a sparse matrix, ascending.
+struct Lists {
+  const uint32_t* starts = nullptr;
+  const uint32_t* partners = nullptr;
+
+  std::span<const uint32_t> operator[](uint32_t value) const {
+    return {partners + starts[value], partners + starts[value + 1]};
+  }
+};
+
+/// A .bcsp file in memory, validated: every index in it may be followed without a check.
+struct Image {
+  /// Both throw `becc::Error`.
+  static Image map(const std::string& path);
+  static Image copy(std::span<const std::byte> bytes);
+
+  [[nodiscard]] uint32_t node_count() const { return static_cast<uint32_t>(node_sizes.size()); }
+  /// Originals and auxiliaries; the nodes from here on are factors.
+  [[nodiscard]] uint32_t variable_nodes() const { return meta.originals + meta.auxiliaries; }
+  [[nodiscard]] size_t constraint_count() const { return scope_starts.size() - 1; }
+  [[nodiscard]] std::span<const Node> scope(size_t constraint) const {
+    return scope_nodes.subspan(scope_starts[constraint],
+                               scope_starts[constraint + 1] - scope_starts[constraint]);
+  }
+  [[nodiscard]] std::string_view string(format::Range range) const {
+    return {text.data() + range.first, range.count};
+  }
+  [[nodiscard]] std::span<const format::Interval> declared(const format::Variable& variable) const {
+    return intervals.subspan(variable.declared.first, variable.declared.count);
+  }
+  /// Throws `becc::Error` for a number out of range.
+  [[nodiscard]] const format::Variable& variable(size_t number) const;
+  [[nodiscard]] bool declares(const format::Variable& variable, int64_t value) const;
+  /// What the value indices of the variable's node stand for, ascending.
+  [[nodiscard]] std::span<const int64_t> values_of(const format::Variable& variable) const {
+    return values.subspan(variable.first_value, node_sizes[variable.node]);
+  }
+  [[nodiscard]] const Word* dense_row(const format::Matrix& matrix, uint32_t row) const {
+    return &words[matrix.offset + size_t{row} * words_for(matrix.columns)];
+  }
+  [[nodiscard]] Lists sparse_rows(const format::Matrix& matrix) const {
+    return {&lists[matrix.offset], &lists[matrix.offset] + matrix.rows + 1};
+  }
+  /// Calls `visit(row, column)` for each allowed pair, row by row.
+  template <class Visit>
+  void for_each_pair(const format::Matrix& matrix, const Visit& visit) const {
+    for (uint32_t row = 0; row < matrix.rows; ++row) {
+      if (matrix.layout == format::Layout::kSparse) {
+        for (const uint32_t column : sparse_rows(matrix)[row]) visit(row, column);
+      } else {
+        for_each_bit({dense_row(matrix, row), words_for(matrix.columns)},
+                     [&](uint32_t column) { visit(row, column); });
+      }
+    }
+  }
+
+  std::shared_ptr<const void> owner;
+  std::span<const std::byte> bytes;
+  format::Header header{};
+  std::span<const format::Section> sections;
+
+  format::Meta meta{};
+  std::span<const char> text;
+  std::span<const format::Variable> variables;
+  std::span<const format::Interval> intervals;
+  std::span<const format::Range> symbols;
+  std::span<const int64_t> values;
+  std::span<const uint32_t> node_sizes;
+  std::span<const format::Edge> edges;
+  std::span<const format::Matrix> matrices;
+  std::span<const Word> words;
+  std::span<const uint32_t> lists;
+  std::span<const uint32_t> scope_starts;
+  std::span<const Node> scope_nodes;
+};
+
+/// Throws `becc::Error`, naming what is `expected`, unless it holds.
+void require(bool holds, const char* expected);
+
+/// Checks the records inside the sections. The checksum only catches accidents, so nothing is trusted.
+void validate(const Image& image);
+
+}  // namespace becc::rt

@@ -1,0 +1,143 @@
+#include <algorithm>
+
+#include "runtime/file/image.hpp"
+
+namespace becc::rt {
+namespace {
+
+bool within(uint64_t first, uint64_t count, uint64_t size) { return first <= size && count <= size - first; }
+
+template <class Range>
+bool strictly_ascends(const Range& range) {
+  return std::adjacent_find(range.begin(), range.end(), std::greater_equal<>()) == range.end();
+}
+
+/// Names go into protocol lines as they are.
+void validate_name(const Image& image, format::Range range) {
+  require(range.count > 0 && within(range.first, range.count, image.text.size()), "names inside TEXT");
+  require(
+      std::ranges::all_of(image.string(range), [](char c) { return static_cast<unsigned char>(c) > ' '; }),
+      "names without blanks");
+}
+
+void validate_nodes(const Image& image) {
+  const format::Meta& meta = image.meta;
+  require(static_cast<size_t>(meta.encoding) < format::kEncodingNames.size() && meta.refuted <= 1,
+          "a known encoding");
+  require(within(meta.originals, meta.auxiliaries, image.node_sizes.size()), "a size for each node");
+  require(meta.refuted == 0 || image.node_sizes.empty(), "no nodes in a refuted file");
+  // A large node has a bit per value in some matrix. The state's words are numbered in 32 bits.
+  const uint64_t largest = std::clamp<uint64_t>(8 * image.bytes.size(), 1 << 24, INT32_MAX);
+  uint64_t words = 0;
+  for (const uint32_t size : image.node_sizes) {
+    require(size > 0 && size <= largest, "node sizes in range");
+    words += 1 + words_for(size);
+  }
+  require(words <= INT32_MAX && image.edges.size() <= INT32_MAX / 2 && image.variables.size() <= INT32_MAX,
+          "counts that fit 31 bits");
+}
+
+void validate_declaration(const Image& image, const format::Variable& variable) {
+  require(variable.declared.count > 0 &&
+              within(variable.declared.first, variable.declared.count, image.intervals.size()),
+          "declared domains inside IVAL");
+  const auto domain = image.declared(variable);
+  for (size_t index = 0; index < domain.size(); ++index) {
+    require(
+        domain[index].low <= domain[index].high && (index == 0 || domain[index - 1].high < domain[index].low),
+        "ascending intervals");
+  }
+  require((variable.flags & format::Variable::kSymbolic) == 0 ||
+              (domain.front().low >= format::kFirstSymbol &&
+               domain.back().high - format::kFirstSymbol < std::ssize(image.symbols)),
+          "symbolic values inside SYMB");
+}
+
+void validate_variables(const Image& image) {
+  for (const format::Range symbol : image.symbols) validate_name(image, symbol);
+  Node next_node = 0;
+  for (const format::Variable& variable : image.variables) {
+    validate_name(image, variable.name);
+    validate_declaration(image, variable);
+    require(variable.flags <= (format::Variable::kConstrained | format::Variable::kSymbolic),
+            "known variable flags");
+    const bool has_node = (variable.flags & format::Variable::kConstrained) != 0 && image.meta.refuted == 0;
+    require(has_node ? variable.node == next_node++ && variable.node < image.meta.originals
+                     : variable.node == kNone,
+            "a node for each constrained variable, in order");
+    if (!has_node) continue;
+    require(within(variable.first_value, image.node_sizes[variable.node], image.values.size()),
+            "values inside VALS");
+    const auto values = image.values_of(variable);
+    require(strictly_ascends(values), "ascending values");
+    require(std::ranges::all_of(values, [&](int64_t value) { return image.declares(variable, value); }),
+            "declared values");
+  }
+  require(next_node == image.meta.originals, "a variable for each original node");
+}
+
+void validate_dense(const Image& image, const format::Matrix& matrix) {
+  const uint32_t stride = words_for(matrix.columns);
+  require(matrix.pairs == 0 && (stride == 1 || matrix.offset % kBlockWords == 0) &&
+              within(matrix.offset, uint64_t{matrix.rows} * stride, image.words.size()),
+          "aligned dense matrices inside WORD");
+  for (uint32_t row = 0; row < matrix.rows; ++row) {
+    for (uint32_t word = matrix.columns / kWordBits; word < stride; ++word) {
+      require((image.dense_row(matrix, row)[word] & ~full_word(matrix.columns, word)) == 0,
+              "zero padding in each row");
+    }
+  }
+}
+
+void validate_sparse(const Image& image, const format::Matrix& matrix) {
+  require(matrix.rows > kWordBits &&
+              within(matrix.offset, uint64_t{matrix.rows} + 1 + matrix.pairs, image.lists.size()),
+          "sparse matrices inside LIST");
+  const Lists rows = image.sparse_rows(matrix);
+  require(rows.starts[0] == 0 && rows.starts[matrix.rows] == matrix.pairs &&
+              std::is_sorted(rows.starts, rows.starts + matrix.rows + 1),
+          "ascending row starts");
+  for (uint32_t row = 0; row < matrix.rows; ++row) {
+    require(strictly_ascends(rows[row]) && (rows[row].empty() || rows[row].back() < matrix.columns),
+            "ascending columns");
+  }
+}
+
+void validate_constraints(const Image& image) {
+  require(!image.scope_starts.empty() && image.scope_starts.front() == 0 &&
+              image.scope_starts.back() == image.scope_nodes.size() &&
+              std::ranges::is_sorted(image.scope_starts),
+          "ascending scope starts");
+  for (const Node node : image.scope_nodes) require(node < image.variable_nodes(), "variables in scopes");
+
+  std::vector<bool> used(image.matrices.size());
+  for (const format::Edge& edge : image.edges) {
+    require(edge.row_node < image.node_count() && edge.column_node < image.node_count() &&
+                edge.row_node != edge.column_node,
+            "edges between two nodes");
+    require(edge.constraint == kNone || edge.constraint < image.constraint_count(),
+            "edges of known constraints");
+    require(edge.matrix < image.matrices.size() &&
+                image.matrices[edge.matrix].rows == image.node_sizes[edge.row_node] &&
+                image.matrices[edge.matrix].columns == image.node_sizes[edge.column_node],
+            "a matrix that fits each edge");
+    const bool links_factors = std::min(edge.row_node, edge.column_node) >= image.variable_nodes();
+    require(!links_factors || image.meta.encoding != format::Encoding::kTable, "no edge between two tables");
+    used[edge.matrix] = true;
+  }
+  require(std::find(used.begin(), used.end(), false) == used.end(), "an edge for each matrix");
+  for (const format::Matrix& matrix : image.matrices) {
+    require(matrix.rows <= matrix.columns && matrix.layout <= format::Layout::kSparse, "known matrix shapes");
+    (matrix.layout == format::Layout::kDense ? validate_dense : validate_sparse)(image, matrix);
+  }
+}
+
+}  // namespace
+
+void validate(const Image& image) {
+  validate_nodes(image);
+  validate_variables(image);
+  validate_constraints(image);
+}
+
+}  // namespace becc::rt

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <vector>
+
+#include "runtime/learning/explainer.hpp"
+
+namespace becc::rt {
+
+struct LearnedClause {
+  /// The first is of the node that it asserts; the second is of the node that was falsified last, if there is
+  /// one.
+  std::vector<Literal> literals;
+  uint32_t last_falsified = 0;  // a value of the second literal, within its word
+  uint32_t backjump_level = 0;
+  uint32_t glue = 0;  // the number of levels among its nodes (LBD)
+};
+
+/// First-UIP conflict analysis on sets of values. It marks removed values that together cause the wipe-out,
+/// and replaces the latest by their explanations until a single variable has marks from the current level.
+/// The clause says that some marked value must stay. Factor values are always explained away.
+class Analysis {
+ public:
+  Analysis(const Network& network, const Domains& domains, Clauses& clauses);
+
+  /// The last event is a wipe-out above level 0. Null if the current level has no part in it.
+  const LearnedClause* analyze();
+
+  /// The variables that the last analysis met.
+  [[nodiscard]] std::span<const Node> involved() const { return involved_; }
+  [[nodiscard]] uint64_t ticks() const { return explainer_.ticks(); }
+
+ private:
+  struct WordMarks {
+    Word marked = 0;
+    Word settled = 0;  // marked, explained, or implied by the marks: no need to look again
+  };
+  struct NodeMarks {
+    uint32_t open_events = 0;  // of the current level, with marked values
+    uint32_t deepest_level = 0;
+    bool involved = false;
+  };
+  enum EventFlag : uint8_t { kOpen = 1, kNeeded = 2 };
+
+  WordMarks& marks_of(Node node, uint32_t index) { return words_[domains_.first_word(node) + index]; }
+  void settle(const ValueBits& bits);
+  void flag(uint32_t event, EventFlag flag);
+  void mark(ValueBits gone);
+  void mark_variable(Node node, const Removal& removal);
+  void explain_pending();
+  void resolve(uint32_t index);
+  void minimize();
+  bool is_implied(const Removal& removal, uint32_t depth);
+  void build_clause(uint32_t last_open_event);
+  void clear();
+
+  const Network& network_;
+  const Domains& domains_;
+  Clauses& clauses_;
+  Explainer explainer_;
+
+  std::vector<WordMarks> words_;
+  std::vector<NodeMarks> nodes_;
+  std::vector<uint8_t> event_flags_;
+  std::vector<ValueBits> touched_words_;
+  std::vector<uint32_t> flagged_events_;
+  std::vector<Node> involved_;
+  std::vector<Removal> pending_;  // to be explained
+  std::vector<Removal> earlier_;  // marked, from earlier levels
+  uint32_t open_nodes_ = 0;
+  uint64_t level_signature_ = 0;  // a bit for the level, modulo 64, of each of `earlier_`
+  uint64_t tick_limit_ = 0;
+  std::vector<uint32_t> levels_;
+  LearnedClause clause_;
+};
+
+}  // namespace becc::rt

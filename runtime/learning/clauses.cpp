@@ -1,0 +1,209 @@
+#include "runtime/learning/clauses.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace becc::rt {
+namespace {
+
+constexpr uint32_t kCoreGlue = 2;
+
+}  // namespace
+
+void append_literals(const Domains& domains, Node node, uint32_t value, bool only,
+                     std::vector<Literal>& literals) {
+  const uint32_t size = domains.full_size(node);
+  for (uint32_t word = 0; word * kWordBits < size; ++word) {
+    const Word named = word == value / kWordBits ? bit(value) : 0;
+    const Word values = only ? named : full_word(size, word) & ~named;
+    if (values != 0) literals.push_back({values, domains.first_word(node) + word, node});
+  }
+}
+
+Clauses::Clauses(Domains& domains, uint32_t variable_nodes)
+    : domains_(domains),
+      watches_(variable_nodes),
+      allowed_(domains.largest_size()),
+      lost_(domains.largest_size()) {}
+
+bool Clauses::add_at_root(std::vector<Literal> literals, uint32_t glue) {
+  std::ranges::sort(literals, {}, &Literal::word);
+  size_t kept = 0;
+  uint32_t allowed = 0;  // of the values of the node at hand
+  for (Literal literal : literals) {
+    literal.values = alive(literal);
+    if (literal.values == 0) continue;
+    if (kept == 0 || literals[kept - 1].node != literal.node) allowed = 0;
+    if (kept > 0 && literals[kept - 1].word == literal.word) {
+      literal.values &= ~literals[kept - 1].values;
+      literals[kept - 1].values |= literal.values;
+    } else {
+      literals[kept++] = literal;
+    }
+    allowed += rt::count(literal.values);
+    if (allowed == domains_.size(literal.node)) return true;
+  }
+  literals.resize(kept);
+  if (literals.empty()) return false;
+  if (literals.front().node == literals.back().node) return restrict_first_node(literals, kDecided);
+
+  std::swap(literals[1], literals.back());
+  const uint32_t clause = store(literals, glue);
+  watch(clause, literals[0], lowest(literals[0].values), literals[1]);
+  watch(clause, literals[1], lowest(literals[1].values), literals[0]);
+  return true;
+}
+
+bool Clauses::add_and_assert(std::span<const Literal> literals, uint32_t last_falsified, uint32_t glue) {
+  const uint32_t clause = store(literals, glue);
+  if (literals.size() > 1 && literals[1].node != literals[0].node) {
+    watch(clause, literals[0], lowest(alive(literals[0])), literals[1]);
+    watch(clause, literals[1], last_falsified, literals[0]);
+  }
+  return restrict_first_node(literals, kByClause + clause);
+}
+
+uint32_t Clauses::store(std::span<const Literal> literals, uint32_t glue) {
+  if (free_slots_.empty()) {
+    free_slots_.push_back(static_cast<uint32_t>(clauses_.size()));
+    clauses_.emplace_back();
+  }
+  const uint32_t slot = free_slots_.back();
+  free_slots_.pop_back();
+  clauses_[slot] = {static_cast<uint32_t>(literals_.size()), static_cast<uint32_t>(literals.size()), glue,
+                    ++uses_};
+  literals_.insert(literals_.end(), literals.begin(), literals.end());
+  return slot;
+}
+
+inline Clauses::Watch Clauses::blocked_by(uint32_t clause, const Literal& literal) const {
+  // One word cannot tell that a wide node satisfies the clause, so point at the word that is always full.
+  if (literal.word != literal.node)
+    return {~Word{0}, static_cast<uint32_t>(domains_.all_words().size() - 1), clause};
+  return {~literal.values, literal.word, clause};
+}
+
+inline void Clauses::watch(uint32_t clause, const Literal& literal, uint32_t value_in_word,
+                           const Literal& other) {
+  auto& by_value = watches_[literal.node];
+  if (by_value.empty()) by_value.resize(domains_.full_size(literal.node));
+  by_value[(literal.word - domains_.first_word(literal.node)) * kWordBits + value_in_word].push_back(
+      blocked_by(clause, other));
+}
+
+bool Clauses::restrict_first_node(std::span<const Literal> literals, Reason reason) {
+  const Node node = literals[0].node;
+  if (!domains_.is_wide(node)) return domains_.keep(node, literals[0].values, reason);
+  for (const Literal& literal : literals) {
+    if (literal.node == node) allowed_.insert_word(literal.word - domains_.first_word(node), literal.values);
+  }
+  return domains_.keep(node, allowed_, reason);
+}
+
+/// A watched value of `node` is gone.
+inline Clauses::Visit Clauses::visit(Node node, Watch& current) {
+  const Clause& clause = clauses_[current.clause];
+  const std::span<Literal> literals(&literals_[clause.first], clause.size);
+  if (literals[0].node == node) std::swap(literals[0], literals[1]);
+  current = blocked_by(current.clause, literals[0]);
+  if (is_blocked(current)) return Visit::kKeepWatch;
+  for (Literal& candidate : literals.subspan(1)) {
+    const Word values = alive(candidate);
+    if (values == 0 || candidate.node == literals[0].node) continue;
+    std::swap(literals[1], candidate);
+    watch(current.clause, literals[1], lowest(values), literals[0]);
+    return Visit::kMovedWatch;
+  }
+  return restrict_first_node(literals, kByClause + current.clause) ? Visit::kKeepWatch : Visit::kWipeOut;
+}
+
+inline bool Clauses::visit_watchers(Node node, std::vector<Watch>& watchers) {
+  Watch* kept = watchers.data();
+  const Watch* next = kept;
+  const Watch* const end = next + watchers.size();
+  Visit outcome = Visit::kKeepWatch;
+  while (next != end && outcome != Visit::kWipeOut) {
+    *kept = *next++;
+    outcome = is_blocked(*kept) ? Visit::kKeepWatch : visit(node, *kept);
+    kept += outcome == Visit::kMovedWatch ? 0 : 1;
+  }
+  watchers.erase(watchers.begin() + (kept - watchers.data()), watchers.begin() + (next - watchers.data()));
+  return outcome != Visit::kWipeOut;
+}
+
+bool Clauses::propagate() {
+  if (clauses_.empty()) next_event_ = domains_.event_count();
+  bool consistent = true;
+  for (; consistent && next_event_ < domains_.event_count(); ++next_event_) {
+    const Event event = domains_.event(next_event_);
+    if (event.node >= watches_.size() || watches_[event.node].empty()) continue;
+    const auto visit_word = [&](uint32_t index, Word lost) {
+      for (; consistent && lost != 0; lost &= lost - 1) {
+        consistent = visit_watchers(event.node, watches_[event.node][index * kWordBits + lowest(lost)]);
+      }
+    };
+    // This includes what later events took; a second visit finds those lists empty or blocked.
+    if (event.saved_blocks == 0) {
+      visit_word(0, event.before & ~domains_.word(event.node));
+    } else {
+      domains_.collect_lost(event.node, next_event_, lost_);
+      lost_.drain_words(visit_word);
+    }
+  }
+  return consistent;
+}
+
+void Clauses::forget_if_full() {
+  constexpr size_t kGrowth = 100;
+  constexpr size_t kMostClauses = 20'000;
+  constexpr size_t kMostLiterals = 2'000'000;
+  if (count() <= limit_ && literal_count() <= kMostLiterals) return;
+  const std::vector<uint32_t> clauses = forgettable();
+  forget(std::span(clauses).first(clauses.size() / 2));
+  limit_ = std::max(std::min(limit_ + kGrowth, kMostClauses), count() + kGrowth);
+}
+
+void Clauses::forget_learned() {
+  std::vector<uint32_t> clauses = forgettable();
+  std::erase_if(clauses, [&](uint32_t clause) { return clauses_[clause].glue <= kCoreGlue; });
+  forget(clauses);
+}
+
+std::vector<uint32_t> Clauses::forgettable() const {
+  std::vector<bool> is_reason(clauses_.size());
+  for (uint32_t index = domains_.end_of_level(0); index < domains_.event_count(); ++index) {
+    const Reason reason = domains_.event(index).reason;
+    if (reason >= kByClause && reason != kDecided) is_reason[reason - kByClause] = true;
+  }
+  std::vector<uint32_t> candidates;
+  for (uint32_t clause = 0; clause < clauses_.size(); ++clause) {
+    if (clauses_[clause].size > 0 && !is_reason[clause]) candidates.push_back(clause);
+  }
+  const auto worth = [&](uint32_t clause) {
+    return std::pair(-int64_t{std::max(clauses_[clause].glue, kCoreGlue)}, clauses_[clause].last_use);
+  };
+  std::ranges::sort(candidates, {}, worth);
+  return candidates;
+}
+
+void Clauses::forget(std::span<const uint32_t> clauses) {
+  for (const uint32_t clause : clauses) {
+    clauses_[clause].size = 0;
+    free_slots_.push_back(clause);
+  }
+  std::vector<Literal> kept;
+  for (Clause& clause : clauses_) {
+    if (clause.size == 0) continue;
+    const auto first = literals_.begin() + std::exchange(clause.first, static_cast<uint32_t>(kept.size()));
+    kept.insert(kept.end(), first, first + clause.size);
+  }
+  literals_ = std::move(kept);
+  for (auto& by_value : watches_) {
+    for (std::vector<Watch>& watchers : by_value) {
+      std::erase_if(watchers, [&](const Watch& watch) { return clauses_[watch.clause].size == 0; });
+      watchers.shrink_to_fit();
+    }
+  }
+}
+
+}  // namespace becc::rt

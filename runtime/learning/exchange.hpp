@@ -1,0 +1,46 @@
+#pragma once
+
+#include <deque>
+#include <mutex>
+
+#include "runtime/learning/clauses.hpp"
+
+namespace becc::rt {
+
+/// Short clauses on their way between threads. They follow from the problem alone, whatever was assumed.
+class ClauseExchange {
+ public:
+  struct Entry {
+    std::vector<Literal> literals;
+    uint32_t glue;
+    const void* author;
+  };
+
+  void offer(std::span<const Literal> literals, uint32_t glue, const void* author) {
+    constexpr size_t kShort = 6;
+    constexpr size_t kMostKept = 20'000;  // a reader that falls further behind misses some
+    if (literals.size() > kShort) return;
+    const std::scoped_lock lock(mutex_);
+    entries_.push_back({{literals.begin(), literals.end()}, glue, author});
+    if (entries_.size() <= kMostKept) return;
+    entries_.pop_front();
+    ++dropped_;
+  }
+
+  /// The others' clauses from `position` on, which then moves past them.
+  std::vector<Entry> collect(size_t& position, const void* reader) {
+    const std::scoped_lock lock(mutex_);
+    std::vector<Entry> news;
+    for (position = std::max(position, dropped_); position < dropped_ + entries_.size(); ++position) {
+      if (const Entry& entry = entries_[position - dropped_]; entry.author != reader) news.push_back(entry);
+    }
+    return news;
+  }
+
+ private:
+  std::mutex mutex_;
+  std::deque<Entry> entries_;
+  size_t dropped_ = 0;
+};
+
+}  // namespace becc::rt

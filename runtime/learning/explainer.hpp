@@ -1,0 +1,122 @@
+#pragma once
+
+#include <utility>
+
+#include "runtime/file/network.hpp"
+#include "runtime/learning/clauses.hpp"
+
+namespace becc::rt {
+
+/// Some values within one word of a node's domain.
+struct ValueBits {
+  Node node;
+  uint32_t index;  // of the word within the node
+  Word values;
+};
+
+/// Values that one event removed.
+struct Removal {
+  uint32_t event;
+  uint32_t index;
+  Word values;
+};
+
+/// Says why values were removed, on demand. Propagation records only an edge; the explanation is all the
+/// supports of those values across it, read from the same matrices.
+class Explainer {
+ public:
+  Explainer(const Network& network, const Domains& domains, const Clauses& clauses)
+      : network_(network), domains_(domains), clauses_(clauses) {}
+
+  /// Calls `visit(ValueBits)` for values, all removed before, whose absence implies that removal. The event
+  /// must not be a decision.
+  template <class Visit>
+  void explain(const Removal& removal, const Visit& visit) {
+    const Event& event = domains_.event(removal.event);
+    if (event.reason >= kByClause) {
+      for (const Literal& literal : clauses_.literals(event.reason)) {
+        if (literal.node != event.node)
+          visit(ValueBits{literal.node, literal.word - domains_.first_word(literal.node), literal.values});
+      }
+      return;
+    }
+    const format::Edge& edge = network_.image().edges[event.reason];
+    const format::Matrix& matrix = network_.image().matrices[edge.matrix];
+    const Node other = edge.row_node == event.node ? edge.column_node : edge.row_node;
+    if (matrix.layout == format::Layout::kSparse) {
+      listed_supports(network_.partners(event.reason, event.node), removal, other, visit);
+    } else if (edge.row_node == event.node) {
+      supports_of_rows(matrix, removal, other, visit);
+    } else {
+      supports_of_columns(matrix, removal, other, visit);
+    }
+  }
+
+  /// Calls `visit(Removal)` for each event above level 0 that took some of those values, latest first.
+  template <class Visit>
+  void trace(ValueBits gone, const Visit& visit) {
+    for (uint32_t index = domains_.last_event(gone.node); gone.values != 0 && index != kNone; ++ticks_) {
+      const Event& event = domains_.event(index);
+      if (event.level == 0) return;
+      const Word taken =
+          gone.values & (event.saved_blocks == 0 ? event.before : domains_.saved_word(event, gone.index));
+      gone.values &= ~taken;
+      if (taken != 0) visit(Removal{index, gone.index, taken});
+      index = event.previous;
+    }
+  }
+
+  /// The work done so far, in steps of roughly equal cost.
+  [[nodiscard]] uint64_t ticks() const { return ticks_; }
+
+ private:
+  template <class Visit>
+  void listed_supports(const Lists& supports, const Removal& removal, Node other, const Visit& visit) {
+    ValueBits pending{other, 0, 0};
+    for_each_bit(removal.values, removal.index * kWordBits, [&](uint32_t value) {
+      for (const uint32_t support : supports[value]) {
+        if (support / kWordBits != pending.index && pending.values != 0)
+          visit(std::exchange(pending, {other, 0, 0}));
+        pending.index = support / kWordBits;
+        pending.values |= bit(support);
+      }
+    });
+    if (pending.values != 0) visit(pending);
+  }
+
+  template <class Visit>
+  void supports_of_rows(const format::Matrix& matrix, const Removal& removal, Node other,
+                        const Visit& visit) {
+    const Word* const rows = network_.image().dense_row(matrix, removal.index * kWordBits);
+    const size_t stride = words_for(matrix.columns);
+    for (uint32_t index = 0; index * kWordBits < matrix.columns; ++index) {
+      Word supports = 0;
+      for_each_bit(removal.values, 0, [&](uint32_t row) { supports |= rows[row * stride + index]; });
+      ticks_ += count(removal.values) / 8;
+      if (supports != 0) visit(ValueBits{other, index, supports});
+    }
+  }
+
+  template <class Visit>
+  void supports_of_columns(const format::Matrix& matrix, const Removal& removal, Node other,
+                           const Visit& visit) {
+    const Word* const column = network_.image().dense_row(matrix, 0) + removal.index;
+    const size_t stride = words_for(matrix.columns);
+    for (uint32_t index = 0; index * kWordBits < matrix.rows; ++index) {
+      const Word dead = full_word(matrix.rows, index) & ~domains_.words(other)[index];
+      Word supports = 0;
+      for_each_bit(dead, index * kWordBits, [&](uint32_t row) {
+        supports |= static_cast<Word>((column[row * stride] & removal.values) != 0) << row % kWordBits;
+      });
+      ticks_ += count(dead) / 8;
+      if (supports != 0) visit(ValueBits{other, index, supports});
+    }
+  }
+
+  const Network& network_;
+  const Domains& domains_;
+  const Clauses& clauses_;
+  uint64_t ticks_ = 0;
+};
+
+}  // namespace becc::rt

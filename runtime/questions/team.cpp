@@ -1,0 +1,173 @@
+#include "runtime/questions/team.hpp"
+
+#include <cmath>
+#include <map>
+#include <thread>
+#include <utility>
+
+namespace becc::rt {
+namespace {
+
+constexpr unsigned kMostThreads = 1024;
+
+/// The first thread runs as a lone one would. The others vary whatever the user left open.
+SolverOptions diversified(SolverOptions options, unsigned thread) {
+  options.seed += thread;
+  if (options.paper || thread < 2) return options;
+  if (options.learning == Learning::kAuto)
+    options.learning = thread % 2 == 0 ? Learning::kOn : Learning::kOff;
+  if (options.var_order == VarOrder::kAuto && thread % 4 == 3) options.var_order = VarOrder::kActivity;
+  return options;
+}
+
+Status status_of(Search::End end) {
+  if (end == Search::End::kStopped) return Status::kUnknown;
+  return end == Search::End::kEnough ? Status::kSatisfiable : Status::kUnsatisfiable;
+}
+
+Decisions joined(Decisions first, const Decisions& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+}  // namespace
+
+Team::Call::Call(Team& team) : team_(team) {
+  team.start_ = std::chrono::steady_clock::now();
+  team.finished_ = false;
+  for (const auto& worker : team.workers_) worker->at_start = worker->search.statistics();
+}
+
+Team::Team(const Model& model, const SolverOptions& options) : image_(model.image()) {
+  if (options.threads < 1 || options.threads > kMostThreads) {
+    throw Error(Error::Kind::kUsage,
+                "the number of threads must be from 1 to " + std::to_string(kMostThreads));
+  }
+  for (unsigned thread = 0; thread < options.threads; ++thread) {
+    workers_.emplace_back(
+        new Worker{Search(model, diversified(options, thread), options.threads > 1 ? &exchange_ : nullptr)});
+  }
+}
+
+Statistics Team::statistics() const {
+  Statistics total;
+  for (const auto& worker : workers_) {
+    const Statistics& own = worker->search.statistics();
+    total = {total.nodes + own.nodes, total.fails + own.fails, total.restarts + own.restarts,
+             total.learned_clauses + own.learned_clauses};
+  }
+  return total;
+}
+
+bool Team::should_stop(Worker& worker, size_t sharers) {
+  constexpr uint32_t kPollsPerClockReading = 8;
+  const Statistics& now = worker.search.statistics();
+  if ((limits_.nodes > 0 && (now.nodes - worker.at_start.nodes) * sharers >= limits_.nodes) ||
+      (limits_.fails > 0 && (now.fails - worker.at_start.fails) * sharers >= limits_.fails) ||
+      (limits_.seconds > 0 && ++worker.polls % kPollsPerClockReading == 0 &&
+       std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() >= limits_.seconds)) {
+    finished_ = true;
+  }
+  return finished_.load(std::memory_order_relaxed) || interrupted_.load(std::memory_order_relaxed);
+}
+
+void Team::on_all_threads(const std::function<void(Worker&)>& work) {
+  std::vector<std::exception_ptr> failures(workers_.size());
+  const auto guarded = [&](size_t index, const auto& action) {
+    try {
+      action();
+    } catch (...) {
+      failures[index] = std::current_exception();
+      finished_ = true;
+    }
+  };
+  std::vector<std::jthread> threads;
+  guarded(0, [&] {
+    for (size_t index = 1; index < workers_.size(); ++index) {
+      threads.emplace_back([&, index] { guarded(index, [&] { work(*workers_[index]); }); });
+    }
+    work(*workers_.front());
+  });
+  threads.clear();
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
+}
+
+Status Team::solve_alone(const Decisions& assumptions) {
+  // A search that propagation settles never asks, and a query may make a long series of those.
+  if (should_stop(*workers_.front(), 1)) return Status::kUnknown;
+  return status_of(
+      leader().run(assumptions, {[] { return false; }, [&] { return should_stop(*workers_.front(), 1); }}));
+}
+
+Status Team::solve(const Decisions& assumptions, const Visitor& visit) {
+  std::atomic<Status> answer = Status::kUnknown;
+  on_all_threads([&](Worker& worker) {
+    const Status own = status_of(worker.search.run(
+        assumptions, {[] { return false; }, [&] { return should_stop(worker, workers_.size()); }}));
+    if (own == Status::kUnknown) return;
+    finished_ = true;
+    if (answer.exchange(own) == Status::kUnknown && own == Status::kSatisfiable)
+      visit(worker.search.domains());
+  });
+  return answer;
+}
+
+Enumeration Team::enumerate(const Decisions& assumptions, const Visitor& visit) {
+  constexpr size_t kPartsPerThread = 64;  // so that uneven parts even out
+  const std::vector<Decisions> parts = workers_.size() == 1
+                                           ? std::vector<Decisions>(1)
+                                           : split(assumptions, kPartsPerThread * workers_.size());
+  std::atomic<size_t> next_part = 0;
+  std::atomic<size_t> exhausted_parts = 0;
+  std::atomic<uint64_t> solutions = 0;
+  std::mutex visiting;
+  bool wants_more = true;
+  on_all_threads([&](Worker& worker) {
+    uint64_t own_solutions = 0;
+    const auto on_solution = [&] {
+      if (!visit) return ++own_solutions > 0;
+      const std::scoped_lock lock(visiting);
+      if (!std::exchange(wants_more, false)) return false;  // it stays false if `visit` throws
+      ++own_solutions;
+      return wants_more = visit(worker.search.domains());
+    };
+    const Search::Hooks hooks{on_solution, [&] { return should_stop(worker, workers_.size()); }};
+    for (size_t part = next_part++; part < parts.size(); part = next_part++, ++exhausted_parts) {
+      if (worker.search.run(joined(assumptions, parts[part]), hooks) == Search::End::kExhausted) continue;
+      finished_ = true;
+      break;
+    }
+    solutions += own_solutions;
+  });
+  return {solutions, exhausted_parts == parts.size()};
+}
+
+/// Always divides the part with the largest product of domain sizes. Parts that propagation refutes are
+/// dropped.
+std::vector<Decisions> Team::split(const Decisions& assumptions, size_t parts) {
+  std::multimap<double, std::pair<Decisions, Decision>, std::greater<>> open;
+  const auto consider = [&](Decisions part) {
+    if (!leader().establish(joined(assumptions, part))) return;
+    double size = 0;
+    for (Node node = 0; node < image_.meta.originals; ++node) size += std::log(leader().domains().size(node));
+    open.emplace(size, std::pair(std::move(part), leader().next_decision()));
+  };
+  consider({});
+  // Where most parts are refuted, splitting would otherwise go on to do the whole search.
+  constexpr size_t kStepsPerPart = 8;
+  for (size_t step = 0; step / kStepsPerPart < parts && !open.empty() && open.size() < parts; ++step) {
+    const auto [part, decision] = open.begin()->second;
+    if (decision.node == kNone || should_stop(*workers_.front(), 1)) break;
+    open.erase(open.begin());
+    for (const bool refuted : {false, true})
+      consider(joined(part, {{decision.node, decision.value, refuted}}));
+  }
+  std::vector<Decisions> result;
+  result.reserve(open.size());
+  for (auto& [size, entry] : open) result.push_back(std::move(entry.first));
+  return result;
+}
+
+}  // namespace becc::rt

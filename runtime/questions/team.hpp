@@ -1,0 +1,66 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <memory>
+
+#include "runtime/search/search.hpp"
+
+namespace becc::rt {
+
+/// A solver's searches, one per thread, and what stops them.
+class Team {
+ public:
+  /// Gets the domains at a solution, one call at a time, and returns whether to go on.
+  using Visitor = std::function<bool(const Domains&)>;
+
+  /// Spans one question: the limits count from its start, and its end uses up an interruption.
+  class Call {
+   public:
+    explicit Call(Team& team);
+    Call(const Call&) = delete;
+    Call& operator=(const Call&) = delete;
+    ~Call() { team_.cancel_interrupt(); }
+
+   private:
+    Team& team_;
+  };
+
+  Team(const Model& model, const SolverOptions& options);
+
+  [[nodiscard]] Search& leader() { return workers_.front()->search; }
+  void set_limits(const Limits& limits) { limits_ = limits; }
+  void interrupt() noexcept { interrupted_ = true; }
+  void cancel_interrupt() noexcept { interrupted_ = false; }
+  [[nodiscard]] Statistics statistics() const;
+
+  /// On the calling thread. A solution stays in the leader's domains.
+  Status solve_alone(const Decisions& assumptions);
+  /// A portfolio: differently set searches race, and share short clauses.
+  Status solve(const Decisions& assumptions, const Visitor& visit);
+  /// Threads take subproblems from a common list. `visit` may be empty.
+  Enumeration enumerate(const Decisions& assumptions, const Visitor& visit);
+  /// What to add to the assumptions, for at most that many disjoint parts that hold all the solutions.
+  std::vector<Decisions> split(const Decisions& assumptions, size_t parts);
+
+ private:
+  struct Worker {
+    Search search;
+    Statistics at_start = {};
+    uint32_t polls = 0;
+  };
+
+  bool should_stop(Worker& worker, size_t sharers);
+  /// Runs `work` on a thread per worker, and passes on an exception.
+  void on_all_threads(const std::function<void(Worker&)>& work);
+
+  const Image& image_;
+  ClauseExchange exchange_;
+  std::vector<std::unique_ptr<Worker>> workers_;
+  Limits limits_;
+  std::chrono::steady_clock::time_point start_;
+  std::atomic<bool> interrupted_ = false;
+  std::atomic<bool> finished_ = false;  // some thread has made the others' work needless
+};
+
+}  // namespace becc::rt

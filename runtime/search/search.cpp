@@ -1,0 +1,220 @@
+#include "runtime/search/search.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "runtime/kernels/dispatch.hpp"
+
+namespace becc::rt {
+namespace {
+
+const Kernels& required_kernels(VectorLevel level) {
+  const Kernels* const kernels = kernels_for(level);
+  if (kernels == nullptr) throw Error(Error::Kind::kUsage, "this processor lacks those vector instructions");
+  return *kernels;
+}
+
+}  // namespace
+
+Search::Search(const Model& model, const SolverOptions& options, ClauseExchange* exchange)
+    : keeps_nogoods_(!options.paper),
+      domains_(model.image().node_sizes, required_kernels(options.vector_level)),
+      propagator_(make_propagator(model, options.propagation, domains_)),
+      clauses_(domains_, model.image().variable_nodes()),
+      analysis_(model.network, domains_, clauses_),
+      policy_(options),
+      order_(make_variable_order(options, model.network, domains_)),
+      values_(model.network, domains_, options.paper, options.seed),
+      schedule_(options),
+      exchange_(exchange),
+      scratch_(domains_.largest_size()),
+      refuted_(model.image().meta.refuted != 0) {
+  order_->set_learning(policy_.learns());
+}
+
+Search::End Search::run(const Decisions& assumptions, const Hooks& hooks) {
+  if (!establish(assumptions)) return End::kExhausted;
+  // After a solution the branch is the only record of what has been visited, so restarts end.
+  bool may_restart = true;
+  for (bool open = true; open;) {
+    if (hooks.should_stop()) return End::kStopped;
+    if (branch_.size() <= assumptions_.size() && !assume_the_rest()) break;
+    const bool consistent = propagate();
+    if (std::exchange(just_decided_, false)) order_->on_propagated(branch_.back(), consistent);
+    if (!consistent) {
+      open = recover(hooks);
+    } else if (may_restart && schedule_.is_due(statistics_.fails)) {
+      open = restart(hooks);
+    } else if (const Decision decision = next_decision(); decision.node != kNone) {
+      decide(decision);
+    } else {
+      may_restart = false;
+      if (!hooks.on_solution()) return End::kEnough;
+      open = refute_last_decision();
+    }
+  }
+  return End::kExhausted;
+}
+
+bool Search::establish(const Decisions& assumptions) {
+  const auto shared =
+      static_cast<size_t>(std::ranges::mismatch(assumptions_, assumptions).in1 - assumptions_.begin());
+  backtrack(std::min(shared, branch_.size()));
+  assumptions_ = assumptions;
+  return assume_the_rest();
+}
+
+/// Propagates up to the last assumption's level. On a failure it leaves the last level that held.
+bool Search::assume_the_rest() {
+  while (!refuted_ && propagate()) {
+    if (branch_.size() == assumptions_.size()) return true;
+    const Decision next = assumptions_[branch_.size()];
+    const bool present = domains_.contains(next.node, next.value);
+    if (next.refuted ? present && domains_.size(next.node) == 1 : !present) return false;
+    open_level(next);
+  }
+  refuted_ = refuted_ || branch_.empty();
+  if (!branch_.empty()) backtrack(branch_.size() - 1);
+  return false;
+}
+
+bool Search::propagate() {
+  do {
+    if (!clauses_.propagate() || !propagator_->propagate()) return false;
+  } while (!clauses_.is_up_to_date());
+  return true;
+}
+
+Decision Search::next_decision() {
+  const Node node = order_->choose();
+  return {node, node == kNone ? kNone : values_.choose(node), false};
+}
+
+void Search::open_level(Decision decision) {
+  branch_.push_back(decision);
+  domains_.open_level();
+  scratch_.insert(decision.value);
+  if (decision.refuted) {
+    domains_.drop(decision.node, scratch_, kDecided);
+  } else {
+    domains_.keep(decision.node, scratch_, kDecided);
+  }
+}
+
+void Search::decide(Decision decision) {
+  ++statistics_.nodes;
+  open_level(decision);
+  just_decided_ = true;
+}
+
+void Search::backtrack(size_t level) {
+  order_->forget_events(domains_.end_of_level(static_cast<uint32_t>(level)));
+  domains_.backtrack(static_cast<uint32_t>(level));
+  propagator_->backtracked();
+  clauses_.backtracked();
+  branch_.resize(level);
+  just_decided_ = false;
+}
+
+/// Leaves a wipe-out behind. False if the whole tree is finished.
+bool Search::recover(const Hooks& hooks) {
+  ++statistics_.fails;
+  order_->on_conflict();
+  LearningPolicy::Conflict conflict{domains_.event_count() - domains_.end_of_level(domains_.level() - 1),
+                                    static_cast<uint32_t>(branch_.size() - assumptions_.size())};
+  const bool learned = policy_.learns() && learn(conflict, hooks);
+  if ((learned || !policy_.learns()) && policy_.record(conflict)) switch_mode();
+  return learned || refute_last_decision();
+}
+
+/// Learns a clause, jumps back and asserts it. False if this conflict must be left to plain backtracking.
+bool Search::learn(LearningPolicy::Conflict& conflict, const Hooks& hooks) {
+  if (branch_.back().refuted) return false;
+  const uint64_t ticks_before = analysis_.ticks();
+  const LearnedClause* const clause = analysis_.analyze();
+  if (clause == nullptr) return false;
+  conflict.analysis_ticks = analysis_.ticks() - ticks_before;
+  conflict.glue = std::min(clause->glue, conflict.level);
+
+  ++statistics_.learned_clauses;
+  order_->on_analysis(analysis_.involved());
+  publish(clause->literals, clause->glue, hooks);
+  const uint32_t level = std::max(clause->backjump_level, static_cast<uint32_t>(deepest(true)));
+  values_.save_phases(domains_.end_of_level(level));
+  backtrack(level);
+  clauses_.forget_if_full();
+  clauses_.add_and_assert(clause->literals, clause->last_falsified, clause->glue);
+  return true;
+}
+
+/// When learning resumes, a restart turns the refutations on the branch into clauses and frees its backjumps.
+void Search::switch_mode() {
+  order_->set_learning(policy_.learns());
+  values_.forget_phases();
+  if (policy_.learns()) {
+    schedule_.hurry();
+  } else {
+    clauses_.forget_learned();
+  }
+}
+
+/// The level of the last refutation, or of the last assignment, past the assumptions. 0 if there is none.
+size_t Search::deepest(bool refuted) const {
+  for (size_t level = branch_.size(); level > assumptions_.size(); --level) {
+    if (branch_[level - 1].refuted == refuted) return level;
+  }
+  return 0;
+}
+
+/// False if the whole tree is finished.
+bool Search::refute_last_decision() {
+  const size_t level = deepest(false);
+  if (level == 0) return false;
+  const Decision last = branch_[level - 1];
+  backtrack(level - 1);
+  decide({last.node, last.value, true});
+  return true;
+}
+
+/// False if the clauses that it adds leave no solution.
+bool Search::restart(const Hooks& hooks) {
+  ++statistics_.restarts;
+  schedule_.advance(statistics_.fails, policy_.learns());
+  values_.on_restart(statistics_.fails);
+  const Decisions branch = branch_;
+  backtrack(0);
+  refuted_ = keeps_nogoods_ && !add_nogoods(branch, hooks);
+  if (exchange_ != nullptr) {
+    for (ClauseExchange::Entry& entry : exchange_->collect(exchange_position_, this)) {
+      refuted_ = refuted_ || !clauses_.add_at_root(std::move(entry.literals), entry.glue);
+    }
+  }
+  clauses_.forget_if_full();
+  return !refuted_;
+}
+
+/// Each refutation, with the assumptions and assignments above it (Lecoutre et al., IJCAI 2007).
+bool Search::add_nogoods(const Decisions& branch, const Hooks& hooks) {
+  // Each nogood repeats the branch above it, so a very deep one keeps only its upper, stronger nogoods.
+  constexpr size_t kMostLiterals = 500'000;
+  const size_t most_literals = clauses_.literal_count() + kMostLiterals;
+  std::vector<Literal> clause;
+  for (size_t level = 0; level < branch.size() && clauses_.literal_count() < most_literals; ++level) {
+    const auto [node, value, refuted] = branch[level];
+    const bool assumed = level < assumptions_.size();
+    const size_t above = clause.size();
+    append_literals(domains_, node, value, assumed && refuted, clause);
+    if (assumed || !refuted) continue;
+    publish(clause, Clauses::kNogood, hooks);
+    if (!clauses_.add_at_root(clause, Clauses::kNogood)) return false;
+    clause.resize(above);
+  }
+  return true;
+}
+
+void Search::publish(std::span<const Literal> clause, uint32_t glue, const Hooks& hooks) {
+  if (hooks.on_clause) hooks.on_clause(clause);
+  if (exchange_ != nullptr) exchange_->offer(clause, glue, this);
+}
+
+}  // namespace becc::rt

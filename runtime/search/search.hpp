@@ -1,0 +1,87 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "becc/becc.hpp"
+#include "runtime/file/model.hpp"
+#include "runtime/learning/analysis.hpp"
+#include "runtime/learning/exchange.hpp"
+#include "runtime/learning/learning_policy.hpp"
+#include "runtime/search/restarts.hpp"
+#include "runtime/search/value_order.hpp"
+#include "runtime/search/variable_order.hpp"
+
+namespace becc::rt {
+
+/// One thread's search: it maintains arc consistency, with binary branching on the original variables. The
+/// branch is an explicit stack with a level per assumption and then one per decision, so depth costs no call
+/// stack.
+///
+/// A failure is met in one of two ways, which mix freely. Backtracking refutes the last decision. Learning
+/// adds a clause and jumps back, but never over a refutation, since that is the only record of a finished
+/// subtree. Every clause follows from the problem alone, so clauses outlive assumptions and do not disturb
+/// counting.
+class Search {
+ public:
+  enum class End { kExhausted, kEnough, kStopped };
+
+  struct Hooks {
+    std::function<bool()> on_solution;  // false has seen enough, and leaves the solution in the domains
+    std::function<bool()> should_stop;  // asked at every node
+    std::function<void(std::span<const Literal>)> on_clause = {};
+  };
+
+  /// `exchange` may be null.
+  Search(const Model& model, const SolverOptions& options, ClauseExchange* exchange);
+
+  /// Visits each solution once. The levels of assumptions that start like the last call's are kept.
+  End run(const Decisions& assumptions, const Hooks& hooks);
+  /// Only propagates. False if that refutes the assumptions.
+  bool establish(const Decisions& assumptions);
+  /// What search would decide next; its node is kNone at a solution.
+  Decision next_decision();
+
+  [[nodiscard]] const Domains& domains() const { return domains_; }
+  [[nodiscard]] const Clauses& clauses() const { return clauses_; }
+  [[nodiscard]] ValueOrder& values() { return values_; }
+  [[nodiscard]] const Statistics& statistics() const { return statistics_; }
+
+ private:
+  bool propagate();
+  bool assume_the_rest();
+  void open_level(Decision decision);
+  void decide(Decision decision);
+  void backtrack(size_t level);
+
+  bool recover(const Hooks& hooks);
+  bool learn(LearningPolicy::Conflict& conflict, const Hooks& hooks);
+  void switch_mode();
+  [[nodiscard]] size_t deepest(bool refuted) const;
+  bool refute_last_decision();
+
+  bool restart(const Hooks& hooks);
+  bool add_nogoods(const Decisions& branch, const Hooks& hooks);
+  void publish(std::span<const Literal> clause, uint32_t glue, const Hooks& hooks);
+
+  bool keeps_nogoods_;
+  Domains domains_;
+  std::unique_ptr<Propagator> propagator_;
+  Clauses clauses_;
+  Analysis analysis_;
+  LearningPolicy policy_;
+  std::unique_ptr<VariableOrder> order_;
+  ValueOrder values_;
+  RestartSchedule schedule_;
+  ClauseExchange* exchange_;
+  size_t exchange_position_ = 0;
+
+  Decisions assumptions_;
+  Decisions branch_;
+  ScratchSet scratch_;
+  bool refuted_;  // no solution, whatever is assumed
+  bool just_decided_ = false;
+  Statistics statistics_;
+};
+
+}  // namespace becc::rt

@@ -1,0 +1,86 @@
+#include "runtime/search/value_order.hpp"
+
+#include <cmath>
+
+namespace becc::rt {
+namespace {
+
+/// How many values of the arc's target support each value of its source.
+std::vector<uint32_t> support_counts(const Network& network, const Arc& arc) {
+  const Image& image = network.image();
+  const format::Matrix& matrix = network.matrix_of(arc.edge);
+  std::vector<uint32_t> counts(image.node_sizes[arc.source]);
+  if (arc.kind == Arc::Kind::kSeek || arc.kind == Arc::Kind::kWordSeek) {
+    image.for_each_pair(matrix, [&](uint32_t /*row*/, uint32_t column) { ++counts[column]; });
+    return counts;
+  }
+  for (uint32_t value = 0; value < counts.size(); ++value) {
+    if (arc.kind == Arc::Kind::kSparse) {
+      counts[value] = static_cast<uint32_t>(network.partners(arc.edge, arc.source)[value].size());
+    } else {
+      for (const Word word : std::span(image.dense_row(matrix, value), words_for(matrix.columns)))
+        counts[value] += count(word);
+    }
+  }
+  return counts;
+}
+
+}  // namespace
+
+ValueOrder::ValueOrder(const Network& network, const Domains& domains, bool lexical, uint64_t seed)
+    : network_(network),
+      domains_(domains),
+      lexical_(lexical),
+      noise_(seed == 0 ? 0 : 0.25F),
+      random_(seed),
+      smallest_first_(seed == 0),
+      phases_(network.image().variable_nodes(), kNone),
+      promise_(network.image().variable_nodes()) {}
+
+/// The logarithm of the product of its support counts (Geelen, ECAI 1992), in the file's domains.
+std::vector<float> ValueOrder::promise_of(Node variable) {
+  std::vector<float> promise(domains_.full_size(variable));
+  for (float& score : promise) score = noise_ * std::ldexp(static_cast<float>(random_()), -64);
+  for (const Arc& arc : network_.arcs_from(variable)) {
+    if (domains_.full_size(arc.target) > kWordBits && network_.reverse(arc).wake_size <= 1 &&
+        arc.wake_size <= 1)
+      continue;  // as in x != y: all alike
+    const std::vector<uint32_t> counts = support_counts(network_, arc);
+    for (size_t value = 0; value < counts.size(); ++value)
+      promise[value] += std::log(static_cast<float>(counts[value]) + 0.5F);
+  }
+  return promise;
+}
+
+void ValueOrder::on_restart(uint64_t fails) {
+  if (fails < spell_end_) return;
+  smallest_first_ = !smallest_first_;
+  spell_end_ = fails + fails / 4;
+  forget_phases();
+}
+
+void ValueOrder::save_phases(uint32_t first) {
+  for (uint32_t index = first; index < domains_.event_count(); ++index) {
+    const Node node = domains_.event(index).node;
+    if (node < phases_.size() && domains_.size(node) == 1) phases_[node] = domains_.first_value(node);
+  }
+}
+
+uint32_t ValueOrder::choose(Node variable) {
+  uint32_t best = domains_.first_value(variable);
+  if (flags_ != nullptr) {
+    domains_.for_each_value(variable,
+                            [&](uint32_t value) { best = (*flags_)[variable][best] ? value : best; });
+    if (!(*flags_)[variable][best]) return best;
+  }
+  if (lexical_) return best;
+  if (phases_[variable] != kNone && domains_.contains(variable, phases_[variable])) return phases_[variable];
+  if (smallest_first_) return best;
+  std::vector<float>& promise = promise_[variable];
+  if (promise.empty()) promise = promise_of(variable);
+  domains_.for_each_value(variable,
+                          [&](uint32_t value) { best = promise[value] > promise[best] ? value : best; });
+  return best;
+}
+
+}  // namespace becc::rt

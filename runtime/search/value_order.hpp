@@ -1,0 +1,43 @@
+#pragma once
+
+#include <random>
+#include <vector>
+
+#include "runtime/file/network.hpp"
+#include "runtime/state/domains.hpp"
+
+namespace becc::rt {
+
+/// Chooses the value to try. After a saved phase, two orders take turns: the smallest value, which suits
+/// models written by people, and the most supported one, which suits random tables.
+class ValueOrder {
+ public:
+  /// A seed other than 0 starts with the supports, and adds noise to them. `lexical` always takes the
+  /// smallest.
+  ValueOrder(const Network& network, const Domains& domains, bool lexical, uint64_t seed);
+
+  [[nodiscard]] uint32_t choose(Node variable);
+  /// Remembers the variables fixed by the events from `first` on, to try those values first.
+  void save_phases(uint32_t first);
+  /// While set, per variable and value, a value without its flag goes before all others.
+  void prefer_unflagged(const std::vector<std::vector<bool>>* flags) { flags_ = flags; }
+  void forget_phases() { phases_.assign(phases_.size(), kNone); }
+  /// Takes turns between the two orders, in ever longer spells.
+  void on_restart(uint64_t fails);
+
+ private:
+  std::vector<float> promise_of(Node variable);
+
+  const Network& network_;
+  const Domains& domains_;
+  bool lexical_;
+  float noise_;
+  std::mt19937_64 random_;
+  bool smallest_first_;
+  uint64_t spell_end_ = 0;  // in failures
+  std::vector<uint32_t> phases_;
+  const std::vector<std::vector<bool>>* flags_ = nullptr;
+  std::vector<std::vector<float>> promise_;  // per variable and value; worked out at the first choice
+};
+
+}  // namespace becc::rt

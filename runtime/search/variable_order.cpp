@@ -1,0 +1,43 @@
+#include "runtime/search/variable_order.hpp"
+
+namespace becc::rt {
+
+VariableOrder::VariableOrder(const Network& network, const Domains& domains)
+    : network_(network),
+      domains_(domains),
+      tournament_(network.image().meta.originals),
+      fixed_(network.image().variable_nodes()),
+      touched_flags_(fixed_.size()) {
+  touch_all();
+}
+
+Node VariableOrder::choose() {
+  for (; next_event_ < domains_.event_count(); ++next_event_) touch(domains_.event(next_event_).node);
+  // `on_fixed` may touch more variables, but only ones whose domain did not change.
+  for (size_t index = 0, changed = touched_.size(); index < changed; ++index) {
+    const Node variable = touched_[index];
+    const bool fixed = domains_.size(variable) == 1;
+    if (fixed == (fixed_[variable] != 0)) continue;
+    fixed_[variable] = fixed ? 1 : 0;
+    on_fixed(variable, fixed);
+  }
+  for (const Node variable : touched_) {
+    touched_flags_[variable] = 0;
+    if (variable >= network_.image().meta.originals) continue;
+    tournament_.set(variable, fixed_[variable] != 0 ? Tournament::kOut : priority(variable));
+  }
+  touched_.clear();
+  const Tournament::Player winner = tournament_.winner();
+  return winner.priority > Tournament::kOut ? winner.item : kNone;
+}
+
+void VariableOrder::forget_events(uint32_t first) {
+  for (; next_event_ > first; --next_event_) touch(domains_.event(next_event_ - 1).node);
+}
+
+std::span<const uint32_t> VariableOrder::culprits() const {
+  const Reason reason = domains_.event(domains_.event_count() - 1).reason;
+  return reason < kByClause ? network_.constraints_of(reason) : std::span<const uint32_t>();
+}
+
+}  // namespace becc::rt

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <memory>
+
+#include "becc/becc.hpp"
+#include "runtime/file/network.hpp"
+#include "runtime/search/tournament.hpp"
+#include "runtime/state/domains.hpp"
+
+namespace becc::rt {
+
+/// What opened a level of the search.
+struct Decision {
+  Node node;
+  uint32_t value;
+  bool refuted;  // node != value: assumed, or else the subtree with node = value is finished
+
+  bool operator==(const Decision&) const = default;
+};
+
+using Decisions = std::vector<Decision>;
+
+/// Chooses the original variable to branch on. It follows the domains' events, so a choice costs time only
+/// for the variables that changed. Subclasses supply the priorities.
+class VariableOrder {
+ public:
+  VariableOrder(const Network& network, const Domains& domains);
+  VariableOrder(const VariableOrder&) = delete;
+  VariableOrder& operator=(const VariableOrder&) = delete;
+  virtual ~VariableOrder() = default;
+
+  /// kNone once all original variables are fixed.
+  Node choose();
+  /// To be called before the events from `first` on are undone.
+  void forget_events(uint32_t first);
+
+  /// The last event is a wipe-out.
+  virtual void on_conflict() {}
+  /// The events of the current level are the decision and all that followed from it.
+  virtual void on_propagated(const Decision& /*decision*/, bool /*consistent*/) {}
+  /// Conflict analysis met those variables.
+  virtual void on_analysis(std::span<const Node> /*involved*/) {}
+  virtual void set_learning(bool /*learning*/) {}
+
+ protected:
+  /// Of a variable with several values; the highest is chosen.
+  [[nodiscard]] virtual double priority(Node variable) const = 0;
+  /// The variable, original or auxiliary, became fixed or free since the last choice.
+  virtual void on_fixed(Node /*variable*/, bool /*fixed*/) {}
+
+  void touch(Node variable) {
+    if (variable < touched_flags_.size() && touched_flags_[variable] == 0) {
+      touched_flags_[variable] = 1;
+      touched_.push_back(variable);
+    }
+  }
+  /// At the last choice.
+  [[nodiscard]] bool was_fixed(Node variable) const { return fixed_[variable] != 0; }
+  void touch_all() {
+    for (Node variable = 0; variable < touched_flags_.size(); ++variable) touch(variable);
+  }
+  [[nodiscard]] const Network& network() const { return network_; }
+  [[nodiscard]] const Domains& domains() const { return domains_; }
+  /// Calls `visit(event)` once for each original variable that changed at this level, with its first event.
+  template <class Visit>
+  void for_each_change(const Visit& visit) const {
+    const uint32_t first = domains_.end_of_level(domains_.level() - 1);
+    for (uint32_t index = first; index < domains_.event_count(); ++index) {
+      const Event& event = domains_.event(index);
+      if (event.node < network_.image().meta.originals && (event.previous == kNone || event.previous < first))
+        visit(event);
+    }
+  }
+  /// The source constraints to blame for the last event.
+  [[nodiscard]] std::span<const uint32_t> culprits() const;
+
+ private:
+  const Network& network_;
+  const Domains& domains_;
+  Tournament tournament_;
+  uint32_t next_event_ = 0;
+  std::vector<uint8_t> fixed_;
+  std::vector<uint8_t> touched_flags_;
+  std::vector<Node> touched_;
+};
+
+std::unique_ptr<VariableOrder> make_variable_order(const SolverOptions& options, const Network& network,
+                                                   const Domains& domains);
+
+}  // namespace becc::rt

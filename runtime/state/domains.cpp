@@ -1,0 +1,126 @@
+#include "runtime/state/domains.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace becc::rt {
+
+Domains::Domains(std::span<const uint32_t> sizes, const Kernels& kernels)
+    : kernels_(kernels), words_((sizes.size() / kBlockWords + 1) * kBlockWords) {
+  for (Node node = 0; node < sizes.size(); ++node) {
+    const uint32_t size = sizes[node];
+    const uint32_t words = words_for(size);
+    const uint32_t summary_words = (words / kBlockWords + kWordBits - 1) / kWordBits;
+    largest_size_ = std::max(largest_size_, size);
+    nodes_.push_back({{nullptr, nullptr, summary_words},
+                      size,
+                      kNone,
+                      words > 1 ? static_cast<uint32_t>(words_.size()) : node,
+                      words,
+                      size});
+    if (words == 1) words_[node] = full_word(size, 0);
+    for (uint32_t word = 0; words > 1 && word < words; ++word) words_.push_back(full_word(size, word));
+    for (uint32_t word = 0; word < summary_words; ++word)
+      summaries_.push_back(full_word(words / kBlockWords, word));
+  }
+  words_.push_back(~Word{0});
+  Word* summary = summaries_.data();
+  for (NodeState& state : nodes_) {
+    state.blocks.words = &words_[state.first_word];
+    state.blocks.summary = std::exchange(summary, summary + state.blocks.summary_words);
+  }
+  grow_saved();
+}
+
+uint32_t Domains::nth_value(Node node, uint32_t rank) const {
+  const Word* const all = words(node);
+  uint32_t index = 0;
+  for (; rank >= count(all[index]); ++index) rank -= count(all[index]);
+  Word word = all[index];
+  for (; rank > 0; --rank) word &= word - 1;
+  return index * kWordBits + lowest(word);
+}
+
+bool Domains::keep(Node node, ScratchSet& values, Reason reason) {
+  const Word only_row = 1;
+  const bool alive = is_wide(node) ? keep_union(node, {values.words(), &only_row, 0, 1}, reason)
+                                   : keep(node, values.words()[0], reason);
+  values.clear();
+  return alive;
+}
+
+bool Domains::drop(Node node, ScratchSet& values, Reason reason) {
+  if (!is_wide(node)) {
+    const Word dropped = values.words()[0];
+    values.clear();
+    return keep(node, ~dropped, reason);
+  }
+  const BlockSet set = blocks(node);
+  const SavedBlocks saved = saved_from(saved_count_);
+  Filtered change{0, 0};
+  values.drain_blocks([&](uint32_t block) {
+    Word* const words = set.words + size_t{block} * kBlockWords;
+    const Word* const dropped = values.words() + size_t{block} * kBlockWords;
+    std::copy_n(words, kBlockWords, saved.words + size_t{change.saved_blocks} * kBlockWords);
+    saved.indices[change.saved_blocks] = block;
+    uint32_t removed = 0;
+    Word left = 0;
+    for (uint32_t word = 0; word < kBlockWords; ++word) {
+      removed += count(words[word] & dropped[word]);
+      left |= words[word] &= ~dropped[word];
+    }
+    if (left == 0) set.summary[block / kWordBits] &= ~bit(block);
+    change.removed_values += removed;
+    change.saved_blocks += removed > 0 ? 1 : 0;
+  });
+  return commit(node, change, reason);
+}
+
+Word Domains::saved_word(const Event& event, uint32_t index) const {
+  if (event.saved_blocks == 0) return event.before;
+  const uint32_t* const first = &saved_indices_[event.before];
+  const uint32_t* const last = first + event.saved_blocks;
+  const uint32_t* const found = std::lower_bound(first, last, index / kBlockWords);
+  if (found == last || *found != index / kBlockWords) return 0;
+  return saved_words_[static_cast<size_t>(found - saved_indices_.data()) * kBlockWords + index % kBlockWords];
+}
+
+void Domains::collect_lost(Node node, uint32_t since, ScratchSet& lost) const {
+  const Word* const now = words(node);
+  for (uint32_t index = last_event(node); index != kNone && index >= since; index = events_[index].previous) {
+    for_each_saved_word(events_[index], [&](uint32_t word, Word before) {
+      if (before != now[word]) lost.insert_word(word, before & ~now[word]);
+    });
+  }
+}
+
+void Domains::grow_events() {
+  event_capacity_ = 2 * event_capacity_ + kBlockBits;
+  events_.resize(event_capacity_);
+}
+
+void Domains::grow_saved() {
+  most_saved_ = saved_count_ + saved_count_ / 2 + kWordBits;
+  // One block more than a domain has, as the kernels store a block before they know whether it changed.
+  saved_indices_.resize(most_saved_ + words_for(largest_size_) / kBlockWords + 1);
+  saved_words_.resize(saved_indices_.size() * kBlockWords);
+}
+
+void Domains::backtrack(uint32_t level) {
+  const uint32_t kept = end_of_level(level);
+  for (uint32_t index = event_count_; index-- > kept;) {
+    const Event& event = events_[index];
+    nodes_[event.node].size = event.size_before;
+    nodes_[event.node].last_event = event.previous;
+    if (event.saved_blocks == 0) {
+      words_[event.node] = event.before;
+    } else {
+      saved_count_ = event.before;
+      kernels_.restore(blocks(event.node), saved_from(event.before), event.saved_blocks);
+    }
+  }
+  event_count_ = kept;
+  level_starts_.resize(level_ = level);
+}
+
+}  // namespace becc::rt

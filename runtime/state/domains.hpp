@@ -1,0 +1,173 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "runtime/kernels/bits.hpp"
+#include "runtime/kernels/kernels.hpp"
+#include "runtime/state/scratch_set.hpp"
+
+namespace becc::rt {
+
+/// Why values were removed: an edge's index, `kByClause` plus a clause's, or `kDecided`.
+using Reason = uint32_t;
+constexpr Reason kByClause = Reason{1} << 31;
+constexpr Reason kDecided = kNone;
+
+/// One change of one domain. The list of events is the trail, the propagators' inbox, the source of
+/// their deltas and the implication graph of conflict analysis.
+struct Event {
+  Node node;
+  Reason reason;
+  uint32_t previous;  // the node's event before this one, or kNone
+  uint32_t size_before;
+  uint32_t level;
+  uint32_t saved_blocks;  // 0 for a narrow node
+  uint64_t before;        // narrow: the old word; wide: the position of the first saved block
+};
+
+/// The reversible domains of all nodes. A narrow node has at most 64 values, in the word whose index is the
+/// node itself; a wide one is a sparse bit set of blocks. Every change returns false if it empties the
+/// domain, and is recorded even then.
+class Domains {
+ public:
+  Domains(std::span<const uint32_t> sizes, const Kernels& kernels);
+  Domains(const Domains&) = delete;
+  Domains& operator=(const Domains&) = delete;
+
+  [[nodiscard]] const Kernels& kernels() const { return kernels_; }
+  [[nodiscard]] uint32_t largest_size() const { return largest_size_; }
+  [[nodiscard]] uint32_t size(Node node) const { return nodes_[node].size; }
+  [[nodiscard]] uint32_t full_size(Node node) const { return nodes_[node].full_size; }
+  [[nodiscard]] bool is_wide(Node node) const { return nodes_[node].first_word != node; }
+  [[nodiscard]] uint32_t first_word(Node node) const { return nodes_[node].first_word; }
+  [[nodiscard]] uint32_t word_count(Node node) const { return nodes_[node].word_count; }
+  [[nodiscard]] const Word* words(Node node) const { return nodes_[node].blocks.words; }
+  /// All nodes' words, then one that is always full.
+  [[nodiscard]] std::span<const Word> all_words() const { return words_; }
+  [[nodiscard]] Word word(uint32_t index) const { return words_[index]; }
+  [[nodiscard]] bool contains(Node node, uint32_t value) const { return test(words(node), value); }
+  [[nodiscard]] uint32_t first_value(Node node) const { return nth_value(node, 0); }
+  [[nodiscard]] uint32_t nth_value(Node node, uint32_t rank) const;
+  [[nodiscard]] const BlockSet& blocks(Node wide) const { return nodes_[wide].blocks; }
+  /// Calls `visit(index, word)` for each word of the node that is not zero.
+  template <class Visit>
+  void for_each_word(Node node, const Visit& visit) const;
+  template <class Visit>
+  void for_each_value(Node node, const Visit& visit) const {
+    for_each_word(node, [&](uint32_t index, Word word) { for_each_bit(word, index * kWordBits, visit); });
+  }
+
+  /// `values` must be a proper subset of the narrow node's domain.
+  bool shrink(Node narrow, Word values, Reason reason) {
+    record(narrow, reason, count(values), 0, words_[narrow]);
+    words_[narrow] = values;
+    return values != 0;
+  }
+  bool keep(Node narrow, Word values, Reason reason) {
+    return (words_[narrow] & ~values) == 0 || shrink(narrow, words_[narrow] & values, reason);
+  }
+  bool keep_union(Node wide, const RowSelection& rows, Reason reason) {
+    return commit(wide, kernels_.keep_union(blocks(wide), rows, saved_from(saved_count_)), reason);
+  }
+  bool drop_union(Node wide, const RowSelection& rows, Reason reason) {
+    return commit(wide, kernels_.drop_union(blocks(wide), rows, saved_from(saved_count_)), reason);
+  }
+  /// These two take nodes of either kind, and leave `values` empty.
+  bool keep(Node node, ScratchSet& values, Reason reason);
+  bool drop(Node node, ScratchSet& values, Reason reason);
+
+  [[nodiscard]] uint32_t event_count() const { return event_count_; }
+  [[nodiscard]] const Event& event(uint32_t index) const { return events_[index]; }
+  [[nodiscard]] uint32_t last_event(Node node) const { return nodes_[node].last_event; }
+  /// Calls `visit(index, word)` with the old contents of the words that the event may have changed.
+  template <class Visit>
+  void for_each_saved_word(const Event& event, const Visit& visit) const;
+  /// The old contents of the node's word `index`, or 0 if the event left its block alone.
+  [[nodiscard]] Word saved_word(const Event& event, uint32_t index) const;
+  /// Adds the values that a node has lost from its event `since` on.
+  void collect_lost(Node node, uint32_t since, ScratchSet& lost) const;
+
+  [[nodiscard]] uint32_t level() const { return level_; }
+  /// How many events there were when that level ended.
+  [[nodiscard]] uint32_t end_of_level(uint32_t level) const {
+    return level < this->level() ? level_starts_[level] : event_count_;
+  }
+  void open_level() {
+    level_starts_.push_back(event_count_);
+    ++level_;
+  }
+  void backtrack(uint32_t level);
+
+ private:
+  struct NodeState {
+    BlockSet blocks;  // its words, even if it is narrow
+    uint32_t size;
+    uint32_t last_event;
+    uint32_t first_word;
+    uint32_t word_count;
+    uint32_t full_size;
+  };
+
+  void record(Node node, Reason reason, uint32_t size, uint32_t saved_blocks, uint64_t before) {
+    if (event_count_ == event_capacity_) grow_events();
+    NodeState& state = nodes_[node];
+    events_[event_count_] = {node, reason, state.last_event, state.size, level_, saved_blocks, before};
+    state.last_event = event_count_++;
+    state.size = size;
+  }
+  SavedBlocks saved_from(size_t position) {
+    return {&saved_words_[position * kBlockWords], &saved_indices_[position]};
+  }
+  void grow_events();
+  void grow_saved();
+  bool commit(Node wide, Filtered change, Reason reason) {
+    if (change.removed_values == 0) return true;
+    record(wide, reason, size(wide) - change.removed_values, change.saved_blocks, saved_count_);
+    saved_count_ += change.saved_blocks;
+    if (saved_count_ > most_saved_) grow_saved();
+    return size(wide) != 0;
+  }
+
+  Kernels kernels_;
+  std::vector<NodeState> nodes_;
+  AlignedWords words_;
+  std::vector<Word> summaries_;
+  uint32_t largest_size_ = 0;
+
+  std::vector<Event> events_;
+  uint32_t event_count_ = 0;
+  uint32_t event_capacity_ = 0;
+  uint32_t level_ = 0;
+  AlignedWords saved_words_;
+  std::vector<uint32_t> saved_indices_;
+  size_t saved_count_ = 0;
+  size_t most_saved_ = 0;  // up to here, there is room after it for any one domain
+  std::vector<uint32_t> level_starts_;
+};
+
+template <class Visit>
+void Domains::for_each_word(Node node, const Visit& visit) const {
+  if (!is_wide(node)) {
+    if (words_[node] != 0) visit(0, words_[node]);
+    return;
+  }
+  const NodeState& state = nodes_[node];
+  for_each_bit({state.blocks.summary, state.blocks.summary_words}, [&](uint32_t block) {
+    for (uint32_t index = block * kBlockWords; index < (block + 1) * kBlockWords; ++index) {
+      if (const Word word = words_[state.first_word + index]; word != 0) visit(index, word);
+    }
+  });
+}
+
+template <class Visit>
+void Domains::for_each_saved_word(const Event& event, const Visit& visit) const {
+  if (event.saved_blocks == 0) visit(0, event.before);
+  for (size_t entry = event.before; entry < event.before + event.saved_blocks; ++entry) {
+    for (uint32_t word = 0; word < kBlockWords; ++word) {
+      visit(saved_indices_[entry] * kBlockWords + word, saved_words_[entry * kBlockWords + word]);
+    }
+  }
+}
+
+}  // namespace becc::rt

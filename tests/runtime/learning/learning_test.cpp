@@ -1,0 +1,214 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "runtime/kernels/dispatch.hpp"
+#include "runtime/search/search.hpp"
+#include "tests/support/random_constraints.hpp"
+#include "tests/support/random_instances.hpp"
+#include "tests/support/support.hpp"
+
+namespace becc::test {
+namespace {
+
+/// Extends each of the source's solutions to a value per node, by backtracking over the file's matrices
+/// alone.
+class Witnesses {
+ public:
+  explicit Witnesses(const rt::Image& image)
+      : image_(image), neighbours_(image.node_count()), assignment_(image.node_count()) {
+    for (const format::Edge& edge : image.edges) {
+      Neighbour of_rows{edge.column_node, Supports(image.node_sizes[edge.column_node])};
+      Neighbour of_columns{edge.row_node, Supports(image.node_sizes[edge.row_node])};
+      image.for_each_pair(image.matrices[edge.matrix], [&](uint32_t row, uint32_t column) {
+        of_rows.supports[column].push_back(row);
+        of_columns.supports[row].push_back(column);
+      });
+      neighbours_[edge.row_node].push_back(std::move(of_rows));
+      neighbours_[edge.column_node].push_back(std::move(of_columns));
+    }
+  }
+
+  std::vector<std::vector<uint32_t>> of(const Solutions& solutions) {
+    std::vector<std::vector<uint32_t>> witnesses;
+    for (const Solution& solution : solutions) {
+      std::ranges::fill(assignment_, rt::kNone);
+      for (const format::Variable& variable : image_.variables) {
+        if (variable.node == rt::kNone) continue;
+        const auto values = image_.values_of(variable);
+        assignment_[variable.node] =
+            static_cast<uint32_t>(std::ranges::find(values, solution[variable.node]) - values.begin());
+      }
+      EXPECT_TRUE(extend());
+      witnesses.push_back(assignment_);
+    }
+    return witnesses;
+  }
+
+ private:
+  using Supports = std::vector<Indices>;
+  struct Neighbour {
+    rt::Node node;
+    Supports supports;  // of each of its values
+  };
+
+  [[nodiscard]] Indices candidates(rt::Node node) const {
+    Indices values = first_indices(image_.node_sizes[node]);
+    for (const auto& [other, supports] : neighbours_[node]) {
+      if (assignment_[other] == rt::kNone) continue;
+      const Indices& allowed = supports[assignment_[other]];
+      std::erase_if(values, [&](Index value) { return !std::ranges::binary_search(allowed, value); });
+    }
+    return values;
+  }
+
+  /// The node with the fewest candidates goes first.
+  bool extend() {
+    rt::Node next = rt::kNone;
+    Indices values;
+    for (rt::Node node = 0; node < assignment_.size() && (next == rt::kNone || values.size() > 1); ++node) {
+      if (assignment_[node] != rt::kNone) continue;
+      if (Indices own = candidates(node); next == rt::kNone || own.size() < values.size()) {
+        next = node;
+        values = std::move(own);
+      }
+    }
+    if (next == rt::kNone) return true;
+    for (const Index value : values) {
+      assignment_[next] = value;
+      if (extend()) return true;
+    }
+    assignment_[next] = rt::kNone;
+    return false;
+  }
+
+  const rt::Image& image_;
+  std::vector<std::vector<Neighbour>> neighbours_;
+  std::vector<uint32_t> assignment_;
+};
+
+bool has(const rt::ValueBits& bits, const std::vector<uint32_t>& solution) {
+  return solution[bits.node] / rt::kWordBits == bits.index &&
+         (bits.values & rt::bit(solution[bits.node])) != 0;
+}
+
+struct Checked {
+  int explanations = 0;
+  int by_clauses = 0;
+  int clauses = 0;
+};
+
+/// Each removal on the trail: a solution that has a removed value must have an explaining one, which went
+/// earlier.
+void check_explanations(const rt::Model& model, const rt::Search& search,
+                        const std::vector<std::vector<uint32_t>>& solutions, Checked& checked) {
+  const rt::Domains& domains = search.domains();
+  rt::Explainer explainer(model.network, domains, search.clauses());
+  for (uint32_t index = domains.end_of_level(0); index < domains.event_count(); ++index) {
+    const rt::Event& event = domains.event(index);
+    if (event.reason == rt::kDecided) continue;
+    domains.for_each_saved_word(event, [&](uint32_t word, rt::Word before) {
+      explainer.trace(
+          {event.node, word, before & ~domains.words(event.node)[word]}, [&](const rt::Removal& removal) {
+            if (removal.event != index) return;
+            std::vector<rt::ValueBits> causes;
+            explainer.explain(removal, [&](const rt::ValueBits& cause) {
+              causes.push_back(cause);
+              EXPECT_EQ(cause.values & domains.words(cause.node)[cause.index], 0U);
+              explainer.trace(cause, [&](const rt::Removal& earlier) { EXPECT_LT(earlier.event, index); });
+            });
+            for (const auto& solution : solutions) {
+              if (!has({event.node, word, removal.values}, solution)) continue;
+              EXPECT_TRUE(std::ranges::any_of(
+                  causes, [&](const rt::ValueBits& cause) { return has(cause, solution); }));
+            }
+            ++checked.explanations;
+            checked.by_clauses += event.reason >= rt::kByClause ? 1 : 0;
+          });
+    });
+  }
+}
+
+void check_run(const std::string& text, uint64_t seed, Checked& checked) {
+  const rt::Model model(rt::Image::copy(compile(text, {.paper = true})));
+  const Solutions expected = brute_force(parse(text));
+  const auto solutions = Witnesses(model.image()).of(expected);
+  rt::Search search(model, {.seed = seed, .learning = Learning::kOn}, nullptr);
+  size_t found = 0;
+  int trails_left = 10;
+  const auto on_clause = [&](std::span<const rt::Literal> clause) {
+    ++checked.clauses;
+    for (const auto& solution : solutions) {
+      ASSERT_TRUE(std::ranges::any_of(clause, [&](const rt::Literal& literal) {
+        return has({literal.node, literal.word - search.domains().first_word(literal.node), literal.values},
+                   solution);
+      }));
+    }
+    if (trails_left-- > 0) check_explanations(model, search, solutions, checked);
+  };
+  search.run({}, {[&] { return ++found > 0; }, [] { return false; }, on_clause});
+  EXPECT_EQ(found, expected.size());
+}
+
+TEST(Learning, ExplanationsAndClausesAreImpliedAndCountsAreExact) {
+  Checked checked;
+  for (uint64_t seed = 0; seed < 100; ++seed) {
+    SCOPED_TRACE(seed);
+    check_run(seed % 2 == 0 ? any_instance(seed) : hard_instance(seed), seed, checked);
+  }
+  for (const std::string& kind : constraint_kinds()) {
+    SCOPED_TRACE(kind);
+    check_run(random_constraint_instance(kind, 1), 0, checked);
+  }
+  EXPECT_GT(checked.explanations, 5000);
+  EXPECT_GT(checked.by_clauses, 50);
+  EXPECT_GT(checked.clauses, 500);
+}
+
+/// Parity constraints on a ladder, one of them odd: exponential without learning.
+std::string dubois(int rungs) {
+  std::string constraints;
+  const int ring = 2 * rungs;
+  for (int node = 0; node < ring; ++node) {
+    std::string scope;
+    for (const int variable : {node, (node + 1) % ring, ring + std::min(node, ring - 1 - node)})
+      scope += " x[" + std::to_string(variable) + "]";
+    constraints += extension(scope, "(0,0,0)(0,1,1)(1,0,1)(1,1,0)", node > 0);
+  }
+  return xcsp("<array id='x' size='[" + std::to_string(3 * rungs) + "]'>0 1</array>", constraints);
+}
+
+TEST(Learning, SettlesDuboisWherePlainSearchDoesNot) {
+  const Problem problem = load(dubois(50));
+  for (const auto& [options, status] : {std::pair{SolverOptions{}, Status::kUnsatisfiable},
+                                        {SolverOptions{.learning = Learning::kOff}, Status::kUnknown},
+                                        {SolverOptions{.paper = true}, Status::kUnknown}}) {
+    Solver solver(problem, options);
+    solver.set_limits({.fails = 5000});
+    EXPECT_EQ(solver.solve().status, status);
+    EXPECT_EQ(solver.statistics().learned_clauses > 0, status == Status::kUnsatisfiable);
+  }
+}
+
+TEST(Learning, AutoBacksOffWhenClausesSkipNoLevelsAndTriesAgainLater) {
+  rt::LearningPolicy policy({});
+  int learned = 0;
+  int switches = 0;
+  for (int conflict = 0; conflict < 100'000; ++conflict) {
+    learned += policy.learns() ? 1 : 0;
+    switches += policy.record({.events = 100, .level = 6, .analysis_ticks = 5000, .glue = 6}) ? 1 : 0;
+  }
+  EXPECT_LT(learned, 1000);
+  EXPECT_GT(switches, 2);
+}
+
+TEST(Learning, TheClauseDatabaseIsBounded) {
+  const rt::Model model(rt::Image::copy(compile(pigeons(12))));
+  rt::Search search(model, {.learning = Learning::kOn}, nullptr);
+  search.run({}, {[] { return true; }, [&] { return search.statistics().learned_clauses >= 4000; }});
+  EXPECT_EQ(search.statistics().learned_clauses, 4000U);
+  EXPECT_LT(search.clauses().count(), 3000U);
+}
+
+}  // namespace
+}  // namespace becc::test
