@@ -1,3 +1,4 @@
+// Writing an output file without ever damaging what was there.
 #pragma once
 
 #include <span>

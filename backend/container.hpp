@@ -1,3 +1,4 @@
+// The outer layout of a .bcsp file, whatever its sections hold.
 #pragma once
 
 #include <span>

@@ -1,3 +1,4 @@
+// From a finished IR to the sections of a .bcsp file.
 #pragma once
 
 #include "backend/container.hpp"

@@ -1,3 +1,4 @@
+// The bit matrices and adjacency lists of a file's edges.
 #pragma once
 
 #include <map>

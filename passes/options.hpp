@@ -1,3 +1,4 @@
+// What a user can choose about compiling.
 #pragma once
 
 #include <cstdint>

@@ -1,11 +1,20 @@
 #include "passes/pipeline.hpp"
 
-#include "passes/passes.hpp"
+#include "frontend/read.hpp"
+#include "passes/bipartite/passes.hpp"
+#include "passes/lowering/passes.hpp"
+#include "passes/rivals/passes.hpp"
+#include "passes/tables/passes.hpp"
 
 namespace becc {
 namespace {
 
-constexpr Pass kParse{"parse", "read the file into an instance", passes::parse};
+void parse(Unit& unit, const CompileOptions& /*options*/) {
+  unit.instance = read_instance(std::move(std::get<Bytes>(unit.ir)));
+  unit.ir = std::monostate();
+}
+
+constexpr Pass kParse{"parse", "read the file into an instance", parse};
 constexpr Pass kLower{"lower", "turn every other constraint into tables", passes::lower};
 constexpr Pass kNormalize{"normalize", "index and sort tuples; settle unary tables, stars and conflicts",
                           passes::normalize};

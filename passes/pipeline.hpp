@@ -1,3 +1,4 @@
+// Which passes run, and in what order.
 #pragma once
 
 #include <functional>
@@ -10,6 +11,7 @@
 
 namespace becc {
 
+/// Any pass may throw `InputError` or `Refuted`.
 struct Pass {
   std::string_view name;
   std::string_view summary;

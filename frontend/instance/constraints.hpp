@@ -1,3 +1,4 @@
+// The kinds of constraint that an instance can hold.
 #pragma once
 
 #include <memory>
@@ -22,7 +23,7 @@ struct Extension {
 /// A unary table.
 struct Membership {
   VarId variable = 0;
-  std::shared_ptr<const ValueSet> values;
+  SharedValueSet values;
   bool supports = true;
 };
 

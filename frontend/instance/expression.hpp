@@ -1,3 +1,4 @@
+// Integer and logical expressions, and their values.
 #pragma once
 
 #include <cstdint>

@@ -2,8 +2,6 @@
 
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
-#include "frontend/xcsp/xcsp2.hpp"
-#include "frontend/xcsp/xcsp3.hpp"
 
 namespace becc {
 
@@ -26,17 +24,6 @@ std::string Instance::value_text(VarId variable, Value value) const {
   const bool is_symbol = value >= Symbols::kFirst && value - Symbols::kFirst < std::ssize(symbols.names());
   if (!variables[variable].symbolic || !is_symbol) return std::to_string(value);
   return symbols.names()[static_cast<size_t>(value - Symbols::kFirst)];
-}
-
-Instance read_instance(Bytes bytes) {
-  const XmlDocument document(std::move(bytes));
-  const Element root = document.root();
-  if (root.name() != "instance") root.fail("the root element is " + root.tag() + ", not <instance>");
-  Instance instance = root.find("presentation") ? read_xcsp2(root) : read_xcsp3(root);
-  for (const Constraint& constraint : instance.constraints) {
-    for (const VarId variable : variables_of(constraint)) instance.variables[variable].constrained = true;
-  }
-  return instance;
 }
 
 }  // namespace becc

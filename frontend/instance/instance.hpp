@@ -1,3 +1,4 @@
+// A problem as its file states it: variables and constraints.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +9,6 @@
 
 #include "frontend/instance/constraints.hpp"
 #include "frontend/instance/symbols.hpp"
-#include "frontend/text/bytes.hpp"
 
 namespace becc {
 
@@ -16,7 +16,7 @@ constexpr VarId kHole = UINT32_MAX;
 
 struct Variable {
   std::string name;
-  std::shared_ptr<const ValueSet> domain;
+  SharedValueSet domain;
   uint32_t line = 0;
   bool symbolic = false;
   bool constrained = false;  // occurs in a constraint of the file, so counts range over it
@@ -39,8 +39,5 @@ struct Instance {
   VarId add_auxiliary(ValueSet domain, uint32_t line);
   [[nodiscard]] std::string value_text(VarId variable, Value value) const;
 };
-
-/// Throws `InputError`.
-Instance read_instance(Bytes bytes);
 
 }  // namespace becc

@@ -1,3 +1,4 @@
+// What each constraint means.
 #pragma once
 
 #include <span>

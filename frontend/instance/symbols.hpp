@@ -1,3 +1,4 @@
+// The names of symbolic values.
 #pragma once
 
 #include <map>
@@ -6,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "frontend/text/cursor.hpp"
+#include "frontend/text/integers.hpp"
 
 namespace becc {
 
@@ -19,12 +20,6 @@ class Symbols {
     const auto [entry, is_new] = values_.emplace(name, kFirst + static_cast<Value>(names_.size()));
     if (is_new) names_.emplace_back(name);
     return entry->second;
-  }
-  /// Blank-separated names, to the end of the text.
-  ValueSet read_set(Cursor& cursor) {
-    std::vector<Value> members;
-    while (!cursor.at_end()) members.push_back(intern(cursor.name()));
-    return ValueSet::of(members);
   }
   [[nodiscard]] std::optional<Value> find(std::string_view name) const {
     const auto entry = values_.find(name);

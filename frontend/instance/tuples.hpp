@@ -1,11 +1,11 @@
+// The rows of a table, as the file lists them.
 #pragma once
 
 #include <limits>
 #include <variant>
 
-#include "frontend/instance/symbols.hpp"
 #include "frontend/text/buffer.hpp"
-#include "frontend/text/cursor.hpp"
+#include "frontend/text/integers.hpp"
 
 namespace becc {
 
@@ -35,12 +35,14 @@ struct Tuples {
   }
 };
 
-/// Reads `(1,2)(3,*)` to the end of the text. Names are allowed only if `symbols` is given.
-Tuples read_tuples(Cursor cursor, size_t arity, Symbols* symbols = nullptr);
+template <class Cell>
+bool fits_cell(Value value) {
+  return value == kAny<Value> || (value > kAny<Cell> && value <= std::numeric_limits<Cell>::max());
+}
 
-/// The vector kernel of `read_tuples`, for the usual large table: numbers below 100 and no blanks.
-/// Appends a prefix of whole tuples to the empty `cells` and returns its length in characters. It stops
-/// before anything unusual, and at once on a processor without AVX2 and BMI2.
-size_t scan_plain_tuples(std::string_view text, size_t arity, Buffer<int8_t>& cells);
+template <class Cell>
+Cell to_cell(Value value) {
+  return value == kAny<Value> ? kAny<Cell> : static_cast<Cell>(value);
+}
 
 }  // namespace becc

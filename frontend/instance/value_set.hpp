@@ -1,24 +1,15 @@
+// Sets of integers, such as declared domains.
 #pragma once
 
 #include <compare>
 #include <cstdint>
-#include <limits>
+#include <memory>
 #include <string>
 #include <vector>
 
+#include "frontend/text/integers.hpp"
+
 namespace becc {
-
-using Value = int64_t;
-
-/// Symmetric bounds: negation cannot overflow, and the lowest int64 is free to mean `*`.
-constexpr Value kMaxValue = std::numeric_limits<Value>::max();
-constexpr Value kMinValue = -kMaxValue;
-
-struct Interval {
-  Value low;
-  Value high;
-  auto operator<=>(const Interval&) const = default;
-};
 
 /// A set of integers as sorted, separated intervals, so that `0..1000000000` costs nothing.
 class ValueSet {
@@ -49,5 +40,7 @@ class ValueSet {
  private:
   std::vector<Interval> intervals_;
 };
+
+using SharedValueSet = std::shared_ptr<const ValueSet>;
 
 }  // namespace becc

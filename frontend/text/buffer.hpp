@@ -1,3 +1,4 @@
+// Storage for large arrays that are written once.
 #pragma once
 
 #include <sys/mman.h>

@@ -1,3 +1,4 @@
+// An input file's bytes: read, unpacked and converted to UTF-8.
 #pragma once
 
 #include <span>

@@ -87,15 +87,4 @@ void Cursor::fail_expecting(const std::string& what) {
   fail("expected " + what + ", found " + quote(rest().substr(0, rest().find_first_of(" \t\r\n"))));
 }
 
-ValueSet read_value_set(Cursor& cursor) {
-  std::vector<Interval> intervals;
-  while (!cursor.at_end()) {
-    const std::string_view before = cursor.rest();
-    intervals.push_back(cursor.interval());
-    // Looking for `..` may already have passed the blank after a lone value.
-    if (!is_blank(before[before.size() - cursor.rest().size() - 1])) cursor.expect_separator();
-  }
-  return ValueSet(std::move(intervals));
-}
-
 }  // namespace becc

@@ -1,10 +1,11 @@
+// A position in a text, for hand-written parsers.
 #pragma once
 
 #include <cstdint>
 #include <string>
 #include <string_view>
 
-#include "frontend/instance/value_set.hpp"
+#include "frontend/text/integers.hpp"
 
 namespace becc {
 
@@ -66,8 +67,5 @@ class Cursor {
   size_t position_ = 0;
   uint32_t first_line_;
 };
-
-/// Blank-separated values and intervals, to the end of the text.
-ValueSet read_value_set(Cursor& cursor);
 
 }  // namespace becc

@@ -1,3 +1,4 @@
+// Faults of the input, and the lines that they are blamed on.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// The sizes past which input is refused.
 #pragma once
 
 #include <cstddef>

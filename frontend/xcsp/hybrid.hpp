@@ -1,3 +1,4 @@
+// The cells of hybrid tables, which may be sets and comparisons.
 #pragma once
 
 #include "frontend/instance/expression.hpp"

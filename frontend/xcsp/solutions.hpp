@@ -1,3 +1,4 @@
+// Reading and checking the solutions that a solver printed.
 #pragma once
 
 #include <optional>

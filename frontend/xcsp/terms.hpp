@@ -1,3 +1,4 @@
+// XCSP's lists, slices and expressions.
 #pragma once
 
 #include <map>

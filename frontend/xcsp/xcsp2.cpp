@@ -6,8 +6,8 @@
 
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
-#include "frontend/xcsp/domain.hpp"
 #include "frontend/xcsp/terms.hpp"
+#include "frontend/xcsp/value_sets.hpp"
 
 namespace becc {
 namespace {
@@ -178,7 +178,7 @@ class Reader {
   using Reference = std::variant<Extension, Element>;  // a relation without its scope, or a predicate
 
   Instance instance_;
-  Named<std::shared_ptr<const ValueSet>> domains_;
+  Named<SharedValueSet> domains_;
   Named<Reference> references_;
 };
 

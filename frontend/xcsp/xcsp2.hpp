@@ -1,3 +1,4 @@
+// The reader of XCSP 2.1.
 #pragma once
 
 #include "frontend/instance/instance.hpp"

@@ -1,3 +1,4 @@
+// The reader of XCSP3.
 #pragma once
 
 #include <string_view>

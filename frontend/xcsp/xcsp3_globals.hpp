@@ -1,3 +1,4 @@
+// XCSP3's global constraints.
 #pragma once
 
 #include "frontend/xcsp/terms.hpp"

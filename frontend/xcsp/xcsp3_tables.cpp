@@ -5,6 +5,8 @@
 
 #include "frontend/text/error.hpp"
 #include "frontend/xcsp/hybrid.hpp"
+#include "frontend/xcsp/tuple_reader.hpp"
+#include "frontend/xcsp/value_sets.hpp"
 
 namespace becc {
 namespace {
@@ -127,7 +129,7 @@ Constraint::Form TableReader::read_unary(const Element& body, const Terms& list,
   if (!values) {
     Cursor cursor = body.text();
     Symbols* const symbols = symbols_for(list);
-    values = std::make_shared<const ValueSet>(symbols != nullptr ? symbols->read_set(cursor)
+    values = std::make_shared<const ValueSet>(symbols != nullptr ? read_symbol_set(cursor, *symbols)
                                                                  : read_value_set(cursor));
   }
   if (list[0].is_variable()) return Membership{list[0].id(), values, supports};

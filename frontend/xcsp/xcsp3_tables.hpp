@@ -1,3 +1,4 @@
+// XCSP3's tables and automata.
 #pragma once
 
 #include <map>
@@ -25,7 +26,7 @@ class TableReader {
   const Aliases& aliases_;
   Instance& instance_;
   std::map<std::pair<Element, size_t>, std::shared_ptr<const Tuples>> tuples_;  // by body and arity
-  std::map<Element, std::shared_ptr<const ValueSet>> value_sets_;
+  std::map<Element, SharedValueSet> value_sets_;
   std::map<Element, std::shared_ptr<const Automaton>> automata_;
 };
 

@@ -3,14 +3,12 @@
 
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
-#include "frontend/xcsp/domain.hpp"
 #include "frontend/xcsp/terms.hpp"
+#include "frontend/xcsp/value_sets.hpp"
 #include "frontend/xcsp/xcsp3.hpp"
 
 namespace becc {
 namespace {
-
-using Domain = std::shared_ptr<const ValueSet>;
 
 class VariableReader {
  public:
@@ -22,9 +20,10 @@ class VariableReader {
     if (!cursor.at_name() || cursor.name() != name) element.fail(quote(name) + " is not a valid id");
     const Element content = aliases_.content_of(element);
     const bool symbolic = is_symbolic(element.attribute("type") ? element : content);
-    const std::vector<Domain> domains = content.has_children() && !dimensions.empty()
-                                            ? mixed_domains(content, dimensions, cells, symbolic)
-                                            : std::vector<Domain>(cells, domain_of(content, symbolic));
+    const std::vector<SharedValueSet> domains =
+        content.has_children() && !dimensions.empty()
+            ? mixed_domains(content, dimensions, cells, symbolic)
+            : std::vector<SharedValueSet>(cells, domain_of(content, symbolic));
     Declaration declaration{dimensions, std::vector<VarId>(cells, kHole)};
     for (size_t cell = 0; cell < cells; ++cell) {
       if (!domains[cell]) continue;
@@ -51,26 +50,27 @@ class VariableReader {
     return text;
   }
 
-  Domain domain_of(const Element& content, bool symbolic) {
-    Domain& domain = domains_[content];
+  SharedValueSet domain_of(const Element& content, bool symbolic) {
+    SharedValueSet& domain = domains_[content];
     if (domain && symbolic != symbolic_domains_.contains(domain))
       content.fail("a domain is borrowed as another type");
     if (domain) return domain;
     Cursor cursor = content.text();
-    domain = checked_domain(content, symbolic ? instance_.symbols.read_set(cursor) : read_value_set(cursor));
+    domain = checked_domain(content,
+                            symbolic ? read_symbol_set(cursor, instance_.symbols) : read_value_set(cursor));
     if (symbolic) symbolic_domains_.insert(domain);
     return domain;
   }
 
   /// Null for a hole.
-  std::vector<Domain> mixed_domains(const Element& array, const std::vector<size_t>& dimensions, size_t cells,
-                                    bool symbolic) {
+  std::vector<SharedValueSet> mixed_domains(const Element& array, const std::vector<size_t>& dimensions,
+                                            size_t cells, bool symbolic) {
     array.allow_children({"domain"});
-    std::vector<Domain> domains(cells);
-    Domain others;
+    std::vector<SharedValueSet> domains(cells);
+    SharedValueSet others;
     for (const Element& child : array.children()) {
       child.allow_attributes({"for", "as"});
-      const Domain domain = domain_of(aliases_.content_of(child), symbolic);
+      const SharedValueSet domain = domain_of(aliases_.content_of(child), symbolic);
       if (child.required("for") == "others") {
         if (others) child.fail("a second domain for \"others\"");
         others = domain;
@@ -86,14 +86,14 @@ class VariableReader {
         }
       }
     }
-    std::replace(domains.begin(), domains.end(), Domain(), others);
+    std::replace(domains.begin(), domains.end(), SharedValueSet(), others);
     return domains;
   }
 
   const Aliases& aliases_;
   Instance& instance_;
-  std::map<Element, Domain> domains_;
-  std::set<Domain> symbolic_domains_;
+  std::map<Element, SharedValueSet> domains_;
+  std::set<SharedValueSet> symbolic_domains_;
 };
 
 std::vector<size_t> dimensions_of(const Element& element) {

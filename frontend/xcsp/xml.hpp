@@ -1,3 +1,4 @@
+// XML elements that know their lines.
 #pragma once
 
 #include <initializer_list>

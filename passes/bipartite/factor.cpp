@@ -4,9 +4,9 @@
 #include <array>
 #include <map>
 
+#include "passes/bipartite/passes.hpp"
 #include "passes/ir/encoding.hpp"
 #include "passes/ir/keys.hpp"
-#include "passes/passes.hpp"
 #include "passes/tables/overlaps.hpp"
 
 namespace becc::passes {

@@ -4,8 +4,8 @@
 #include <map>
 #include <numeric>
 
+#include "passes/bipartite/passes.hpp"
 #include "passes/ir/keys.hpp"
-#include "passes/passes.hpp"
 #include "passes/tables/overlaps.hpp"
 
 namespace becc::passes {

@@ -1,6 +1,6 @@
 // Deletes the values, factor tuples and pairs that are not arc consistent, so that they take no room in the
 // file's bit matrices.
-#include "passes/passes.hpp"
+#include "passes/bipartite/passes.hpp"
 #include "passes/tables/consistency.hpp"
 
 namespace becc::passes {

@@ -1,3 +1,4 @@
+// The steps from tables to a binary CSP that all encodings share.
 #pragma once
 
 #include "passes/ir/ir.hpp"

@@ -18,7 +18,7 @@ size_t BinaryCsp::size_of(VarId node) const {
   return domains[node] ? domains[node]->size() : 0;
 }
 
-Indices domain_sizes(const Domains& domains, const Scope& scope) {
+Indices domain_sizes(const ValueLists& domains, const Scope& scope) {
   Indices sizes;
   sizes.reserve(scope.size());
   for (const VarId variable : scope) sizes.push_back(static_cast<Index>(domains[variable]->size()));

@@ -1,3 +1,4 @@
+// The intermediate representations that passes hand on.
 #pragma once
 
 #include <memory>
@@ -5,13 +6,14 @@
 #include <vector>
 
 #include "frontend/instance/instance.hpp"
+#include "frontend/text/bytes.hpp"
 #include "passes/ir/relation.hpp"
 
 namespace becc {
 
 /// A variable's remaining values, ascending. Null for a variable that occurs in no constraint.
-using Domain = std::shared_ptr<const std::vector<Value>>;
-using Domains = std::vector<Domain>;
+using ValueList = std::shared_ptr<const std::vector<Value>>;
+using ValueLists = std::vector<ValueList>;
 using Scope = std::vector<VarId>;
 
 /// Distinct rows over at least two distinct variables.
@@ -33,7 +35,7 @@ struct Table {
 
 /// The IR from `normalize` to `partition`. Variables keep the ids that they have in the `Instance`.
 struct Tables {
-  Domains domains;
+  ValueLists domains;
   std::vector<Table> tables;
   /// After `partition`, per table: the variables of its first factor, ascending. The others make up the
   /// second factor. Empty for a table that stays whole.
@@ -55,7 +57,7 @@ struct Link {
 
 /// The IR from `factor` on.
 struct BinaryCsp {
-  Domains domains;
+  ValueLists domains;
   std::vector<Factor> factors;
   std::vector<Link> links;
   std::vector<Scope> source_scopes;
@@ -78,7 +80,7 @@ struct Unit {
   std::variant<Bytes, std::monostate, Tables, BinaryCsp, Refuted> ir;
 };
 
-Indices domain_sizes(const Domains& domains, const Scope& scope);
+Indices domain_sizes(const ValueLists& domains, const Scope& scope);
 
 /// As a real number, since it easily passes 64 bits.
 double product(const Indices& sizes);

@@ -1,3 +1,4 @@
+// Rows as integers, for joins, projections and sorting.
 #pragma once
 
 #include <span>

@@ -1,3 +1,4 @@
+// Dumps and sizes of the IRs.
 #pragma once
 
 #include <ostream>

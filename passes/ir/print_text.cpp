@@ -71,14 +71,14 @@ class Printer {
     out_ << "\n";
   }
 
-  void print_domains(const Domains& domains) {
+  void print_domains(const ValueLists& domains) {
     for (VarId variable = 0; variable < domains.size(); ++variable) {
       if (domains[variable]) print_variable(variable, ValueSet::of(*domains[variable]));
     }
   }
 
   /// A factor's value is shown as `#` and its row number.
-  void print_rows(const Table& table, const Domains& domains, bool numbered) {
+  void print_rows(const Table& table, const ValueLists& domains, bool numbered) {
     out_ << (table.negative ? ", forbids " : ", allows ") << table.rows() << "\n";
     for (size_t row = 0; row < table.rows(); ++row) {
       out_ << " ";
@@ -188,8 +188,8 @@ Sizes measure(const Unit& unit) {
     sizes.constraints += count;
     sizes.tuples += count * tuples_each;
   };
-  const auto add_domains = [&](const Domains& domains) {
-    for (const Domain& domain : domains) {
+  const auto add_domains = [&](const ValueLists& domains) {
+    for (const ValueList& domain : domains) {
       if (domain) add_variable(domain->size());
     }
   };

@@ -1,3 +1,4 @@
+// The rows of a table inside the compiler.
 #pragma once
 
 #include <cstdint>

@@ -11,10 +11,10 @@ void require(bool holds, const char* invariant) {
   if (!holds) throw std::logic_error(std::string("broken invariant: ") + invariant);
 }
 
-void verify_domains(const Instance& instance, const Domains& domains) {
+void verify_domains(const Instance& instance, const ValueLists& domains) {
   require(domains.size() == instance.variables.size(), "one domain per variable");
   for (size_t variable = 0; variable < domains.size(); ++variable) {
-    const Domain& domain = domains[variable];
+    const ValueList& domain = domains[variable];
     require((domain != nullptr) == instance.variables[variable].constrained,
             "constrained variables have values");
     if (!domain) continue;

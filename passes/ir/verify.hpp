@@ -1,3 +1,4 @@
+// The check of an IR's invariants.
 #pragma once
 
 #include "passes/ir/ir.hpp"

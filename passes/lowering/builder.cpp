@@ -13,7 +13,7 @@ namespace {
 
 /// Calls `visit` with `assignment` set to each combination of values, in lexicographic order.
 template <class Visit>
-void for_each_combination(const Scope& scope, const Domains& domains, std::vector<Value>& assignment,
+void for_each_combination(const Scope& scope, const ValueLists& domains, std::vector<Value>& assignment,
                           const Visit& visit) {
   Indices digits(scope.size());
   for (size_t changed = 0;;) {
@@ -81,7 +81,7 @@ const Builder::Tabulated& Builder::tabulate(const Expr& term, const Scope& scope
   const double size = combinations(term);
   if (size > limits::kTabulation) refuse(size, "rows", limits::kTabulation);
   // The constraints of a group differ only in their variables, and so share their tuples.
-  Domains domains;
+  ValueLists domains;
   for (const VarId variable : scope) domains.push_back(values(variable));
   const std::string key = (mode == Mode::kFunction ? "=" : "?") + to_text(term, [&](VarId variable) {
                             const auto column =

@@ -1,3 +1,4 @@
+// The mechanisms that turn constraints into tables.
 #pragma once
 
 #include <string>
@@ -12,7 +13,7 @@ namespace becc::lowering {
 /// A term as a function of one variable.
 struct View {
   VarId variable;
-  Domain inputs;
+  ValueList inputs;
   std::vector<Value> outputs;  // per input
 };
 
@@ -29,7 +30,7 @@ class Builder {
   void expect(double tables, double work) const;
   [[noreturn]] void refuse_diagram(double estimated_arcs) const;
 
-  [[nodiscard]] Domain values(VarId variable) { return domains_.values(variable); }
+  [[nodiscard]] ValueList values(VarId variable) { return domains_.values(variable); }
   [[nodiscard]] const ValueSet& value_set(VarId variable) const { return domains_.set(variable); }
   /// The combinations of values of the term's variables.
   [[nodiscard]] double combinations(const Expr& term) const;

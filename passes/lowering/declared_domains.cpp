@@ -43,10 +43,10 @@ void DeclaredDomains::restrict_to(VarId variable, const ValueSet& allowed) {
   if (rest != set(variable)) narrowed_[variable] = std::make_shared<const ValueSet>(std::move(rest));
 }
 
-Domain DeclaredDomains::values(VarId variable) {
+ValueList DeclaredDomains::values(VarId variable) {
   if (variable >= by_variable_.size()) by_variable_.resize(instance_.variables.size());
   if (by_variable_[variable]) return by_variable_[variable];
-  Domain& domain = spelled_out_[set(variable)];
+  ValueList& domain = spelled_out_[set(variable)];
   if (!domain) {
     domain = at_line(instance_.variables[variable].line,
                      [&] { return std::make_shared<const std::vector<Value>>(set(variable).values()); });

@@ -1,3 +1,4 @@
+// The variables' domains before they are spelled out.
 #pragma once
 
 #include "passes/ir/ir.hpp"
@@ -14,22 +15,20 @@ class DeclaredDomains {
 
   [[nodiscard]] const ValueSet& set(VarId variable) const { return *shared_set(variable); }
   /// Equal domains come back as one object.
-  Domain values(VarId variable);
+  ValueList values(VarId variable);
   /// The memory that the values of all constrained variables would take. Refuses a domain past the limit.
   [[nodiscard]] double bytes_needed() const;
 
  private:
-  using SharedSet = std::shared_ptr<const ValueSet>;
-
-  [[nodiscard]] const SharedSet& shared_set(VarId variable) const {
+  [[nodiscard]] const SharedValueSet& shared_set(VarId variable) const {
     return variable < narrowed_.size() ? narrowed_[variable] : instance_.variables[variable].domain;
   }
   void restrict_to(VarId variable, const ValueSet& allowed);
 
   const Instance& instance_;  // may gain variables
-  std::vector<SharedSet> narrowed_;
-  std::map<ValueSet, Domain> spelled_out_;
-  Domains by_variable_;
+  std::vector<SharedValueSet> narrowed_;
+  std::map<ValueSet, ValueList> spelled_out_;
+  ValueLists by_variable_;
 };
 
 }  // namespace becc

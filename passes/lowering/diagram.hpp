@@ -1,3 +1,4 @@
+// Layered decision diagrams, and their chains of tables.
 #pragma once
 
 #include <functional>

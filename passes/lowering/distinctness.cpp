@@ -6,7 +6,7 @@ namespace becc::lowering {
 namespace {
 
 void require_pairwise_different(Builder& builder, const Scope& variables, const ValueSet& counted) {
-  std::map<std::pair<Domain, Domain>, std::shared_ptr<const Tuples>> conflicts;
+  std::map<std::pair<ValueList, ValueList>, std::shared_ptr<const Tuples>> conflicts;
   for (size_t second = 0; second < variables.size(); ++second) {
     for (size_t first = 0; first < second; ++first) {
       const VarId a = variables[first];

@@ -1,3 +1,4 @@
+// Each kind of constraint as tables.
 #pragma once
 
 #include "passes/lowering/builder.hpp"

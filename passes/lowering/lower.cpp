@@ -5,7 +5,7 @@
 
 #include "frontend/text/error.hpp"
 #include "passes/lowering/globals.hpp"
-#include "passes/passes.hpp"
+#include "passes/lowering/passes.hpp"
 
 namespace becc::passes {
 namespace {

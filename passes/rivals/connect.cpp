@@ -6,7 +6,7 @@
 #include <map>
 
 #include "passes/ir/keys.hpp"
-#include "passes/passes.hpp"
+#include "passes/rivals/passes.hpp"
 
 namespace becc::passes {
 namespace {

@@ -1,7 +1,7 @@
 // The hidden variable encoding (Rossi, Petrie and Dhar, ECAI 1990): each table becomes a variable whose
 // values are its rows, tied to each variable of its scope.
 #include "passes/ir/encoding.hpp"
-#include "passes/passes.hpp"
+#include "passes/rivals/passes.hpp"
 
 namespace becc::passes {
 

@@ -220,9 +220,9 @@ class Fixpoint {
   double cells_ = 0;
 };
 
-Indices sizes_of(const Domains& domains) {
+Indices sizes_of(const ValueLists& domains) {
   Indices sizes;
-  for (const Domain& domain : domains) sizes.push_back(domain ? static_cast<Index>(domain->size()) : 0);
+  for (const ValueList& domain : domains) sizes.push_back(domain ? static_cast<Index>(domain->size()) : 0);
   return sizes;
 }
 

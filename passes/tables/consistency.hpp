@@ -1,3 +1,4 @@
+// Arc consistency at compile time.
 #pragma once
 
 #include "passes/ir/ir.hpp"

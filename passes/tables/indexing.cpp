@@ -41,7 +41,7 @@ bool index_column(const Source* source, size_t stride, const std::vector<Value>&
 
 /// The usual large table: every cell lies in one interval that all the domains start with, so that
 /// indexing is a transposition. Returns false, having done nothing, for any other.
-bool transpose_if_all_inside(const Buffer<int8_t>& source, const Domains& domains, Relation& relation) {
+bool transpose_if_all_inside(const Buffer<int8_t>& source, const ValueLists& domains, Relation& relation) {
   int8_t low = INT8_MAX;
   int8_t high = INT8_MIN;
   for (const int8_t cell : source) {
@@ -49,7 +49,7 @@ bool transpose_if_all_inside(const Buffer<int8_t>& source, const Domains& domain
     high = std::max(high, cell);
   }
   if (source.empty() || low == kAny<int8_t>) return false;
-  for (const Domain& domain : domains) {
+  for (const ValueList& domain : domains) {
     const Index first = index_of(*domain, low);
     const Index last = index_of(*domain, high);
     if (first == kOutside || last == kOutside || static_cast<int>(last - first) != high - low) return false;
@@ -70,9 +70,9 @@ bool transpose_if_all_inside(const Buffer<int8_t>& source, const Domains& domain
   return true;
 }
 
-Relation index_distinct_columns(const Tuples& tuples, const Domains& domains) {
+Relation index_distinct_columns(const Tuples& tuples, const ValueLists& domains) {
   size_t bound = 0;
-  for (const Domain& domain : domains) bound = std::max(bound, domain->size());
+  for (const ValueList& domain : domains) bound = std::max(bound, domain->size());
   Relation relation(tuples.arity, tuples.size(), bound);
   const auto* const bytes = std::get_if<Buffer<int8_t>>(&tuples.cells);
   if (relation.rows() == 0 || (bytes != nullptr && transpose_if_all_inside(*bytes, domains, relation)))
@@ -95,7 +95,7 @@ Relation index_distinct_columns(const Tuples& tuples, const Domains& domains) {
   return relation;
 }
 
-Relation index_merging_columns(const Tuples& tuples, const Indices& targets, const Domains& domains) {
+Relation index_merging_columns(const Tuples& tuples, const Indices& targets, const ValueLists& domains) {
   Indices flat_rows;
   for (size_t row = 0, rows = tuples.size(); row < rows; ++row) {
     Indices merged(domains.size(), kStar<Index>);
@@ -122,7 +122,7 @@ bool advance(Indices& tuple, const Indices& columns, const Indices& sizes) {
 
 }  // namespace
 
-Relation index_tuples(const Tuples& tuples, const Indices& targets, const Domains& domains) {
+Relation index_tuples(const Tuples& tuples, const Indices& targets, const ValueLists& domains) {
   const Indices sizes = domain_sizes(domains, first_indices(domains.size()));
   return sorted_and_distinct(domains.size() == tuples.arity ? index_distinct_columns(tuples, domains)
                                                             : index_merging_columns(tuples, targets, domains),

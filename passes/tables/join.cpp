@@ -4,19 +4,19 @@
 #include <utility>
 
 #include "passes/ir/keys.hpp"
-#include "passes/passes.hpp"
 #include "passes/tables/overlaps.hpp"
+#include "passes/tables/passes.hpp"
 
 namespace becc::passes {
 namespace {
 
-void filter_by(Table& target, const Table& source, const Domains& domains) {
+void filter_by(Table& target, const Table& source, const ValueLists& domains) {
   keep_rows(target, matching_rows({target.relation.get(), target.columns_of(source.scope)},
                                   {source.relation.get(), first_indices(source.arity())},
                                   domain_sizes(domains, source.scope), source.negative));
 }
 
-void add_conflicts(Table& target, const Table& source, const Domains& domains) {
+void add_conflicts(Table& target, const Table& source, const ValueLists& domains) {
   Indices flat_rows;
   for (const Table* table : {&std::as_const(target), &source}) {
     const Indices columns = table->columns_of(target.scope);

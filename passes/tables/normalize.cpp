@@ -8,9 +8,9 @@
 #include "frontend/text/error.hpp"
 #include "passes/lowering/declared_domains.hpp"
 #include "passes/lowering/diagram.hpp"
-#include "passes/passes.hpp"
 #include "passes/tables/consistency.hpp"
 #include "passes/tables/indexing.hpp"
+#include "passes/tables/passes.hpp"
 
 namespace becc::passes {
 namespace {
@@ -98,7 +98,7 @@ class Normalizer {
   void add(const Extension& source, uint32_t line) {
     Table table{.line = line};
     Indices targets;
-    Domains domains;
+    ValueLists domains;
     column_of_.resize(instance_.variables.size(), kNone);
     for (const VarId variable : source.scope) {
       if (column_of_[variable] == kNone) {
@@ -176,7 +176,7 @@ class Normalizer {
     }
   }
 
-  using Key = std::tuple<std::shared_ptr<const Tuples>, bool, Indices, Domains>;
+  using Key = std::tuple<std::shared_ptr<const Tuples>, bool, Indices, ValueLists>;
 
   Instance& instance_;
   const CompileOptions& options_;

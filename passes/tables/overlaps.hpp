@@ -1,3 +1,4 @@
+// Tables that share variables.
 #pragma once
 
 #include <span>

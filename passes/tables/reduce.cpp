@@ -5,9 +5,9 @@
 #include <set>
 
 #include "passes/ir/keys.hpp"
-#include "passes/passes.hpp"
 #include "passes/tables/consistency.hpp"
 #include "passes/tables/overlaps.hpp"
+#include "passes/tables/passes.hpp"
 
 namespace becc::passes {
 namespace {

@@ -18,12 +18,12 @@ Renumbering::Renumbering(std::vector<Survivors> survivors) : pattern_of_(survivo
   }
 }
 
-void Renumbering::apply(Domains& domains) const {
-  std::map<std::pair<Domain, Index>, Domain> shrunk;
+void Renumbering::apply(ValueLists& domains) const {
+  std::map<std::pair<ValueList, Index>, ValueList> shrunk;
   for (size_t variable = 0; variable < domains.size(); ++variable) {
     const Index pattern = pattern_of_[variable];
     if (pattern == kNone) continue;
-    Domain& result = shrunk[{domains[variable], pattern}];
+    ValueList& result = shrunk[{domains[variable], pattern}];
     if (!result) {
       std::vector<Value> values;
       for (size_t index = 0; index < domains[variable]->size(); ++index) {

@@ -1,3 +1,4 @@
+// Closing the gaps that deleted values leave.
 #pragma once
 
 #include <map>
@@ -16,7 +17,7 @@ class Renumbering {
   explicit Renumbering(std::vector<Survivors> survivors);
 
   [[nodiscard]] bool changes_anything() const { return !new_indices_.empty(); }
-  void apply(Domains& domains) const;
+  void apply(ValueLists& domains) const;
   /// With an `owner`, the rows are that node's values, and its survivors are the rows to keep.
   void apply(Table& table, VarId owner = kNone);
 

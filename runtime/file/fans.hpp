@@ -1,3 +1,4 @@
+// A node's matrices, packed so that one union revises many arcs.
 #pragma once
 
 #include <map>

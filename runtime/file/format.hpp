@@ -1,3 +1,4 @@
+// The layout of a .bcsp file, shared by its writer and its reader.
 #pragma once
 
 #include <xxhash.h>
@@ -9,15 +10,22 @@
 #include <span>
 #include <string_view>
 
+#include "runtime/kernels/layout.hpp"
+
 /// The records of a .bcsp file, exactly as stored. docs/format.md is the specification.
 namespace becc::format {
+
+using rt::kAlignment;
+using rt::kBlockBits;
+using rt::kBlockWords;
+using rt::kNone;
+using rt::kWordBits;
+using rt::words_for;
 
 static_assert(std::endian::native == std::endian::little, "files are mapped, and they are little-endian");
 
 constexpr std::array<char, 8> kMagic = {'\x89', 'B', 'C', 'S', 'P', '\r', '\n', '\x1a'};
 constexpr uint32_t kVersion = 1;
-constexpr size_t kAlignment = 64;
-constexpr uint32_t kNone = UINT32_MAX;
 constexpr int64_t kFirstSymbol = int64_t{1} << 32;
 
 struct Header {
@@ -110,15 +118,6 @@ struct Matrix {
   uint32_t pairs;   // if sparse, else 0
   uint64_t offset;  // in WORD if dense, in LIST if sparse
 };
-
-constexpr uint32_t kWordBits = 64;
-constexpr uint32_t kBlockWords = 8;
-constexpr uint32_t kBlockBits = kWordBits * kBlockWords;
-
-/// The words in a set of that many values: one, or else whole blocks.
-constexpr uint32_t words_for(uint32_t values) {
-  return values <= kWordBits ? 1 : ((values - 1) / kBlockBits + 1) * kBlockWords;
-}
 
 static_assert(sizeof(Header) == 32 && sizeof(Section) == 24 && sizeof(Meta) == 16 && sizeof(Variable) == 32 &&
               sizeof(Edge) == 16 && sizeof(Matrix) == 24);

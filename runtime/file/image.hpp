@@ -1,3 +1,4 @@
+// Loading a .bcsp file.
 #pragma once
 
 #include <memory>

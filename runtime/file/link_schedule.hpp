@@ -1,3 +1,4 @@
+// The order in which AC-BE revises the links between factors.
 #pragma once
 
 #include "runtime/file/network.hpp"
@@ -16,35 +17,6 @@ class LinkSchedule {
  private:
   std::vector<Arc> arcs_;
   Runs<uint32_t> ranks_;
-};
-
-/// A set of ranks that gives up the lowest first.
-class RankQueue {
- public:
-  explicit RankQueue(size_t ranks) : words_(ranks / kWordBits + 1), summary_(words_.size() / kWordBits + 1) {}
-
-  [[nodiscard]] bool empty() const { return size_ == 0; }
-  /// The rank must not be in the set.
-  void push(uint32_t rank) {
-    words_[rank / kWordBits] |= bit(rank);
-    summary_[rank / kWordBits / kWordBits] |= bit(rank / kWordBits);
-    ++size_;
-  }
-  uint32_t pop() {
-    uint32_t group = 0;
-    while (summary_[group] == 0) ++group;
-    const uint32_t index = group * kWordBits + lowest(summary_[group]);
-    const uint32_t rank = index * kWordBits + lowest(words_[index]);
-    words_[index] &= words_[index] - 1;
-    summary_[group] &= words_[index] == 0 ? ~bit(index) : ~Word{0};
-    --size_;
-    return rank;
-  }
-
- private:
-  std::vector<Word> words_;
-  std::vector<Word> summary_;  // a bit for each word that is not zero
-  uint32_t size_ = 0;
 };
 
 }  // namespace becc::rt

@@ -1,12 +1,17 @@
+// Everything about a problem that search never changes.
 #pragma once
 
-#include <memory>
-
-#include "becc/becc.hpp"
+#include "runtime/file/fans.hpp"
+#include "runtime/file/link_schedule.hpp"
 #include "runtime/file/network.hpp"
-#include "runtime/tables/ac_be.hpp"
 
 namespace becc::rt {
+
+/// The static part of AC-BE, shared by all solvers of a problem.
+struct AcBePlan {
+  Fans fans;
+  LinkSchedule links;
+};
 
 /// A loaded file with all that is derived from it. Immutable, so that threads can share it.
 struct Model {
@@ -18,8 +23,5 @@ struct Model {
   AcBePlan plan;
   std::vector<uint32_t> variables_by_name;
 };
-
-/// Throws `Error` if the choice does not fit the file's encoding.
-std::unique_ptr<Propagator> make_propagator(const Model& model, Propagation choice, Domains& domains);
 
 }  // namespace becc::rt

@@ -1,3 +1,4 @@
+// The file's edges as arcs.
 #pragma once
 
 #include <deque>

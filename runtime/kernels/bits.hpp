@@ -1,3 +1,4 @@
+// Words as sets, and the arrays that hold them.
 #pragma once
 
 #include <bit>
@@ -8,15 +9,9 @@
 #include <span>
 #include <vector>
 
-#include "runtime/file/format.hpp"
+#include "runtime/kernels/layout.hpp"
 
 namespace becc::rt {
-
-using format::kBlockBits;
-using format::kBlockWords;
-using format::kNone;
-using format::kWordBits;
-using format::words_for;
 
 using Word = uint64_t;
 /// A variable of the binary CSP.
@@ -50,7 +45,7 @@ void for_each_bit(std::span<const Word> words, const Visit& visit) {
 template <class T>
 struct BlockAlignedAllocator {
   using value_type = T;  // NOLINT(readability-identifier-naming): the standard's name
-  static constexpr std::align_val_t kAlignment{format::kAlignment};
+  static constexpr std::align_val_t kAlignment{rt::kAlignment};
 
   BlockAlignedAllocator() = default;
   template <class U>

@@ -1,3 +1,4 @@
+// The choice of kernels for this processor.
 #pragma once
 
 #include "becc/becc.hpp"

@@ -1,3 +1,4 @@
+// The bodies of the vector kernels.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// The interface of the vector kernels.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// From a conflict to a learned clause.
 #pragma once
 
 #include <vector>

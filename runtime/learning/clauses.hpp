@@ -1,3 +1,4 @@
+// The clause store, and its propagation.
 #pragma once
 
 #include <memory>

@@ -1,3 +1,4 @@
+// Sharing clauses between threads.
 #pragma once
 
 #include <deque>

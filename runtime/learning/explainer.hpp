@@ -1,3 +1,4 @@
+// The causes of each event.
 #pragma once
 
 #include <utility>

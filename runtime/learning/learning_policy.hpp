@@ -1,3 +1,4 @@
+// When learning is worth its cost.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// Valid domains and minimal conflicts.
 #pragma once
 
 #include "runtime/questions/team.hpp"

@@ -1,3 +1,4 @@
+// Threads, limits and interruptions.
 #pragma once
 
 #include <atomic>

@@ -1,3 +1,4 @@
+// Assumptions as decisions, and solutions as values.
 #pragma once
 
 #include <optional>

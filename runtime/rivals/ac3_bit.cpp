@@ -1,6 +1,8 @@
 // AC3bit with residues (Lecoutre and Vion, 2008). It knows nothing of an encoding's structure: every revision
 // seeks a support for each value, so it needs each matrix in both directions.
 #include "runtime/rivals/rivals.hpp"
+#include "runtime/state/queues.hpp"
+#include "runtime/tables/reviser.hpp"
 
 namespace becc::rt {
 namespace {

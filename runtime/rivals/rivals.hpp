@@ -1,8 +1,10 @@
+// The propagators that AC-BE is measured against.
 #pragma once
 
 #include <memory>
 
 #include "runtime/file/model.hpp"
+#include "runtime/state/propagator.hpp"
 
 /// The algorithms that the paper compares with, on the same domains and kernels as AC-BE.
 namespace becc::rt {

@@ -1,8 +1,10 @@
+// The base of the propagators that work on whole tables.
 #pragma once
 
 #include <utility>
 
 #include "runtime/file/model.hpp"
+#include "runtime/tables/spreader.hpp"
 
 namespace becc::rt {
 

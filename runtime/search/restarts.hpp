@@ -1,3 +1,4 @@
+// When search starts again from the root.
 #pragma once
 
 #include <bit>

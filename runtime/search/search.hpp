@@ -1,3 +1,4 @@
+// The search tree of one thread.
 #pragma once
 
 #include <functional>
@@ -9,6 +10,7 @@
 #include "runtime/learning/exchange.hpp"
 #include "runtime/learning/learning_policy.hpp"
 #include "runtime/search/restarts.hpp"
+#include "runtime/search/table_propagation.hpp"
 #include "runtime/search/value_order.hpp"
 #include "runtime/search/variable_order.hpp"
 

@@ -1,3 +1,4 @@
+// A priority queue for priorities that change often.
 #pragma once
 
 #include <cstdint>

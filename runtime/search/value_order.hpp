@@ -1,3 +1,4 @@
+// Which value search tries first.
 #pragma once
 
 #include <random>

@@ -1,3 +1,4 @@
+// Which variable search branches on.
 #pragma once
 
 #include <memory>

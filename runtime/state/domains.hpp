@@ -1,3 +1,4 @@
+// The state of a search: the domains, and the list of events that changed them.
 #pragma once
 
 #include <span>

@@ -1,6 +1,5 @@
+// The interface between search and propagation.
 #pragma once
-
-#include <vector>
 
 #include "runtime/state/domains.hpp"
 
@@ -22,62 +21,6 @@ class Propagator {
   virtual bool propagate() = 0;
   /// Events have been undone.
   virtual void backtracked() = 0;
-};
-
-/// Nodes that wait for their neighbours to be revised, first in, first out.
-class NodeQueue {
- public:
-  struct Entry {
-    Node node;
-    uint32_t since;  // the node's first event that its neighbours have not seen, or kNone at the start
-    Reason cause;    // the one edge behind all those events, which needs no revision back; else kDecided
-  };
-
-  explicit NodeQueue(size_t nodes)
-      : ring_(std::bit_ceil(nodes + 1)),
-        slot_of_(nodes, kNone),
-        mask_(static_cast<uint32_t>(ring_.size() - 1)) {}
-
-  [[nodiscard]] bool empty() const { return head_ == tail_; }
-  void push(const Entry& entry) {
-    uint32_t& slot = slot_of_[entry.node];
-    if (slot == kNone) {
-      ring_[slot = tail_] = entry;
-      tail_ = (tail_ + 1) & mask_;
-    } else if (ring_[slot].cause != entry.cause) {
-      ring_[slot].cause = kDecided;
-    }
-  }
-  Entry pop() {
-    const Entry entry = ring_[head_];
-    head_ = (head_ + 1) & mask_;
-    slot_of_[entry.node] = kNone;
-    return entry;
-  }
-  /// The one with the fewest values among the first few: it is the likeliest to fail, and the cheapest.
-  Entry pop_smallest(const Domains& domains) {
-    uint32_t window = 16;
-    uint32_t best = head_;
-    uint32_t least = domains.size(ring_[head_].node);
-    for (uint32_t slot = (head_ + 1) & mask_; slot != tail_ && --window > 0; slot = (slot + 1) & mask_) {
-      const uint32_t size = domains.size(ring_[slot].node);
-      best = size < least ? slot : best;
-      least = std::min(least, size);
-    }
-    std::swap(ring_[head_], ring_[best]);
-    slot_of_[ring_[best].node] = best;
-    return pop();
-  }
-  void clear() {
-    while (!empty()) pop();
-  }
-
- private:
-  std::vector<Entry> ring_;
-  std::vector<uint32_t> slot_of_;
-  uint32_t mask_;
-  uint32_t head_ = 0;
-  uint32_t tail_ = 0;
 };
 
 }  // namespace becc::rt

@@ -1,3 +1,4 @@
+// A reusable set of values for temporary results.
 #pragma once
 
 #include <algorithm>

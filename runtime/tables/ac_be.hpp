@@ -1,15 +1,10 @@
+// The propagator of the bipartite encoding.
 #pragma once
 
-#include "runtime/file/link_schedule.hpp"
+#include "runtime/file/model.hpp"
 #include "runtime/tables/spreader.hpp"
 
 namespace becc::rt {
-
-/// The static part of AC-BE, shared by all solvers of a problem.
-struct AcBePlan {
-  Fans fans;
-  LinkSchedule links;
-};
 
 /// AC-BE (the paper's Algorithm 4), driven by changes so that no component is swept whole. Changed variables
 /// go up into their factors; then the links between factors run in schedule order; then changed factors go

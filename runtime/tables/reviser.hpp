@@ -1,3 +1,4 @@
+// Revising one arc.
 #pragma once
 
 #include "runtime/file/network.hpp"

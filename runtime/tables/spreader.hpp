@@ -1,7 +1,9 @@
+// Revising all the arcs out of one node.
 #pragma once
 
 #include "runtime/file/fans.hpp"
 #include "runtime/state/propagator.hpp"
+#include "runtime/state/queues.hpp"
 #include "runtime/tables/reviser.hpp"
 
 namespace becc::rt {

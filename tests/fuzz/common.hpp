@@ -1,3 +1,4 @@
+// What the fuzz targets share.
 #pragma once
 
 #include <cstdint>
@@ -5,6 +6,7 @@
 #include <string_view>
 
 #include "frontend/instance/instance.hpp"
+#include "frontend/read.hpp"
 
 namespace becc::fuzz {
 

@@ -1,6 +1,7 @@
 // Compact lists, matrices, conditions and domains.
 #include "frontend/text/error.hpp"
 #include "frontend/xcsp/terms.hpp"
+#include "frontend/xcsp/value_sets.hpp"
 #include "tests/fuzz/common.hpp"
 
 namespace becc::fuzz {

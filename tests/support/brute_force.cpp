@@ -60,7 +60,7 @@ class Backtracker {
   Solutions solutions_;
 };
 
-bool row_matches(const Table& table, size_t row, size_t column, const Domains& domains,
+bool row_matches(const Table& table, size_t row, size_t column, const ValueLists& domains,
                  const std::vector<Value>& assignment) {
   const VarId node = table.scope[column];
   const Index cell = table.relation->at(row, column);
@@ -68,7 +68,7 @@ bool row_matches(const Table& table, size_t row, size_t column, const Domains& d
          assignment[node] == (node < domains.size() ? (*domains[node])[cell] : Value{cell});
 }
 
-void add_table(Backtracker& backtracker, const Table& table, const Domains& domains) {
+void add_table(Backtracker& backtracker, const Table& table, const ValueLists& domains) {
   backtracker.add_check(table.scope, [&](const std::vector<Value>& assignment) {
     for (size_t row = 0; row < table.rows(); ++row) {
       size_t column = 0;
@@ -79,7 +79,7 @@ void add_table(Backtracker& backtracker, const Table& table, const Domains& doma
   });
 }
 
-void add_variables(Backtracker& backtracker, const Instance& instance, const Domains& domains) {
+void add_variables(Backtracker& backtracker, const Instance& instance, const ValueLists& domains) {
   for (size_t id = 0; id < domains.size(); ++id) {
     backtracker.add_node(domains[id] ? *domains[id] : std::vector<Value>(),
                          !instance.variables[id].auxiliary);

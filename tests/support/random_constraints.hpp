@@ -1,3 +1,4 @@
+// Seeded instances of each kind of constraint.
 #pragma once
 
 #include <cstdint>

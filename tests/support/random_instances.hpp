@@ -1,3 +1,4 @@
+// Seeded instances of tables.
 #pragma once
 
 #include <cstdint>

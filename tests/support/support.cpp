@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "frontend/read.hpp"
 #include "passes/ir/verify.hpp"
 
 namespace becc::test {

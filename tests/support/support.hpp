@@ -1,3 +1,4 @@
+// Writing, compiling and solving small instances in tests.
 #pragma once
 
 #include <array>

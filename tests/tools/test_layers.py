@@ -3,26 +3,72 @@ import unittest
 
 from support import ROOT
 
-MAY_INCLUDE = {
-    "frontend": ("frontend/",),
-    "passes": ("frontend/", "passes/"),
-    "backend": ("frontend/", "passes/", "backend/", "runtime/file/format.hpp"),
-    "runtime": ("runtime/", "becc/"),
-}
+# Within each list, a folder may include itself and the later rows. Folders in one row do not know each other.
+COMPILER = [
+    ["backend"],
+    ["passes"],
+    ["passes/bipartite", "passes/rivals"],
+    ["passes/tables"],
+    ["passes/lowering"],
+    ["passes/ir"],
+    ["frontend"],
+    ["frontend/xcsp"],
+    ["frontend/instance"],
+    ["frontend/text"],
+]
+RUNTIME = [
+    ["runtime/api"],
+    ["runtime/questions"],
+    ["runtime/search"],
+    ["runtime/rivals"],
+    ["runtime/tables"],
+    ["runtime/learning"],
+    ["runtime/state"],
+    ["runtime/file"],
+    ["runtime/kernels"],
+    ["runtime/include/becc"],
+]
+# Plain declarations that a whole side shares, by the start of the includer's path.
+SHARED = {"passes/": ["passes/options.hpp"], "backend/": ["runtime/file/format.hpp"]}
+
+
+def sources(*folders, pattern="*.[ch]pp"):
+    return [file.relative_to(ROOT) for folder in folders for file in (ROOT / folder).rglob(pattern)]
+
+
+def may_include(file, included):
+    if any(file.startswith(start) and included in headers for start, headers in SHARED.items()):
+        return True
+    own, other = file.rpartition("/")[0], included.rpartition("/")[0].replace("becc", "runtime/include/becc")
+    ranks = {folder: rank for rank, row in enumerate(RUNTIME if own.startswith("runtime") else COMPILER)
+             for folder in row}
+    return own == other or ranks[own] < ranks.get(other, -1)
 
 
 class Layers(unittest.TestCase):
     def test_includes_point_one_way(self):
-        for folder, allowed in MAY_INCLUDE.items():
-            files = list((ROOT / folder).rglob("*.[ch]pp"))
-            self.assertTrue(files)
-            for file in files:
-                for included in re.findall(r'#include "(.*)"', file.read_text()):
-                    self.assertTrue(included.startswith(allowed), f"{file} includes {included}")
+        files = sources("frontend", "passes", "backend", "runtime")
+        self.assertGreater(len(files), 100)
+        for file in files:
+            for included in re.findall(r'#include "(.*)"', (ROOT / file).read_text()):
+                self.assertTrue(may_include(str(file), included), f"{file} includes {included}")
+
+    def test_the_rule_forbids_upward_and_sideways_includes(self):
+        self.assertFalse(may_include("runtime/file/model.cpp", "runtime/rivals/rivals.hpp"))
+        self.assertFalse(may_include("passes/rivals/hide.cpp", "passes/bipartite/passes.hpp"))
+        self.assertFalse(may_include("runtime/api/solver.cpp", "frontend/read.hpp"))
+
+    def test_few_modules_lie_outside_the_folders(self):
+        for folder in ("frontend", "passes", "runtime"):
+            self.assertLessEqual(len({file.stem for file in (ROOT / folder).glob("*.[ch]pp")}), 5, folder)
+
+    def test_each_header_opens_with_its_purpose(self):
+        for file in sources("frontend", "passes", "backend", "runtime", "tools", "tests", pattern="*.hpp"):
+            self.assertRegex((ROOT / file).read_text(), r"\A// \S", file)
 
     def test_the_runtime_uses_no_library_but_xxhash(self):
-        for file in (ROOT / "runtime").rglob("*.[ch]pp"):
-            self.assertNotRegex(file.read_text(), r"#include <(boost|pugixml|lzma|zlib|bzlib)", file)
+        for file in sources("runtime"):
+            self.assertNotRegex((ROOT / file).read_text(), r"#include <(boost|pugixml|lzma|zlib|bzlib)", file)
 
 
 if __name__ == "__main__":

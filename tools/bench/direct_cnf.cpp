@@ -7,6 +7,7 @@
 
 #include "frontend/instance/instance.hpp"
 #include "frontend/instance/semantics.hpp"
+#include "frontend/read.hpp"
 #include "frontend/text/error.hpp"
 #include "tools/cli/command_line.hpp"
 

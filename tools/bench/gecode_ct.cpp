@@ -9,6 +9,7 @@
 #include <memory>
 
 #include "frontend/instance/instance.hpp"
+#include "frontend/read.hpp"
 #include "frontend/text/error.hpp"
 #include "tools/cli/allocator.hpp"
 #include "tools/cli/command_line.hpp"

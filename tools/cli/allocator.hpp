@@ -1,3 +1,4 @@
+// The programs' settings for the heap.
 #pragma once
 
 #include <sys/resource.h>

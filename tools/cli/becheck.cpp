@@ -1,5 +1,6 @@
 #include <iostream>
 
+#include "frontend/read.hpp"
 #include "frontend/text/error.hpp"
 #include "frontend/xcsp/solutions.hpp"
 #include "tools/cli/command_line.hpp"

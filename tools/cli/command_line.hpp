@@ -1,3 +1,4 @@
+// Flags, error messages and exit codes.
 #pragma once
 
 #include <boost/program_options/options_description.hpp>

@@ -1,3 +1,4 @@
+// The flags and printing that becc and besolve share.
 #pragma once
 
 #include "backend/container.hpp"

@@ -1,3 +1,4 @@
+// One answer from the outputs of a split's parts.
 #pragma once
 
 #include "tools/cli/command_line.hpp"

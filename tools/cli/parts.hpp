@@ -1,3 +1,4 @@
+// The file that lists a split's subproblems.
 #pragma once
 
 #include <optional>

@@ -1,3 +1,4 @@
+// The line that shows long work on a terminal.
 #pragma once
 
 #include <condition_variable>

@@ -1,3 +1,4 @@
+// The lines of an answer.
 #pragma once
 
 #include <ostream>

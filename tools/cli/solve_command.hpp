@@ -1,3 +1,4 @@
+// The flags and printing that berun and besolve share.
 #pragma once
 
 #include <optional>

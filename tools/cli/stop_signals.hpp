@@ -1,3 +1,4 @@
+// Ending a run with an answer when time is up.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,4 @@
-#include "frontend/instance/tuples.hpp"
+#include "frontend/xcsp/tuple_reader.hpp"
 
 #include <gtest/gtest.h>
 

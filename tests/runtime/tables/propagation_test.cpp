@@ -6,6 +6,7 @@
 #include "frontend/instance/semantics.hpp"
 #include "runtime/file/model.hpp"
 #include "runtime/kernels/dispatch.hpp"
+#include "runtime/search/table_propagation.hpp"
 #include "tests/support/random_instances.hpp"
 #include "tests/support/support.hpp"
 

@@ -1,6 +1,6 @@
 // Scans tuples 64 characters at a time. Each class of character becomes a bit mask, the grammar becomes
 // a few shifts of those masks, and the numbers are packed without a branch.
-#include "frontend/instance/tuples.hpp"
+#include "frontend/xcsp/tuple_reader.hpp"
 
 #if defined(__x86_64__)
 #include <immintrin.h>
