@@ -16,7 +16,7 @@ namespace {
   malformed("cannot " + verb + ": " + std::generic_category().message(errno));
 }
 
-Bytes read_all(int descriptor) {
+Bytes read_all(int descriptor) try {
   constexpr size_t kSlack = size_t{1} << 16;
   struct stat status {};
   const bool sized = ::fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
@@ -30,6 +30,8 @@ Bytes read_all(int descriptor) {
   }
   memory.resize(filled);
   return Bytes(std::move(memory));
+} catch (const std::bad_alloc&) {
+  out_of_memory();
 }
 
 }  // namespace

@@ -37,6 +37,10 @@ class InputError : public std::runtime_error {
   throw InputError(InputError::Kind::kUnsupported, message, line);
 }
 
+[[noreturn]] inline void out_of_memory() {
+  unsupported("compiling this takes more memory than there is, or than --memory-limit allows");
+}
+
 /// Runs `work`, and blames `line` for any error that names no line of its own.
 template <class Work>
 decltype(auto) at_line(uint32_t line, const Work& work) {

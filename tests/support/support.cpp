@@ -4,6 +4,7 @@
 
 #include "frontend/read.hpp"
 #include "passes/ir/verify.hpp"
+#include "backend/compile.hpp"
 
 namespace becc::test {
 
@@ -27,7 +28,7 @@ Instance parse(const std::string& text) { return read_instance(Bytes::copy_of(te
 
 FileImage compile(const std::string& text, const CompileOptions& options) {
   const PassHooks hooks{.after = [](const Pass& /*pass*/, const Unit& unit) { verify(unit); }};
-  return emit(run_passes(Bytes::copy_of(text), options, hooks), options);
+  return becc::compile(Bytes::copy_of(text), options, hooks);
 }
 
 Problem load(const std::string& text, const CompileOptions& options) {

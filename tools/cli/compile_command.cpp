@@ -7,10 +7,9 @@
 #include <iomanip>
 #include <iostream>
 
-#include "backend/emit.hpp"
+#include "backend/compile.hpp"
 #include "frontend/text/error.hpp"
 #include "passes/ir/print.hpp"
-#include "passes/pipeline.hpp"
 #include "tools/cli/allocator.hpp"
 #include "tools/cli/progress_line.hpp"
 
@@ -125,7 +124,7 @@ void list_passes(const CommandLine& command) {
   }
 }
 
-FileImage compile(CommandLine& command, const std::string& input) try {
+FileImage compile(CommandLine& command, const std::string& input) {
   const CompileOptions options = compile_options(command);
   const std::vector<Pass> passes = pipeline(options);
   const Dumper dumper(command, passes);
@@ -144,18 +143,16 @@ FileImage compile(CommandLine& command, const std::string& input) try {
   const auto after = [&](const Pass& pass, const Unit& unit) {
     statistics.after(pass, unit);
     dumper.after(number, pass, unit);
+    if (number < passes.size()) return;
+    progress.show("laying out the file");
+    statistics.start();
   };
   command.blame(input);
   progress.show("reading");
   statistics.start();
-  const Unit unit = run_passes(Bytes::read(input), options, {before, after});
-  progress.show("laying out the file");
-  statistics.start();
-  FileImage file = emit(unit, options);
+  FileImage file = becc::compile(Bytes::read(input), options, {before, after});
   statistics.after_emit(file.size());
   return file;
-} catch (const std::bad_alloc&) {
-  unsupported("compiling this takes more memory than there is, or than --memory-limit allows");
 }
 
 }  // namespace becc::cli
