@@ -31,6 +31,11 @@ double product(const Indices& sizes) {
   return result;
 }
 
+bool allows_everything(const Table& table, const Indices& sizes) {
+  if (table.negative) return table.rows() == 0;
+  return table.is_plain() && static_cast<double>(table.rows()) == product(sizes);
+}
+
 Scope remainder(const Scope& scope, const Scope& part) {
   Scope rest = scope;
   std::erase_if(rest, [&](VarId variable) { return std::binary_search(part.begin(), part.end(), variable); });

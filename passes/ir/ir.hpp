@@ -85,6 +85,9 @@ Indices domain_sizes(const ValueLists& domains, const Scope& scope);
 /// As a real number, since it easily passes 64 bits.
 double product(const Indices& sizes);
 
+/// Whether the table rules out no tuple of variables with those sizes.
+bool allows_everything(const Table& table, const Indices& sizes);
+
 /// The variables of `scope` that are not in the ascending `part`, ascending.
 Scope remainder(const Scope& scope, const Scope& part);
 

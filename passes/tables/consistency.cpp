@@ -251,28 +251,34 @@ class SharedMatrices {
   std::vector<double> bits_;  // per node
 };
 
+/// Arc consistency on factors and tables, over nodes of those sizes. The factors are the last nodes.
+template <class TableRange>
+Renumbering survivors_of(const Indices& sizes, std::span<const Factor> factors, const TableRange& tables, double effort) {
+  Fixpoint fixpoint(sizes);
+  SharedMatrices shared(sizes);
+  auto owner = static_cast<VarId>(sizes.size() - factors.size());
+  for (const Factor& factor : factors) fixpoint.add(factor.table, owner++);
+  for (const Table& table : tables) {
+    fixpoint.add(table);
+    shared.add(table);
+  }
+  return Renumbering(shared.spare(fixpoint.run(effort), effort));
+}
+
 /// Also drops the tables that no longer forbid anything.
 void renumber(Tables& ir, Renumbering& renumbering) {
   renumbering.apply(ir.domains);
   for (Table& table : ir.tables) renumbering.apply(table);
   std::erase_if(ir.tables, [&](const Table& table) {
-    if (table.negative) return table.rows() == 0;
-    if (table.rows() == 0) throw Refuted();
-    return table.is_plain() &&
-           static_cast<double>(table.rows()) == product(domain_sizes(ir.domains, table.scope));
+    if (table.rows() == 0 && !table.negative) throw Refuted();
+    return allows_everything(table, domain_sizes(ir.domains, table.scope));
   });
 }
 
 }  // namespace
 
 bool make_consistent(Tables& ir, double effort) {
-  Fixpoint fixpoint(sizes_of(ir.domains));
-  SharedMatrices shared(sizes_of(ir.domains));
-  for (const Table& table : ir.tables) {
-    fixpoint.add(table);
-    shared.add(table);
-  }
-  Renumbering renumbering(shared.spare(fixpoint.run(effort), effort));
+  Renumbering renumbering = survivors_of(sizes_of(ir.domains), {}, ir.tables, effort);
   renumber(ir, renumbering);
   return renumbering.changes_anything();
 }
@@ -280,16 +286,10 @@ bool make_consistent(Tables& ir, double effort) {
 void make_consistent(BinaryCsp& ir, double effort) {
   Indices sizes = sizes_of(ir.domains);
   for (const Factor& factor : ir.factors) sizes.push_back(static_cast<Index>(factor.table.rows()));
-  Fixpoint fixpoint(sizes);
-  for (size_t factor = 0; factor < ir.factors.size(); ++factor) {
-    fixpoint.add(ir.factors[factor].table, ir.node_of_factor(factor));
-  }
-  SharedMatrices shared(sizes);
-  for (const Link& link : ir.links) {
-    fixpoint.add(link.table);
-    shared.add(link.table);
-  }
-  Renumbering renumbering(shared.spare(fixpoint.run(effort), effort));
+  std::vector<std::reference_wrapper<const Table>> links;
+  links.reserve(ir.links.size());
+  for (const Link& link : ir.links) links.emplace_back(link.table);
+  Renumbering renumbering = survivors_of(sizes, ir.factors, links, effort);
   for (size_t factor = 0; factor < ir.factors.size(); ++factor) {
     renumbering.apply(ir.factors[factor].table, ir.node_of_factor(factor));
   }

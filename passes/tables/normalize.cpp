@@ -127,7 +127,7 @@ class Normalizer {
     table.negative = form.negative;
 
     if (table.rows() == 0 && !table.negative) throw Refuted();
-    if (table.rows() == 0 || (table.is_plain() && static_cast<double>(table.rows()) == product(sizes)))
+    if (allows_everything(table, sizes))
       return;
     if (table.negative && !table.is_edge()) {
       add_as_chains(table, sizes, 0, table.rows());
