@@ -99,6 +99,40 @@ class Output(ProgramTest):
         self.assertTrue(self.compile(EXAMPLE.read_bytes()).is_symlink())
         self.assertEqual(target.read_bytes()[1:5], b"BCSP")
 
+    def test_a_dangling_link_is_followed(self):
+        (self.folder / "deep").mkdir()
+        (self.folder / "deep/second").symlink_to("../target")
+        (self.folder / "out.bcsp").symlink_to("deep/second")
+        self.assertTrue(self.compile(EXAMPLE.read_bytes()).is_symlink())
+        self.assertEqual((self.folder / "target").read_bytes()[1:5], b"BCSP")
+
+    def test_a_loop_of_links_is_an_error(self):
+        (self.folder / "loop").symlink_to("loop")
+        self.assertIn("symbolic links", self.call("becc", EXAMPLE, "-o", "loop", code=1).stderr)
+
+    def test_the_longest_name(self):
+        self.call("becc", EXAMPLE, "-o", "n" * 255)
+        self.assertEqual(os.listdir(self.folder), ["n" * 255])
+
+    def test_an_open_file_keeps_what_it_held(self):
+        expected = self.compile(EXAMPLE.read_bytes()).read_bytes()
+        (self.folder / "link").symlink_to("/dev/stdout")
+        for name in ("/dev/stdout", "/dev/fd/1", "/proc/self/fd/1", "link"):
+            for mode in ("ab", "wb"):
+                with self.subTest((name, mode)), self.write("log", "").open(mode, buffering=0) as log:
+                    log.write(b"before")
+                    self.call("becc", EXAMPLE, "-o", name, stdout=log)
+                    log.write(b"after")
+                    self.assertEqual((self.folder / "log").read_bytes(), b"before" + expected + b"after")
+
+    def test_a_redirected_input_is_not_overwritten(self):
+        own = self.write("in.xml", EXAMPLE.read_bytes())
+        with own.open("rb") as source, own.open("ab") as sink:
+            self.call("becc", "-", "-o", own, stdin=source, code=2)
+            self.call("becc", own, "-o", "-", stdout=sink, code=2)
+        self.call("becc", own, "-o", "/dev/stdout", "--stats", code=2)
+        self.assertEqual(own.read_bytes(), EXAMPLE.read_bytes())
+
     def test_dumps_follow_the_list_of_passes(self):
         passes = [line.split()[0] for line in self.call("becc", "--list-passes").stdout.splitlines()]
         self.assertLessEqual({"parse", "normalize", "join", "partition", "factor", "prune"}, set(passes))

@@ -1,8 +1,29 @@
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include <filesystem>
 #include <iostream>
 
 #include "backend/atomic_file.hpp"
 #include "tools/cli/compile_command.hpp"
+
+namespace {
+
+/// Whether the path names the file behind that descriptor. A device has no contents to lose.
+bool is_file_of(int descriptor, const std::string& path) {
+  struct stat open {};
+  struct stat named {};
+  return ::fstat(descriptor, &open) == 0 && ::stat(path.c_str(), &named) == 0 && !S_ISCHR(open.st_mode) &&
+         open.st_dev == named.st_dev && open.st_ino == named.st_ino;
+}
+
+bool overwrites(const std::string& input, const std::string& output) {
+  std::error_code missing;
+  if (output == "-") return input != "-" && is_file_of(STDOUT_FILENO, input);
+  return input == "-" ? is_file_of(STDIN_FILENO, output) : std::filesystem::equivalent(input, output, missing);
+}
+
+}  // namespace
 
 int main(int argc, char** argv) {
   using namespace becc::cli;
@@ -22,10 +43,9 @@ int main(int argc, char** argv) {
     const std::string input = command.files(1, 1).front();
     const std::optional<std::string> output = command.text("output");
     const bool prints = command.has("stats") || (command.has("dump-after") && !command.has("dump-dir"));
-    std::error_code missing;
     if (!output && !prints && !command.has("dump-after")) throw UsageError("no output file: give -o FILE");
-    if (output == "-" && prints) throw UsageError("-o - cannot share standard output with --stats or dumps");
-    if (output && std::filesystem::equivalent(input, *output, missing))
+    if (output && prints && (output == "-" || is_file_of(STDOUT_FILENO, *output))) throw UsageError("-o " + *output + " cannot share standard output with --stats or dumps");
+    if (output && overwrites(input, *output))
       throw UsageError("the output would overwrite the input");
 
     const becc::FileImage file = compile(command, input);
