@@ -15,7 +15,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-enum class Step { kMore, kStreamEnd, kCorrupt };
+enum class Step { kMore, kStreamEnd, kCorrupt, kNoMemory, kUnknownOptions };
 using Sink = std::function<void(std::string_view)>;
 
 // The three libraries have streams of one shape (next_in, avail_in, next_out, avail_out).
@@ -27,6 +27,7 @@ struct Gzip {
   Step step() {
     const int status = inflate(&stream, Z_NO_FLUSH);
     if (status == Z_STREAM_END) return Step::kStreamEnd;
+    if (status == Z_MEM_ERROR) return Step::kNoMemory;
     return status == Z_OK ? Step::kMore : Step::kCorrupt;
   }
 };
@@ -39,6 +40,7 @@ struct Bzip2 {
   Step step() {
     const int status = BZ2_bzDecompress(&stream);
     if (status == BZ_STREAM_END) return Step::kStreamEnd;
+    if (status == BZ_MEM_ERROR) return Step::kNoMemory;
     return status == BZ_OK ? Step::kMore : Step::kCorrupt;
   }
 };
@@ -47,14 +49,30 @@ struct Xz {
   static constexpr const char* kName = "xz or lzma";
   static constexpr uint64_t kMostMemory = uint64_t{1} << 30;
   lzma_stream stream{};
-  bool open() { return lzma_auto_decoder(&stream, kMostMemory, LZMA_CONCATENATED) == LZMA_OK; }
+  bool open() { return lzma_stream_decoder(&stream, kMostMemory, LZMA_CONCATENATED) == LZMA_OK; }
   void close() { lzma_end(&stream); }
   Step step() {
     const lzma_ret status = lzma_code(&stream, stream.avail_in == 0 ? LZMA_FINISH : LZMA_RUN);
     if (status == LZMA_STREAM_END) return Step::kStreamEnd;
+    if (status == LZMA_MEM_ERROR || status == LZMA_MEMLIMIT_ERROR) return Step::kNoMemory;
+    if (status == LZMA_OPTIONS_ERROR || (status == LZMA_FORMAT_ERROR && stream.total_in <= 1)) return Step::kUnknownOptions;
     return status == LZMA_OK ? Step::kMore : Step::kCorrupt;
   }
 };
+
+struct Lzma : Xz {
+  bool open() { return lzma_alone_decoder(&stream, kMostMemory) == LZMA_OK; }
+};
+
+/// The format has no magic number, but its header ends in bytes that no text has in any encoding: the top of a
+/// size that is small or unknown, and then the zero with which the range coder starts.
+bool is_lzma(std::string_view head) {
+  constexpr unsigned char kMostProperties = 224;
+  if (head.starts_with("\x5d\0"sv)) return true;  // the usual properties, even if it is cut short
+  return head.size() >= 14 && static_cast<unsigned char>(head[0]) <= kMostProperties &&
+         (head.substr(10, 4) == "\0\0\0\0"sv || head.substr(10, 4) == "\xff\xff\xff\0"sv) &&
+         head.substr(1, 4) != "\0\0\0\0"sv;
+}
 
 /// Decodes the first stream of `input`, and returns the input that follows it.
 template <class Codec>
@@ -75,6 +93,10 @@ std::span<char> decode_stream(std::span<char> input, const Sink& sink) {
     input = input.subspan(offered - stream.avail_in);
     sink({chunk.data(), kChunk - stream.avail_out});
     if (step == Step::kStreamEnd) return input;
+    if (step == Step::kNoMemory)
+      unsupported(std::string("unpacking this ") + Codec::kName + " archive takes too much memory; unpack it first");
+    if (step == Step::kUnknownOptions)
+      unsupported(std::string("this ") + Codec::kName + " archive uses options that are not supported; unpack it first");
     if (step == Step::kCorrupt || (offered == 0 && stream.avail_out == kChunk)) {
       malformed(std::string("the ") + Codec::kName + " archive is cut short or damaged");
     }
@@ -87,7 +109,11 @@ template <class Codec>
 Bytes decode(Bytes& archive) {
   constexpr size_t kKeptAtFirst = size_t{64} << 20;
   const auto decode_all = [&](const Sink& sink) {
-    for (std::span<char> rest = archive.span(); !rest.empty();) rest = decode_stream<Codec>(rest, sink);
+    for (std::span<char> rest = archive.span(); !rest.empty();) {
+      rest = decode_stream<Codec>(rest, sink);
+      // Tapes and block devices pad with zeros.
+      rest = {std::ranges::find_if(rest, [](char c) { return c != 0; }), rest.end()};
+    }
   };
   Buffer<char> text;
   const auto keep = [&](std::string_view chunk) {
@@ -117,8 +143,11 @@ Bytes decompress(Bytes bytes) {
   const std::string_view head = bytes.view();
   if (head.starts_with("\x1f\x8b"sv)) return decode<Gzip>(bytes);
   if (head.starts_with("BZh"sv)) return decode<Bzip2>(bytes);
-  // The lzma format has no magic number; every usual tool starts it with these properties.
-  if (head.starts_with("\xfd\x37zXZ\0"sv) || head.starts_with("\x5d\0"sv)) return decode<Xz>(bytes);
+  if (head.starts_with("\xfd\x37zXZ\0"sv)) return decode<Xz>(bytes);
+  for (const auto& [magic, name] : {std::pair("\x28\xb5\x2f\xfd"sv, "zstd"), {"PK\x03\x04"sv, "zip"}, {"LZIP"sv, "lzip"}, {"7z\xbc\xaf"sv, "7z"}}) {
+    if (head.starts_with(magic)) unsupported(std::string("a ") + name + " archive is not supported; unpack it first");
+  }
+  if (is_lzma(head)) return decode<Lzma>(bytes);
   return bytes;
 }
 

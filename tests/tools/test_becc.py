@@ -4,6 +4,7 @@ import lzma
 import os
 import resource
 import unittest
+import zlib
 
 from support import EXAMPLE, ProgramTest, lines, pigeons, xcsp
 
@@ -15,6 +16,11 @@ PACKERS = {
 }
 
 
+def with_largest_dictionary(xz):
+    header = xz[12:16] + bytes([40]) + xz[17:20]
+    return xz[:12] + header + zlib.crc32(header).to_bytes(4, "little") + xz[24:]
+
+
 class Input(ProgramTest):
     def test_archives_are_recognised_by_content(self):
         text = EXAMPLE.read_bytes()
@@ -24,6 +30,19 @@ class Input(ProgramTest):
                 self.assertEqual(self.compile(pack(text)).read_bytes(), expected)
                 if name != "lzma":
                     self.assertEqual(self.compile(pack(text[:99]) + pack(text[99:])).read_bytes(), expected)
+
+    def test_archives_as_their_own_tools_read_them(self):
+        text = EXAMPLE.read_bytes()
+        expected = self.compile(text).read_bytes()
+        archives = [pack(text) + bytes(512) for pack in PACKERS.values()]
+        for lc, lp, pb, size in ((0, 0, 0, 4096), (4, 0, 4, 100_000), (1, 3, 1, 1 << 20)):
+            settings = {"id": lzma.FILTER_LZMA1, "lc": lc, "lp": lp, "pb": pb, "dict_size": size}
+            archives.append(lzma.compress(text, lzma.FORMAT_ALONE, filters=[settings]))
+        for archive in archives:
+            with self.subTest(archive[:14]):
+                self.assertEqual(self.compile(archive).read_bytes(), expected)
+        self.write("junk", gzip.compress(text) + bytes(9) + b"more")
+        self.call("becc", "junk", "-o", "out.bcsp", code=1)
 
     def test_files_as_people_save_them(self):
         text = EXAMPLE.read_text().replace("<extension>", '<extension note="déjà vu">').replace(",", " , ")
@@ -52,6 +71,8 @@ class Input(ProgramTest):
             (xcsp(one, "<allEqual>v 1x9999999999</allEqual>"), [], "3: a list passes the limit"),
             (xcsp('<var id="v">0..9999999999</var>', "<intension>ne(v,1)</intension>"), [], "2: a domain of"),
             (pigeons(3, 2).replace("0..1<", "0..8999999<"), ["--memory-limit=64"], " the domains would take"),
+            (with_largest_dictionary(lzma.compress(b"<a/>")), [], " unpacking this xz or lzma archive takes too much"),
+            (b"PK\x03\x04", [], " a zip archive is not supported"),
             (gzip.compress(b" " * (1 << 20)) * 500, [], " the archive unpacks to more than"),
         ):
             with self.subTest(message):
