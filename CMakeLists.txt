@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(becc VERSION 1.0.0 LANGUAGES CXX DESCRIPTION "Compiler and runtime for table constraint problems")
+project(becc VERSION 1.1.0 LANGUAGES CXX DESCRIPTION "Compiler and runtime for table constraint problems")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

@@ -5,16 +5,18 @@
 #include "backend/matrices.hpp"
 #include "frontend/text/error.hpp"
 #include "passes/ir/encoding.hpp"
+#include "frontend/text/limits.hpp"
 
 namespace becc {
 namespace {
 
 static_assert(Symbols::kFirst == format::kFirstSymbol);
+static_assert(limits::kVariables <= format::kMostCells);
 static_assert(static_cast<format::Encoding>(Encoding::kTable) == format::Encoding::kTable);
 
 template <class Records>
-SectionData section(format::Tag tag, const Records& records) {
-  return {tag, std::as_bytes(std::span(records))};
+SectionData section(format::Tag tag, const Records& records, uint32_t flags = format::Section::kRequired) {
+  return {tag, std::as_bytes(std::span(records)), flags};
 }
 
 format::Range range_from(size_t first, size_t end) {
@@ -36,6 +38,7 @@ class Emitter {
       for (const VarId variable : scope) scope_nodes_.push_back(nodes_[variable]);
       scope_starts_.push_back(range_from(0, scope_nodes_.size()).count);
     }
+    add_arrays();
     add_edges();
   }
 
@@ -49,7 +52,7 @@ class Emitter {
                      section(kSymbols, symbols_), section(kValues, values_), section(kNodeSizes, node_sizes_),
                      section(kEdges, edges_), section(kMatrices, pool.matrices()),
                      section(kWords, pool.words()), section(kLists, pool.lists()),
-                     section(kScopeStarts, scope_starts_), section(kScopeNodes, scope_nodes_)});
+                     section(kScopeStarts, scope_starts_), section(kScopeNodes, scope_nodes_), section(kArrays, arrays_, format::Section::kOptional), section(kDimensions, dimensions_, format::Section::kOptional)});
   }
 
  private:
@@ -82,6 +85,15 @@ class Emitter {
                            (variable.symbolic ? format::Variable::kSymbolic : 0);
     variables_.push_back({add_text(variable.name), declared->second, flags, nodes_[id],
                           nodes_[id] == kNone ? 0 : add_values(*csp_.domains[id])});
+  }
+
+  void add_arrays() {
+    for (const auto& [name, declaration] : instance_.declarations) {
+      if (declaration.dimensions.empty()) continue;
+      const size_t first = dimensions_.size();
+      for (const size_t size : declaration.dimensions) dimensions_.push_back(static_cast<uint32_t>(size));
+      arrays_.push_back({add_text(name), range_from(first, dimensions_.size())});
+    }
   }
 
   uint64_t add_values(const std::vector<Value>& values) {
@@ -131,6 +143,8 @@ class Emitter {
   std::vector<format::Edge> edges_;
   std::vector<uint32_t> scope_starts_{0};
   std::vector<uint32_t> scope_nodes_;
+  std::vector<format::Array> arrays_;
+  std::vector<uint32_t> dimensions_;
 };
 
 }  // namespace

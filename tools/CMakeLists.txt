@@ -8,7 +8,8 @@ target_link_libraries(becc_command_line PUBLIC Boost::program_options)
 add_library(becc_compile_command STATIC cli/compile_command.cpp cli/progress_line.cpp)
 target_link_libraries(becc_compile_command PUBLIC becc_command_line becc_backend Threads::Threads)
 
-add_library(becc_solve_command STATIC cli/solve_command.cpp cli/protocol.cpp cli/stop_signals.cpp)
+add_library(becc_solve_command STATIC cli/solve_command.cpp cli/protocol.cpp cli/solution_layout.cpp
+  cli/stop_signals.cpp)
 target_link_libraries(becc_solve_command PUBLIC becc_command_line becc_runtime)
 
 add_executable(becc cli/becc.cpp)

@@ -6,7 +6,7 @@ from pycsp3.solvers.solver import SolverProcess
 
 class Becc(SolverProcess):  # type: ignore[misc]
     def __init__(self) -> None:
-        super().__init__(name="becc", command="besolve", cp="")
+        super().__init__(name="becc", command="besolve --compact", cp="")
 
     def parse_general_options(self, text: str, options: dict[str, str], parsed: dict[str, str]) -> str:
         flags = {"limit_time": "--timeout", "limit_sols": "--solutions", "seed": "--seed"}

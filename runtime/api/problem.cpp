@@ -49,6 +49,16 @@ std::vector<ValueRange> Problem::declared_domain(size_t variable) const {
   return ranges;
 }
 
+std::vector<Array> Problem::arrays() const {
+  const rt::Image& image = model_->image();
+  std::vector<Array> arrays;
+  for (const auto [name, range] : image.arrays) {
+    const auto dimensions = image.dimensions.subspan(range.first, range.count);
+    arrays.push_back({std::string(image.string(name)), {dimensions.begin(), dimensions.end()}});
+  }
+  return arrays;
+}
+
 Value Problem::value(size_t variable, std::string_view text) const {
   const rt::Image& image = model_->image();
   const format::Variable& record = image.variable(variable);

@@ -60,9 +60,12 @@ enum class Tag : uint32_t {
   kLists = tag("LIST"),
   kScopeStarts = tag("SCPS"),
   kScopeNodes = tag("SCPN"),
+  kArrays = tag("ARRS"),
+  kDimensions = tag("DIMS"),
 };
 
 struct Section {
+  static constexpr uint32_t kOptional = 0;
   static constexpr uint32_t kRequired = 1;
   Tag tag;
   uint32_t flags;
@@ -95,6 +98,14 @@ struct Variable {
   uint32_t flags;
   uint32_t node;         // kNone if it is not constrained, or the file is refuted
   uint64_t first_value;  // in VALS
+};
+
+/// The cells of all arrays together, holes included.
+constexpr uint64_t kMostCells = 2'000'000;
+
+struct Array {
+  Range name;        // in TEXT
+  Range dimensions;  // in DIMS
 };
 
 struct Interval {

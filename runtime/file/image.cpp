@@ -66,12 +66,13 @@ bool bind_section(Image& image, Tag tag, std::span<const std::byte> bytes) {
     case Tag::kLists: bind(image.lists, bytes); return true;
     case Tag::kScopeStarts: bind(image.scope_starts, bytes); return true;
     case Tag::kScopeNodes: bind(image.scope_nodes, bytes); return true;
+    case Tag::kArrays: bind(image.arrays, bytes); return true;
+    case Tag::kDimensions: bind(image.dimensions, bytes); return true;
   }
   return false;
 }
 
 void read_sections(Image& image) {
-  constexpr size_t kSectionsOfVersion1 = 13;
   uint64_t end = sizeof image.header + uint64_t{image.header.section_count} * sizeof(Section);
   require(end <= image.bytes.size(), "a directory inside the file");
   bind(image.sections, image.bytes.first(end).subspan(sizeof image.header));
@@ -87,7 +88,9 @@ void read_sections(Image& image) {
       refuse("the file has a required section that this release does not know");
     }
   }
-  require(known.size() == kSectionsOfVersion1, "every section");
+  using enum Tag;
+  for (const Tag tag : {kMeta, kText, kVariables, kIntervals, kSymbols, kValues, kNodeSizes, kEdges, kMatrices, kWords, kLists, kScopeStarts, kScopeNodes})
+    require(known.contains(tag), "every section");
 }
 
 Image open(std::shared_ptr<const void> owner, std::span<const std::byte> bytes) {

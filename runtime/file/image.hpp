@@ -85,6 +85,8 @@ struct Image {
   std::span<const uint32_t> lists;
   std::span<const uint32_t> scope_starts;
   std::span<const Node> scope_nodes;
+  std::span<const format::Array> arrays;
+  std::span<const uint32_t> dimensions;
 };
 
 /// Throws `becc::Error`, naming what is `expected`, unless it holds.

@@ -76,6 +76,21 @@ void validate_variables(const Image& image) {
   require(next_node == image.meta.originals, "a variable for each original node");
 }
 
+void validate_arrays(const Image& image) {
+  uint64_t all_cells = 0;
+  uint64_t all_dimensions = 0;
+  for (const auto [name, dimensions] : image.arrays) {
+    validate_name(image, name);
+    all_dimensions += dimensions.count;
+    require(dimensions.count > 0 && within(dimensions.first, dimensions.count, image.dimensions.size()) &&
+                all_dimensions <= image.dimensions.size(), "dimensions inside DIMS");
+    uint64_t cells = 1;
+    for (const uint32_t size : image.dimensions.subspan(dimensions.first, dimensions.count))
+      cells = std::min(cells * size, format::kMostCells + 1);
+    require(cells > 0 && (all_cells += cells) <= format::kMostCells, "array sizes in range");
+  }
+}
+
 void validate_dense(const Image& image, const format::Matrix& matrix) {
   const uint32_t stride = words_for(matrix.columns);
   require(matrix.pairs == 0 && (stride == 1 || matrix.offset % kBlockWords == 0) &&
@@ -137,6 +152,7 @@ void validate_constraints(const Image& image) {
 void validate(const Image& image) {
   validate_nodes(image);
   validate_variables(image);
+  validate_arrays(image);
   validate_constraints(image);
 }
 

@@ -91,7 +91,8 @@ TEST(File, UnknownSectionsAreSkippedOnlyIfOptional) {
   sections.back().flags = format::Section::kRequired;
   EXPECT_EQ(refusal_of(assemble(sections)),
             "the file has a required section that this release does not know");
-  sections.resize(sections.size() - 2);
+  sections.pop_back();
+  sections.erase(sections.begin());
   EXPECT_EQ(refusal_of(assemble(sections)), "the file is not a valid .bcsp: expected every section");
 }
 

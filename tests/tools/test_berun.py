@@ -6,6 +6,14 @@ from support import BIN, EXAMPLE, ProgramTest, lines, pigeons, xcsp
 
 
 class Protocol(ProgramTest):
+    def test_compact_solutions_name_whole_arrays(self):
+        triangle = '<array id="x" size="[3][3]"><domain for="x[0][1..2] x[1][2]">0..2</domain></array>'
+        source = xcsp(f'<var id="v">7</var>{triangle}', "<allDifferent>x[0][1..2] x[1][2]</allDifferent>")
+        result = self.call("berun", self.compile(source), "--all", "--compact")
+        self.assertEqual(len(lines(result, "v ")), 6)
+        self.assertIn("<list> v x[][] </list> <values> 7 * 0 1 * * 2 * * * </values>", result.stdout)
+        self.assertEqual(self.call("becheck", "in.xml", input=result.stdout).stdout, "OK 6 solutions\n")
+
     def test_how_many_solutions_are_printed(self):
         file = self.compile(EXAMPLE.read_bytes())
         for flags, printed, found, complete in (

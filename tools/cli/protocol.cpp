@@ -21,13 +21,13 @@ void append_escaped(std::string& xml, std::string_view text) {
 
 }  // namespace
 
-Protocol::Protocol(const Problem& problem, std::ostream& out)
-    : problem_(problem), out_(out), line_start_("v <instantiation type=\"solution\"> <list> ") {
+Protocol::Protocol(const Problem& problem, bool compact, std::ostream& out)
+    : problem_(problem), out_(out), layout_(problem, compact), line_start_("v <instantiation type=\"solution\"> <list> ") {
   size_t unconstrained = 0;
   for (size_t variable = 0; variable < problem.variable_count(); ++variable) {
-    append_escaped(line_start_, problem.name(variable));
     if (!problem.is_constrained(variable)) ++unconstrained;
   }
+  for (const std::string& name : layout_.names) append_escaped(line_start_, name);
   line_start_ += "</list> <values> ";
   if (unconstrained > 0) {
     out_ << "c " << unconstrained << (unconstrained == 1 ? " variable occurs" : " variables occur")
@@ -44,8 +44,8 @@ void Protocol::status(std::string_view word) {
 bool Protocol::solution(std::span<const Value> values) {
   status("SATISFIABLE");
   std::string line = line_start_;
-  for (size_t variable = 0; variable < values.size(); ++variable) {
-    append_escaped(line, problem_.value_text(variable, values[variable]));
+  for (const size_t variable : layout_.variables) {
+    append_escaped(line, variable == SolutionLayout::kHole ? "*" : problem_.value_text(variable, values[variable]));
   }
   return static_cast<bool>(out_ << line << "</values> </instantiation>" << std::endl);
 }

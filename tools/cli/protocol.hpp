@@ -5,13 +5,14 @@
 #include <string>
 
 #include "becc/becc.hpp"
+#include "tools/cli/solution_layout.hpp"
 
 namespace becc::cli {
 
 /// Writes the XCSP3 competition's output lines, flushing each.
 class Protocol {
  public:
-  Protocol(const Problem& problem, std::ostream& out);
+  Protocol(const Problem& problem, bool compact, std::ostream& out);
 
   /// Only the first status is printed.
   void status(std::string_view word);
@@ -26,6 +27,7 @@ class Protocol {
  private:
   const Problem& problem_;
   std::ostream& out_;
+  SolutionLayout layout_;
   std::string line_start_;
   bool has_status_ = false;
 };

@@ -55,6 +55,7 @@ void add_solve_flags(CommandLine& command) {
   command.add_switch("count", "count the solutions without printing them");
   command.add_switch("all", "print every solution");
   command.add_option("solutions", "N", "stop after N solutions (default 1, unless --count or --all)");
+  command.add_switch("compact", "name whole arrays in solutions, as m[][], which PyCSP3 needs");
   command.add_repeatable("assume", "NAME=VALUE", "also NAME!=VALUE; may be repeated");
   command.add_switch("domains", "print the values that belong to some solution");
   command.add_option("threads", "N", "search on N threads (default 1)");
@@ -90,7 +91,7 @@ bool SolveCommand::answer(const Problem& problem,
   for (const Assumption& assumption : assumptions.value_or(std::vector<Assumption>()))
     solver.assume(assumption);
   const InterruptOnSignal interrupter(solver);
-  Protocol protocol(problem, std::cout);
+  Protocol protocol(problem, command_.has("compact"), std::cout);
   const auto start = std::chrono::steady_clock::now();
   const bool enumerates = wanted_solutions_ > 1 || command_.has("count");
   Enumeration result{0, true};

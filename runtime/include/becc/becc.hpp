@@ -48,6 +48,12 @@ struct Assumption {
   bool operator==(const Assumption&) const = default;
 };
 
+/// Its cells are the variables named like `name[1][2]`. A cell without a domain is no variable.
+struct Array {
+  std::string name;
+  std::vector<size_t> dimensions;
+};
+
 /// A loaded file. It is immutable and cheap to copy; any number of solvers and threads may share it.
 /// Variables are numbered from 0 in the order of their declaration. An unknown number, name or value throws
 /// `Error`.
@@ -64,6 +70,8 @@ class Problem {
   /// Whether it occurs in a constraint. Counts and enumerations range over those that do.
   [[nodiscard]] bool is_constrained(size_t variable) const;
   [[nodiscard]] std::vector<ValueRange> declared_domain(size_t variable) const;
+  /// By name. A file from release 1.0 records none.
+  [[nodiscard]] std::vector<Array> arrays() const;
 
   /// A declared value, from its number or symbol.
   [[nodiscard]] Value value(size_t variable, std::string_view text) const;
