@@ -167,6 +167,19 @@ struct Lookup {
   [[nodiscard]] auto parts() const { return std::tie(list, indices, extents, condition); }
 };
 
+enum class Rank { kAny, kFirst, kLast };
+
+/// Some, the first or the last item that is `wanted` has a position, from `start`, that meets `where`.
+struct Place {
+  static constexpr const char* kName = "ranked index";
+  Terms list;
+  Condition wanted;
+  Rank rank = Rank::kAny;
+  Value start = 0;
+  Condition where;
+  [[nodiscard]] auto parts() const { return std::tie(list, wanted, rank, start, where); }
+};
+
 /// Each item of `list` is a position in `inverse`, from 0, whose item points back. A lone list is its own
 /// inverse.
 struct Channel {
@@ -221,7 +234,7 @@ struct Constraint {
   using Form =
       std::variant<Extension, Membership, Intension, TableOfTerms, Regular, AllDifferent, DistinctLists,
                    AllEqual, Ordered, Lex, Precedence, Sum, Count, NValues, Cardinality, Extremum, Lookup,
-                   Channel, OneHot, NoOverlap, Cumulative, BinPacking, Circuit>;
+                   Place, Channel, OneHot, NoOverlap, Cumulative, BinPacking, Circuit>;
   Form form;
   uint32_t line = 0;
 

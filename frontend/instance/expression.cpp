@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "frontend/text/cursor.hpp"
 #include "frontend/text/error.hpp"
 
 namespace becc {
@@ -127,7 +128,7 @@ std::optional<ValueSet> Expr::constant_members() const {
 }
 
 const Operator* find_operator(std::string_view name) {
-  const auto* const found = std::ranges::find(kOperators, name, &Operator::name);
+  const auto* const found = std::ranges::find(kOperators, lower_case(name), &Operator::name);
   return found == kOperators.end() ? nullptr : found;
 }
 
@@ -163,14 +164,17 @@ void append_variables(const Expr& expr, std::vector<VarId>& variables) {
   for (const Expr& operand : expr.operands) append_variables(operand, variables);
 }
 
-std::string to_text(const Expr& expr, const std::function<std::string(VarId)>& name_of_variable) {
+std::string to_text(const Expr& expr, const std::function<std::string(VarId)>& name_of_variable,
+                    const Symbols* symbols) {
+  if (symbols != nullptr && (expr.is_constant() || expr.op == Op::kRange))
+    return symbols->text(*expr.constant_members(), ",");
   if (expr.is_constant()) return std::to_string(expr.value);
   if (expr.is_variable()) return name_of_variable(expr.id());
   if (expr.op == Op::kRange)
     return std::to_string(expr.operands[0].value) + ".." + std::to_string(expr.operands[1].value);
   std::string text = std::string(name_of(expr.op)) + "(";
   for (const Expr& operand : expr.operands) {
-    text += (&operand == expr.operands.data() ? "" : ",") + to_text(operand, name_of_variable);
+    text += (&operand == expr.operands.data() ? "" : ",") + to_text(operand, name_of_variable, symbols);
   }
   return text + ")";
 }

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "frontend/instance/symbols.hpp"
 #include "frontend/instance/value_set.hpp"
 
 namespace becc {
@@ -18,6 +19,7 @@ using VarId = uint32_t;
 // clang-format off
 enum class Op : uint8_t {
   kConstant, kVariable,
+  kWord,         // only inside a reader: a symbol that may yet turn out to be numbers
   kSet, kRange,  // only as the right side of `in` and `notin`: members, and two constant bounds
   kNeg, kAbs, kSqr, kSub, kDiv, kMod, kPow, kDist, kAdd, kMul, kMin, kMax, kIf,
   kLt, kLe, kGe, kGt, kEq, kNe, kIn, kNotIn,
@@ -53,6 +55,7 @@ struct Operator {
   size_t most_operands;
 };
 
+/// In small or capital letters.
 const Operator* find_operator(std::string_view name);
 std::string_view name_of(Op op);
 constexpr bool is_comparison(Op op) { return op >= Op::kLt && op <= Op::kNotIn; }
@@ -70,7 +73,8 @@ Value evaluate(const Expr& expr, std::span<const Value> assignment);
 /// With repeats.
 void append_variables(const Expr& expr, std::vector<VarId>& variables);
 
-/// In XCSP3's functional notation.
-std::string to_text(const Expr& expr, const std::function<std::string(VarId)>& name_of_variable);
+/// In XCSP3's functional notation. With `symbols`, their codes are shown by name.
+std::string to_text(const Expr& expr, const std::function<std::string(VarId)>& name_of_variable,
+                    const Symbols* symbols = nullptr);
 
 }  // namespace becc

@@ -21,9 +21,8 @@ VarId Instance::add_auxiliary(ValueSet domain, uint32_t line) {
 }
 
 std::string Instance::value_text(VarId variable, Value value) const {
-  const bool is_symbol = value >= Symbols::kFirst && value - Symbols::kFirst < std::ssize(symbols.names());
-  if (!variables[variable].symbolic || !is_symbol) return std::to_string(value);
-  return symbols.names()[static_cast<size_t>(value - Symbols::kFirst)];
+  return variables[variable].symbolic && symbols.has_code(value) ? symbols.name_of(value)
+                                                                 : std::to_string(value);
 }
 
 }  // namespace becc

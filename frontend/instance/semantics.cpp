@@ -151,6 +151,17 @@ class Definitions {
     return meets(list[static_cast<size_t>(position)], form.condition);
   }
 
+  bool operator()(const Place& form) const {
+    Values places;
+    for (size_t index = 0; index < form.list.size(); ++index) {
+      if (meets(value(form.list[index]), form.wanted))
+        places.push_back(checked_add(form.start, static_cast<Value>(index)));
+    }
+    if (form.rank != Rank::kAny && !places.empty())
+      places = {form.rank == Rank::kFirst ? places.front() : places.back()};
+    return std::ranges::any_of(places, [&](Value place) { return meets(place, form.where); });
+  }
+
   /// Between lists of one length this makes both permutations, so the converse follows.
   bool operator()(const Channel& form) const {
     const Values list = values(form.list);

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "frontend/text/integers.hpp"
+#include "frontend/instance/value_set.hpp"
 
 namespace becc {
 
@@ -26,6 +26,20 @@ class Symbols {
     return entry == values_.end() ? std::nullopt : std::optional(entry->second);
   }
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+  [[nodiscard]] bool has_code(Value value) const {
+    return value >= kFirst && value - kFirst < std::ssize(names_);
+  }
+  [[nodiscard]] const std::string& name_of(Value code) const {
+    return names_[static_cast<size_t>(code - kFirst)];
+  }
+  /// The symbols among the values by name, after the other values as numbers.
+  [[nodiscard]] std::string text(const ValueSet& values, std::string_view separator) const {
+    const ValueSet codes = ValueSet::range(kFirst, kFirst + std::ssize(names_) - 1);
+    std::string text = values.intersect(codes.complement()).text();
+    for (const Value code : values.intersect(codes).values())
+      (text += text.empty() ? "" : separator) += name_of(code);
+    return text;
+  }
 
  private:
   std::vector<std::string> names_;

@@ -6,6 +6,12 @@
 
 namespace becc {
 
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
 bool Cursor::accept(std::string_view word) {
   if (peek() != word.front() || !rest().starts_with(word)) return false;
   position_ += word.size();
@@ -55,9 +61,17 @@ std::string_view Cursor::name() {
   return without_hidden_blanks(text_.substr(start, position_ - start));
 }
 
-std::string_view Cursor::word() {
+std::string_view Cursor::next_word() {
   peek();
-  const std::string_view word = rest().substr(0, rest().find_first_of(" \t\r\n,()"));
+  size_t end = position_;
+  while (end < text_.size() && !is_blank(text_[end]) && text_[end] != ',' && text_[end] != '(' &&
+         text_[end] != ')')
+    ++end;
+  return text_.substr(position_, end - position_);
+}
+
+std::string_view Cursor::word() {
+  const std::string_view word = next_word();
   if (word.empty()) fail_expecting("a name");
   position_ += word.size();
   return without_hidden_blanks(word);

@@ -16,6 +16,9 @@ constexpr bool starts_name(char c) {
          static_cast<unsigned char>(c) >= 0x80;
 }
 
+/// Of the ASCII letters.
+std::string lower_case(std::string_view text);
+
 /// Reads the small languages inside XML text. Every read skips leading blanks, and every error names
 /// the line of the offending character.
 class Cursor {
@@ -52,6 +55,8 @@ class Cursor {
   std::string_view name();
   /// Everything up to the next blank, comma or parenthesis.
   std::string_view word();
+  /// The same, possibly empty, without passing it.
+  std::string_view next_word();
 
   [[nodiscard]] std::string_view rest() const { return text_.substr(position_); }
   void skip(size_t characters) { position_ += characters; }

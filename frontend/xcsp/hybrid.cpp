@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "frontend/xcsp/value_sets.hpp"
+
 namespace becc {
 namespace {
 
@@ -24,20 +26,28 @@ Op read_sign(Cursor& cursor) {
   return Op::kEq;
 }
 
+bool at_symbol(Cursor cursor, const Symbols* symbols) {
+  return symbols != nullptr && symbols->find(cursor.next_word());
+}
+
 Interval read_member(Cursor& cursor, Symbols* symbols) {
-  if (symbols == nullptr || !cursor.at_name()) return cursor.interval();
-  const Value symbol = symbols->intern(cursor.name());
+  if (symbols == nullptr) return cursor.interval();
+  std::string_view word = cursor.next_word();
+  if (word.ends_with('}') && !symbols->find(word)) word.remove_suffix(1);
+  Cursor alone(word, word.empty() ? cursor.line() : 0);
+  const Value symbol = read_symbol(alone, *symbols);
+  cursor.skip(word.size());
   return {symbol, symbol};
 }
 
 ValueSet read_members(Cursor& cursor, Symbols* symbols) {
   std::vector<Interval> members;
-  if (!cursor.accept('{')) {
+  if (at_symbol(cursor, symbols) || !cursor.accept('{')) {
     members.push_back(read_member(cursor, symbols));
   } else if (!cursor.accept('}')) {
     do {
       members.push_back(read_member(cursor, symbols));
-    } while (cursor.accept(','));
+    } while (cursor.accept(',') || cursor.peek() != '}');
     cursor.expect('}');
   }
   return ValueSet(std::move(members));
@@ -51,6 +61,15 @@ bool accept_column_mark(Cursor& cursor) {
   return true;
 }
 
+/// As `c1+2` and `2+c1` do.
+bool names_a_column(Cursor cursor) {
+  if (cursor.accept('-') || cursor.accept('+') || is_digit(cursor.peek())) {
+    while (is_digit(cursor.peek())) cursor.skip(1);
+    if (!cursor.accept('+') && !cursor.accept('-')) return false;
+  }
+  return accept_column_mark(cursor);
+}
+
 Expr read_atom(Cursor& cursor, const Terms& list) {
   if (!accept_column_mark(cursor)) return Expr::constant(cursor.integer());
   const Value column = cursor.integer();
@@ -62,8 +81,8 @@ Expr read_cell(Cursor& cursor, const Expr& subject, const Terms& list, Symbols* 
                bool refers_to_columns) {
   Cursor ahead = cursor;
   const Op op = read_sign(ahead);
-  const bool is_symbol = symbols != nullptr && ahead.at_name() && symbols->find(Cursor(ahead).name());
-  if (Cursor probe = ahead; is_symbol || !refers_to_columns || !accept_column_mark(probe)) {
+  if (at_symbol(cursor, symbols) || at_symbol(ahead, symbols) || !refers_to_columns ||
+      !names_a_column(ahead)) {
     return Expr::call(Op::kIn, {subject, Expr::set(read_hybrid_cell(cursor, symbols))});
   }
   cursor = ahead;
@@ -77,6 +96,7 @@ Expr read_cell(Cursor& cursor, const Expr& subject, const Terms& list, Symbols* 
 }  // namespace
 
 ValueSet read_hybrid_cell(Cursor& cursor, Symbols* symbols) {
+  if (at_symbol(cursor, symbols)) return read_members(cursor, symbols);
   if (cursor.accept('*')) return ValueSet().complement();
   if (cursor.accept(kComplement)) return read_members(cursor, symbols).complement();
   switch (read_sign(cursor)) {
@@ -98,7 +118,7 @@ Expr read_hybrid_table(Cursor cursor, const Terms& list, std::span<Symbols* cons
     if (enclosed) cursor.expect('(');
     for (size_t column = 0; column < list.size(); ++column) {
       if (column > 0) cursor.expect(',');
-      if (!cursor.accept('*'))
+      if (at_symbol(cursor, symbols[column]) || !cursor.accept('*'))
         cells.push_back(read_cell(cursor, list[column], list, symbols[column], refers_to_columns));
     }
     if (enclosed) cursor.expect(')');

@@ -45,16 +45,24 @@ std::vector<VarId> listed_variables(const Instance& instance, Cursor cursor) {
   return variables;
 }
 
-/// Stops one past `expected`, so that `0x999999999999` costs nothing.
-std::vector<Value> listed_values(const Instance& instance, Cursor cursor, size_t expected) {
+/// Reads a symbol, and stops before the `xk` that may follow it.
+Value read_printed_symbol(const Symbols& symbols, Cursor& cursor) {
+  std::string_view word = cursor.next_word();
+  if (!symbols.find(word)) word = word.substr(0, word.rfind('x'));
+  if (word != "*" && !symbols.find(word)) cursor.fail("unknown value " + quote(cursor.next_word()));
+  cursor.skip(word.size());
+  return symbols.find(word).value_or(kUnassigned);
+}
+
+/// Stops one past the number of variables, so that `0x999999999999` costs nothing.
+std::vector<Value> listed_values(const Instance& instance, Cursor cursor, const std::vector<VarId>& listed) {
+  const size_t expected = listed.size();
   std::vector<Value> values;
   while (!cursor.at_end()) {
+    const VarId next = values.size() < expected ? listed[values.size()] : kHole;
     Value value = kUnassigned;
-    if (cursor.at_name()) {
-      const std::string_view name = cursor.name();
-      const std::optional<Value> symbol = instance.symbols.find(name);
-      if (!symbol) cursor.fail("unknown value " + quote(name));
-      value = *symbol;
+    if (cursor.at_name() || (next != kHole && instance.variables[next].symbolic)) {
+      value = read_printed_symbol(instance.symbols, cursor);
     } else if (!cursor.accept('*')) {
       value = cursor.integer();
     }
@@ -94,8 +102,7 @@ std::vector<PrintedSolution> find_solutions(std::string_view output) {
 
 std::optional<std::string> find_fault(const Instance& instance, const PrintedSolution& solution) {
   const std::vector<VarId> listed = listed_variables(instance, Cursor(solution.list, solution.line));
-  const std::vector<Value> values =
-      listed_values(instance, Cursor(solution.values, solution.line), listed.size());
+  const std::vector<Value> values = listed_values(instance, Cursor(solution.values, solution.line), listed);
   if (values.size() != listed.size()) return "<list> and <values> differ in length";
 
   std::vector<Value> assignment(instance.variables.size(), kUnassigned);

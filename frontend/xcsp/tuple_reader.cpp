@@ -2,13 +2,18 @@
 
 #include <algorithm>
 
+#include "frontend/xcsp/value_sets.hpp"
+
 namespace becc {
 namespace {
 
-Value read_cell(Cursor& cursor, Symbols* symbols) {
-  if (cursor.accept('*')) return kAny<Value>;
-  if (symbols != nullptr && cursor.at_name()) return symbols->intern(cursor.name());
-  return cursor.integer();
+Value read_cell(Cursor& cursor, std::span<Symbols* const> symbols, size_t column) {
+  if (column < symbols.size() && cursor.next_word() != "*") {
+    if (symbols[column] != nullptr) return read_symbol(cursor, *symbols[column]);
+    // Like any value outside its domain, a name in a column of integers matches nothing.
+    if (cursor.at_name()) return read_symbol(cursor, **std::ranges::find_if(symbols, std::identity()));
+  }
+  return cursor.accept('*') ? kAny<Value> : cursor.integer();
 }
 
 template <class Narrow, class Wide>
@@ -22,14 +27,14 @@ void widen(Tuples& tuples) {
 
 /// Appends tuples until the text ends (true) or the next tuple needs wider cells (false).
 template <class Cell>
-bool read_while_cells_fit(Cursor& cursor, Tuples& tuples, Symbols* symbols) {
+bool read_while_cells_fit(Cursor& cursor, Tuples& tuples, std::span<Symbols* const> symbols) {
   auto& cells = std::get<Buffer<Cell>>(tuples.cells);
   while (!cursor.at_end()) {
     const Cursor start = cursor;
     const size_t first = cells.size();
     cursor.expect('(');
     do {
-      const Value value = read_cell(cursor, symbols);
+      const Value value = read_cell(cursor, symbols, cells.size() - first);
       if (!fits_cell<Cell>(value)) {
         cursor = start;
         cells.resize(first);
@@ -48,10 +53,11 @@ bool read_while_cells_fit(Cursor& cursor, Tuples& tuples, Symbols* symbols) {
 
 }  // namespace
 
-Tuples read_tuples(Cursor cursor, size_t arity, Symbols* symbols) {
+Tuples read_tuples(Cursor cursor, size_t arity, std::span<Symbols* const> symbols) {
   Tuples tuples{arity, {}};
   cursor.peek();
-  cursor.skip(scan_plain_tuples(cursor.rest(), arity, std::get<Buffer<int8_t>>(tuples.cells)));
+  if (symbols.empty())
+    cursor.skip(scan_plain_tuples(cursor.rest(), arity, std::get<Buffer<int8_t>>(tuples.cells)));
   if (read_while_cells_fit<int8_t>(cursor, tuples, symbols)) return tuples;
   widen<int8_t, int16_t>(tuples);
   if (read_while_cells_fit<int16_t>(cursor, tuples, symbols)) return tuples;

@@ -1,5 +1,10 @@
 #include "frontend/xcsp/value_sets.hpp"
 
+#include <algorithm>
+
+#include "frontend/text/error.hpp"
+#include "frontend/xcsp/arguments.hpp"
+
 namespace becc {
 
 SharedValueSet checked_domain(const Element& element, ValueSet values) {
@@ -21,9 +26,17 @@ ValueSet read_value_set(Cursor& cursor) {
   return ValueSet(std::move(intervals));
 }
 
+Value read_symbol(Cursor& cursor, Symbols& symbols) {
+  const std::string_view word = cursor.word();
+  if (word == "*" || starts_parameter(word) ||
+      std::ranges::any_of(word, [](unsigned char c) { return c < ' '; }))
+    cursor.fail(quote(word) + " cannot be a symbol");
+  return symbols.intern(word);
+}
+
 ValueSet read_symbol_set(Cursor& cursor, Symbols& symbols) {
   std::vector<Value> members;
-  while (!cursor.at_end()) members.push_back(symbols.intern(cursor.name()));
+  for (; !cursor.at_end(); cursor.expect_separator()) members.push_back(read_symbol(cursor, symbols));
   return ValueSet::of(members);
 }
 

@@ -14,21 +14,16 @@ namespace {
 /// The parameters that a template mentions.
 struct Parameters {
   size_t named = 0;  // one more than the highest %i
-  bool variadic = false;
 
   void collect(const Element& element) {
-    if (element.name() == "supports" || element.name() == "conflicts") return;  // there, % is a column
-    if (element.has_children()) {
-      for (const Element& child : element.children()) collect(child);
-      return;
+    const bool is_hybrid = element.name() == "extension" && element.attribute("type");
+    for (const Element& child : element.elements()) {
+      if (!is_hybrid || child.name() == "list") collect(child);  // in hybrid tuples, % is a column
     }
-    for (Cursor cursor = element.text(); cursor.rest().find('%') != std::string_view::npos;) {
-      cursor.skip(cursor.rest().find('%') + 1);
-      if (cursor.accept("...")) {
-        variadic = true;
-      } else {
-        named = std::max(named, static_cast<size_t>(std::max<Value>(cursor.integer(), 0)) + 1);
-      }
+    if (element.has_children()) return;
+    for (Cursor cursor = element.text(); find_parameter(cursor.rest()) != std::string_view::npos;) {
+      cursor.skip(find_parameter(cursor.rest()) + 1);
+      if (!cursor.accept("...")) named = std::max(named, static_cast<size_t>(cursor.integer()) + 1);
     }
   }
 };
@@ -64,9 +59,10 @@ class ConstraintReader {
     for (const Element& args : std::span(children).subspan(1)) {
       if (args.name() != "args") args.fail("expected <args> in <group>, found " + args.tag());
       args.allow_attributes({});
-      const Arguments arguments{TermReader(instance_).list_with_sets(args.text()), parameters.named};
-      const size_t given = arguments.terms.size();
-      if (given < parameters.named || (given > parameters.named && !parameters.variadic)) {
+      const Arguments arguments{TermReader(instance_).arguments(args.text(), parameters.named),
+                                parameters.named};
+      const size_t given = arguments.items.size();
+      if (given < parameters.named) {
         args.fail("<args> has " + std::to_string(given) + " arguments, but the template takes " +
                   std::to_string(parameters.named));
       }
@@ -76,7 +72,7 @@ class ConstraintReader {
 
   /// One of a slide's lists: each window takes `collect` items of it, `offset` further than the last.
   struct Track {
-    Terms items;
+    std::vector<Argument> items;
     size_t offset;
     size_t collect;
   };
@@ -86,7 +82,7 @@ class ConstraintReader {
     const Value offset = list.integer("offset", 1);
     const Value collect = list.integer("collect", static_cast<Value>(default_collect));
     if (offset < 1 || collect < 1) list.fail("a slide's offset and arity must be positive");
-    return {TermReader(instance_).list(list.text()), static_cast<size_t>(offset),
+    return {TermReader(instance_).arguments(list.text(), 0), static_cast<size_t>(offset),
             static_cast<size_t>(collect)};
   }
 
@@ -107,7 +103,7 @@ class ConstraintReader {
       if (tracks.back().collect > tracks.back().items.size())
         list.fail("the list is shorter than one window");
     }
-    if (arity < parameters.named || (arity > parameters.named && !parameters.variadic)) {
+    if (arity < parameters.named) {
       slide.fail("a window has " + std::to_string(arity) + " items, but the template takes " +
                  std::to_string(parameters.named));
     }
@@ -123,7 +119,7 @@ class ConstraintReader {
       for (const Track& track : tracks) {
         if (window >= windows_of(track)) slide.fail("a list of the slide runs out before the first");
         for (size_t item = 0; item < track.collect; ++item) {
-          arguments.terms.push_back(track.items[(window * track.offset + item) % track.items.size()]);
+          arguments.items.push_back(track.items[(window * track.offset + item) % track.items.size()]);
         }
       }
       post(pattern, &arguments, pattern.line());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "frontend/instance/shorthands.hpp"
 #include "frontend/text/error.hpp"
 #include "frontend/xcsp/hybrid.hpp"
 #include "frontend/xcsp/tuple_reader.hpp"
@@ -20,17 +21,14 @@ Terms read_list(const Element& constraint, const TermReader& terms) {
 }
 
 Expr hybrid_predicate(const Expr& rows, const Terms& list, bool supports) {
-  Terms parts{supports ? rows : Expr::call(Op::kNot, {rows})};
   // A column of stars still makes its variable one that occurs in a constraint.
-  for (const Expr& item : list)
-    parts.push_back(Expr::call(Op::kIn, {item, Expr::set(ValueSet().complement())}));
-  return Expr::call(Op::kAnd, std::move(parts));
+  return call(Op::kAnd, supports ? rows : call(Op::kNot, rows), are_defined(list));
 }
 
 class AutomatonReader {
  public:
-  AutomatonReader(const Element& transitions, Symbols* symbols) {
-    for (Cursor cursor = transitions.text(); !cursor.at_end(); cursor.expect(')')) {
+  AutomatonReader(Cursor transitions, Symbols* symbols) {
+    for (Cursor cursor = transitions; !cursor.at_end(); cursor.expect(')')) {
       cursor.expect('(');
       const uint32_t from = state(cursor.word());
       cursor.expect(',');
@@ -41,11 +39,11 @@ class AutomatonReader {
     }
   }
 
-  Automaton with_named_ends(const Element& start, const Element& finals) {
-    Cursor cursor = start.text();
+  Automaton with_named_ends(Cursor start, Cursor finals) {
+    Cursor cursor = start;
     automaton_.start = state(cursor.word());
     cursor.expect_end();
-    for (cursor = finals.text(); !cursor.at_end();) {
+    for (cursor = finals; !cursor.at_end();) {
       const uint32_t last = state(cursor.word());
       automaton_.is_final[last] = true;
     }
@@ -70,7 +68,7 @@ class AutomatonReader {
 
  private:
   uint32_t state(std::string_view name) {
-    if (name.starts_with('%')) unsupported("a parameter as the state of an automaton is not supported");
+    if (starts_parameter(name)) malformed("a parameter (%) outside a group or slide");
     const uint32_t id = states_.emplace(name, static_cast<uint32_t>(states_.size())).first->second;
     automaton_.transitions.resize(states_.size());
     automaton_.is_final.resize(states_.size());
@@ -83,11 +81,18 @@ class AutomatonReader {
 
 }  // namespace
 
-Symbols* TableReader::symbols_for(const Terms& list) {
-  const auto is_symbolic = [&](const Expr& item) {
-    return item.is_variable() && instance_.variables[item.id()].symbolic;
-  };
-  return std::ranges::any_of(list, is_symbolic) ? &instance_.symbols : nullptr;
+TableReader::Columns TableReader::columns_of(const Terms& list, const TermReader& terms) {
+  Columns columns;
+  columns.reserve(list.size());
+  for (const Expr& item : list) columns.push_back(terms.is_symbolic(item) ? &instance_.symbols : nullptr);
+  return columns;
+}
+
+TableReader::Body& TableReader::body_of(const Element& element, const TermReader& terms) {
+  const auto [entry, is_new] = bodies_.try_emplace(element);
+  Body& body = entry->second;
+  if (is_new || body.is_template) body = {terms.filled(element.text()), terms.is_template(element.text())};
+  return body;
 }
 
 Constraint::Form TableReader::read_extension(const Element& extension, const TermReader& terms) {
@@ -99,58 +104,67 @@ Constraint::Form TableReader::read_extension(const Element& extension, const Ter
     extension.fail("<extension> has both <supports> and <conflicts>");
   const Element written = extension.child(supports ? "supports" : "conflicts");
   written.allow_attributes({"as"});
-  const Element body = aliases_.content_of(written);
-  if (body.name() != "supports" && body.name() != "conflicts") written.fail("'as' must name a table here");
+  const Element content = aliases_.content_of(written);
+  if (content.name() != "supports" && content.name() != "conflicts")
+    written.fail("'as' must name a table here");
 
   const auto type = extension.attribute("type");
   if (type && type != "hybrid" && type != "hybrid-1" && type != "hybrid-2") {
     extension.refuse("an <extension> of type " + quote(*type) + " is not supported");
   }
-  if (type) {
-    std::vector<Symbols*> symbols;
-    for (const Expr& item : list) symbols.push_back(symbols_for({item}));
+  const Columns columns = columns_of(list, terms);
+  const auto as_hybrid = [&](Cursor text) {
+    const bool refers_to_columns = type && type != "hybrid-1";
     return Intension{
-        hybrid_predicate(read_hybrid_table(body.text(), list, symbols, type != "hybrid-1"), list, supports)};
+        hybrid_predicate(read_hybrid_table(text, list, columns, refers_to_columns), list, supports)};
+  };
+  if (type) return as_hybrid(content.text());
+  Body& body = body_of(content, terms);
+  if (list.size() == 1 && body.text.peek() != '(') {
+    SharedValueSet& values = body.values[columns];
+    if (Cursor text = body.text; !values)
+      values = std::make_shared<const ValueSet>(columns[0] != nullptr ? read_symbol_set(text, *columns[0])
+                                                                      : read_value_set(text));
+    if (list[0].is_variable()) return Membership{list[0].id(), values, supports};
+    return Intension{call(supports ? Op::kIn : Op::kNotIn, list[0], Expr::set(*values))};
   }
-  if (list.size() == 1 && (value_sets_.contains(body) || body.text().peek() != '('))
-    return read_unary(body, list, supports);
 
-  auto& tuples = tuples_[{body, list.size()}];
-  if (!tuples)
-    tuples = std::make_shared<const Tuples>(read_tuples(body.text(), list.size(), symbols_for(list)));
+  auto& tuples = body.tuples[columns];
+  try {
+    if (!tuples)
+      tuples = std::make_shared<const Tuples>(
+          read_tuples(body.text, list.size(), terms.is_symbolic(list) ? columns : Columns()));
+  } catch (const InputError&) {
+    // A compressed table has sets as cells. Looking for them beforehand would cost every table a scan.
+    if (body.text.rest().find('{') == std::string_view::npos) throw;
+    return as_hybrid(body.text);
+  }
   if (!std::ranges::all_of(list, &Expr::is_variable)) return TableOfTerms{std::move(list), tuples, supports};
   std::vector<VarId> scope(list.size());
   std::ranges::transform(list, scope.begin(), &Expr::id);
   return Extension{std::move(scope), tuples, supports};
 }
 
-Constraint::Form TableReader::read_unary(const Element& body, const Terms& list, bool supports) {
-  auto& values = value_sets_[body];
-  if (!values) {
-    Cursor cursor = body.text();
-    Symbols* const symbols = symbols_for(list);
-    values = std::make_shared<const ValueSet>(symbols != nullptr ? read_symbol_set(cursor, *symbols)
-                                                                 : read_value_set(cursor));
-  }
-  if (list[0].is_variable()) return Membership{list[0].id(), values, supports};
-  return Intension{Expr::call(supports ? Op::kIn : Op::kNotIn, {list[0], Expr::set(*values)})};
-}
-
 Constraint::Form TableReader::read_automaton(const Element& element, const TermReader& terms) {
   Terms list = read_list(element, terms);
-  auto& automaton = automata_[element];
-  if (automaton) return Regular{std::move(list), automaton};
+  if (const auto known = automata_.find(element); known != automata_.end())
+    return Regular{std::move(list), known->second};
+  const bool is_mdd = element.name() == "mdd";
   element.allow_attributes({});
+  is_mdd ? element.allow_children({"list", "transitions"})
+         : element.allow_children({"list", "transitions", "start", "final"});
   for (const Element& child : element.children()) child.allow_attributes({});
-  automaton = std::make_shared<const Automaton>(at_line(element.line(), [&] {
-    AutomatonReader reader(element.child("transitions"), symbols_for(list));
-    if (element.name() == "mdd") {
-      element.allow_children({"list", "transitions"});
-      return reader.with_implied_ends(element);
-    }
-    element.allow_children({"list", "transitions", "start", "final"});
-    return reader.with_named_ends(element.child("start"), element.child("final"));
+  bool is_template = false;
+  const auto text_of = [&](const char* name) {
+    is_template |= terms.is_template(element.child(name).text());
+    return terms.filled(element.child(name).text());
+  };
+  const auto automaton = std::make_shared<const Automaton>(at_line(element.line(), [&] {
+    AutomatonReader reader(text_of("transitions"), terms.is_symbolic(list) ? &instance_.symbols : nullptr);
+    return is_mdd ? reader.with_implied_ends(element)
+                  : reader.with_named_ends(text_of("start"), text_of("final"));
   }));
+  if (!is_template) automata_.emplace(element, automaton);
   return Regular{std::move(list), automaton};
 }
 

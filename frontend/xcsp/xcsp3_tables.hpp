@@ -19,14 +19,20 @@ class TableReader {
   Constraint::Form read_automaton(const Element& element, const TermReader& terms);
 
  private:
-  /// Null unless the list has a symbolic variable.
-  Symbols* symbols_for(const Terms& list);
-  Constraint::Form read_unary(const Element& body, const Terms& list, bool supports);
+  using Columns = std::vector<Symbols*>;  // null for a column of integers
+  struct Body {
+    Cursor text = Cursor("");
+    bool is_template = false;  // then it is read anew each time
+    std::map<Columns, std::shared_ptr<const Tuples>> tuples;
+    std::map<Columns, SharedValueSet> values;
+  };
+
+  Columns columns_of(const Terms& list, const TermReader& terms);
+  Body& body_of(const Element& element, const TermReader& terms);
 
   const Aliases& aliases_;
   Instance& instance_;
-  std::map<std::pair<Element, size_t>, std::shared_ptr<const Tuples>> tuples_;  // by body and arity
-  std::map<Element, SharedValueSet> value_sets_;
+  std::map<Element, Body> bodies_;
   std::map<Element, std::shared_ptr<const Automaton>> automata_;
 };
 

@@ -146,7 +146,7 @@ Element Element::child(std::string_view name) const {
   fail(tag() + " lacks <" + std::string(name) + ">");
 }
 
-void Element::allow_children(Names allowed) const {
+void Element::allow_children(std::span<const std::string_view> allowed) const {
   for (const Element& element : children()) {
     if (!is_among(element.name(), allowed))
       element.refuse(element.tag() + " in " + tag() + " is not supported");

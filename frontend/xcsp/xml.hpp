@@ -62,7 +62,8 @@ class Element {
   /// Refuses a second child of that name.
   [[nodiscard]] std::optional<Element> find(std::string_view name) const;
   [[nodiscard]] Element child(std::string_view name) const;
-  void allow_children(Names allowed) const;
+  void allow_children(std::span<const std::string_view> allowed) const;
+  void allow_children(Names allowed) const { allow_children(std::span(allowed)); }
 
   /// Refuses child elements. Valid as long as the document.
   [[nodiscard]] Cursor text() const;

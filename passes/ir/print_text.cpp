@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "passes/ir/print.hpp"
 
 namespace becc {
@@ -17,6 +19,8 @@ class Printer {
     for (size_t index = 0; index < instance_.constraints.size(); ++index) {
       const Constraint& constraint = instance_.constraints[index];
       out_ << "constraint c" << index + 1 << " (line " << constraint.line << "): ";
+      const auto is_symbolic = [&](VarId variable) { return instance_.variables[variable].symbolic; };
+      symbols_ = std::ranges::any_of(variables_of(constraint), is_symbolic) ? &instance_.symbols : nullptr;
       std::visit([&](const auto& form) { print_form(form); }, constraint.form);
     }
   }
@@ -122,12 +126,16 @@ class Printer {
   }
 
   void print_part(const Expr& term) {
-    out_ << to_text(term, [&](VarId variable) { return node_name(unit_, variable); });
+    out_ << to_text(
+        term, [&](VarId variable) { return node_name(unit_, variable); }, symbols_);
   }
   void print_part(Op op) { out_ << name_of(op); }
+  void print_part(Rank rank) {
+    out_ << (rank == Rank::kAny ? "any" : rank == Rank::kFirst ? "first" : "last");
+  }
   void print_part(bool flag) { out_ << (flag ? "true" : "false"); }
-  void print_part(Value value) { out_ << value; }
-  void print_part(const ValueSet& values) { out_ << "{" << values.text() << "}"; }
+  void print_part(Value value) { out_ << text_of(ValueSet::range(value, value)); }
+  void print_part(const ValueSet& values) { out_ << "{" << text_of(values) << "}"; }
   void print_part(const Condition& condition) {
     out_ << "(" << name_of(condition.op) << ",";
     print_part(condition.operand);
@@ -145,7 +153,8 @@ class Printer {
   void print_part(const std::shared_ptr<const Tuples>& tuples) {
     for (size_t cell = 0; cell < tuples->size() * tuples->arity; ++cell) {
       const Value value = tuples->at(cell / tuples->arity, cell % tuples->arity);
-      out_ << (cell % tuples->arity == 0 ? "(" : ",") << (value == kAny<Value> ? "*" : std::to_string(value))
+      out_ << (cell % tuples->arity == 0 ? "(" : ",")
+           << (value == kAny<Value> ? "*" : text_of(ValueSet::range(value, value)))
            << ((cell + 1) % tuples->arity == 0 ? ")" : "");
     }
   }
@@ -154,10 +163,15 @@ class Printer {
     for (size_t state = 0; state < automaton->transitions.size(); ++state) {
       out_ << "\n  q" << state << (automaton->is_final[state] ? " (final):" : ":");
       for (const auto& [label, to] : automaton->transitions[state])
-        out_ << " {" << label.text() << "} q" << to;
+        out_ << " {" << text_of(label) << "} q" << to;
     }
   }
 
+  [[nodiscard]] std::string text_of(const ValueSet& values) const {
+    return symbols_ != nullptr ? symbols_->text(values, " ") : values.text();
+  }
+
+  const Symbols* symbols_ = nullptr;  // if the constraint at hand has symbolic variables
   const Unit& unit_;
   const Instance& instance_;
   std::ostream& out_;

@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "frontend/instance/shorthands.hpp"
 #include "passes/lowering/declared_domains.hpp"
 #include "passes/lowering/diagram.hpp"
 
@@ -90,18 +91,6 @@ ValueSet values_allowed_by(Op op, const ValueSet& operand);
 
 inline double pairs_among(size_t items) {
   return static_cast<double>(items) * static_cast<double>(items) / 2;
-}
-
-/// Shorthands for building expressions.
-inline Expr constant(Value value) { return Expr::constant(value); }
-inline Expr position(size_t index) { return Expr::constant(static_cast<Value>(index)); }
-template <class... Operands>
-Expr call(Op op, const Operands&... operands) {
-  return Expr::call(op, {operands...});
-}
-inline Expr is_in(const Expr& term, const ValueSet& values) { return call(Op::kIn, term, Expr::set(values)); }
-inline Expr is_index(const Expr& term, size_t size) {
-  return is_in(term, ValueSet::range(0, static_cast<Value>(size) - 1));
 }
 
 }  // namespace becc::lowering

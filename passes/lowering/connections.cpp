@@ -91,6 +91,24 @@ void lower(Builder& builder, const Lookup& form) {
   if (!direct) builder.require(form.condition.on(Expr::variable(result)));
 }
 
+void lower(Builder& builder, const Place& form) {
+  Condition wanted = form.wanted;
+  if (!wanted.operand.is_set()) wanted.operand = Expr::variable(builder.variable_for(wanted.operand));
+  const Expr nowhere =
+      constant(checked_add(form.start, form.rank == Rank::kFirst ? std::ssize(form.list) : -1));
+  Terms options;
+  for (size_t index = 0; index < form.list.size(); ++index) {
+    const Expr place = constant(checked_add(form.start, static_cast<Value>(index)));
+    options.push_back(form.rank == Rank::kAny
+                          ? call(Op::kAnd, wanted.on(form.list[index]), form.where.on(place))
+                          : call(Op::kIf, wanted.on(form.list[index]), place, nowhere));
+  }
+  if (form.rank == Rank::kAny) return builder.require(Expr::call(Op::kOr, std::move(options)));
+  const Expr chosen = Expr::variable(
+      builder.variable_for(Expr::call(form.rank == Rank::kFirst ? Op::kMin : Op::kMax, std::move(options))));
+  builder.require(call(Op::kAnd, call(Op::kNe, chosen, nowhere), form.where.on(chosen)));
+}
+
 void lower(Builder& builder, const Channel& form) {
   const auto pairs = static_cast<double>(form.list.size() * form.inverse.size());
   builder.expect(3 * pairs, pairs * static_cast<double>(form.inverse.size()));

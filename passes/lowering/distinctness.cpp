@@ -36,12 +36,6 @@ void require_taken(Builder& builder, const Scope& variables, const Indices& take
   builder.add({scope, std::make_shared<const Tuples>(Tuples::of(scope.size(), cells))});
 }
 
-Terms differences(const Terms& a, const Terms& b) {
-  Terms differ;
-  for (size_t index = 0; index < a.size(); ++index) differ.push_back(call(Op::kNe, a[index], b[index]));
-  return differ;
-}
-
 }  // namespace
 
 std::map<Value, Indices> takers_by_value(Builder& builder, const Terms& list) {

@@ -28,6 +28,7 @@ void lower(Builder& builder, const Cardinality& form);
 void lower(Builder& builder, const TableOfTerms& form);
 void lower(Builder& builder, const Extremum& form);
 void lower(Builder& builder, const Lookup& form);
+void lower(Builder& builder, const Place& form);
 void lower(Builder& builder, const Channel& form);
 void lower(Builder& builder, const OneHot& form);
 void lower(Builder& builder, const Circuit& form);
@@ -41,14 +42,6 @@ inline void lower(Builder& builder, const Intension& form) { builder.require(for
 
 /// For each value that some item can take, the positions of those items.
 std::map<Value, Indices> takers_by_value(Builder& builder, const Terms& list);
-
-/// `op(item, operand)` for each item.
-inline Terms compare_each(Op op, const Terms& items, const Expr& operand) {
-  Terms comparisons;
-  comparisons.reserve(items.size());
-  for (const Expr& item : items) comparisons.push_back(call(op, item, operand));
-  return comparisons;
-}
 
 inline Terms items_at(const Terms& list, const Indices& positions) {
   Terms items;

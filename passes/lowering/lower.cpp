@@ -21,7 +21,7 @@ bool may_be_undefined(const Expr& term) {
 void lower_one(Builder& builder, const Constraint& constraint) {
   builder.start(constraint);
   for_each_term(constraint, [&](const Expr& term) {
-    if (may_be_undefined(term)) builder.require(lowering::is_in(term, ValueSet().complement()));
+    if (may_be_undefined(term)) builder.require(are_defined({term}));
   });
   std::visit(
       [&](const auto& form) {

@@ -79,7 +79,14 @@ Value Problem::value(size_t variable, std::string_view text) const {
 }
 
 Assumption Problem::assumption(std::string_view text) const {
-  const size_t sign = text.rfind('=');
+  // Names and symbols may both hold an equals sign, so look for one that ends a name.
+  const auto ends_a_name = [&](size_t at) {
+    const std::string_view left = text.substr(0, text.substr(0, at).ends_with('!') ? at - 1 : at);
+    return std::ranges::binary_search(model_->variables_by_name, left, {},
+                                      [&](size_t each) { return name(each); });
+  };
+  size_t sign = text.rfind('=');
+  while (sign != text.find('=') && !ends_a_name(sign)) sign = text.rfind('=', sign - 1);
   if (sign == std::string_view::npos) {
     throw Error(Error::Kind::kUsage, "'" + std::string(text) + "' is neither NAME=VALUE nor NAME!=VALUE");
   }

@@ -23,7 +23,7 @@ inline const Instance& declarations() {
   static const Instance kInstance = read_instance(Bytes::copy_of(
       "<instance format='XCSP3'><variables><var id='v'>-2..9</var><array id='x' size='[3]'>0..3</array>"
       "<array id='m' size='[2][3]'><domain for='m[0][] m[1][0..1]'>0 1</domain></array>"
-      "<var id='s' type='symbolic'>a b</var></variables></instance>"));
+      "<var id='s' type='symbolic'>a b 2 4x4</var></variables></instance>"));
   return kInstance;
 }
 

@@ -8,7 +8,7 @@ namespace becc::fuzz {
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (size == 0) return 0;
-  const Arguments arguments{{Expr::variable(0), Expr::constant(7), Expr::variable(1)}, 1};
+  const Arguments arguments{{{"v", Expr::variable(0)}, {"7", Expr::constant(7)}, {"le"}}, 1};
   const TermReader reader(declarations(), &arguments);
   Cursor cursor(text_of(data + 1, size - 1), 1);
   Terms terms;

@@ -4,13 +4,14 @@
 #include "frontend/text/error.hpp"
 #include "frontend/xcsp/hybrid.hpp"
 #include "tests/fuzz/common.hpp"
+#include "frontend/xcsp/tuple_reader.hpp"
 
 namespace becc::fuzz {
 namespace {
 
 std::optional<Tuples> try_to_read(const std::string& text, size_t arity, Symbols* symbols) {
   try {
-    return read_tuples(Cursor(text, 1), arity, symbols);
+    return read_tuples(Cursor(text, 1), arity, std::vector(symbols != nullptr ? arity : 0, symbols));
   } catch (const InputError&) {
     return std::nullopt;
   }

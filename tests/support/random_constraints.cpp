@@ -145,6 +145,9 @@ const std::map<string, string> kPatterns = {
     {"elementOfConstants", "<element><list>@n{4}</list><index>@t</index>@c</element>"},
     {"elementWithCondition", "<element><list>@t{4}</list><index>@t</index>@c</element>"},
     {"elementWithoutIndex", "<element><list>@t{4}</list><value>@a</value></element>"},
+    {"elementFirst", "<element><list startIndex='1'>@t{4}</list><index rank='first'>@t</index>@c</element>"},
+    {"maximumIndex", "<maximum><list>@t{4}</list><index rank='last'>@v</index>@c</maximum>"},
+    {"minimumArg", "<minimumArg><list>@t{4}</list>@c</minimumArg>"},
     {"elementMatrix",
      "<element><matrix startRowIndex='1'>(@a,@a,@t)(@t,@a,@a)</matrix><index>@v "
      "@v</index><value>@v</value></element>"},
