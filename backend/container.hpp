@@ -17,6 +17,11 @@ struct SectionData {
   uint32_t flags = format::Section::kRequired;
 };
 
+template <class Records>
+SectionData section(format::Tag tag, const Records& records, uint32_t flags = format::Section::kRequired) {
+  return {tag, std::as_bytes(std::span(records)), flags};
+}
+
 /// Header, directory, aligned sections and checksum.
 FileImage assemble(const std::vector<SectionData>& sections);
 

@@ -3,9 +3,10 @@
 #include <map>
 
 #include "backend/matrices.hpp"
+#include "backend/primitive_records.hpp"
 #include "frontend/text/error.hpp"
-#include "passes/ir/encoding.hpp"
 #include "frontend/text/limits.hpp"
+#include "passes/ir/encoding.hpp"
 
 namespace becc {
 namespace {
@@ -14,30 +15,20 @@ static_assert(Symbols::kFirst == format::kFirstSymbol);
 static_assert(limits::kVariables <= format::kMostCells);
 static_assert(static_cast<format::Encoding>(Encoding::kTable) == format::Encoding::kTable);
 
-template <class Records>
-SectionData section(format::Tag tag, const Records& records, uint32_t flags = format::Section::kRequired) {
-  return {tag, std::as_bytes(std::span(records)), flags};
-}
-
-format::Range range_from(size_t first, size_t end) {
-  if (end >= kNone) unsupported("the names, domains or scopes are too large for the file format");
-  return {static_cast<uint32_t>(first), static_cast<uint32_t>(end - first)};
-}
-
 class Emitter {
  public:
   /// An empty `csp` with `refuted` leaves only the declarations.
-  Emitter(const Instance& instance, const BinaryCsp& csp, bool refuted) : instance_(instance), csp_(csp) {
+  Emitter(const Unit& unit, const BinaryCsp& csp, bool refuted)
+      : instance_(unit.instance), primitives_(unit.primitives), csp_(csp) {
+    const Instance& instance = unit.instance;
     meta_.refuted = refuted ? 1 : 0;
     number_nodes();
     for (const std::string& symbol : instance.symbols.names()) symbols_.push_back(add_text(symbol));
     for (VarId variable = 0; variable < instance.variables.size(); ++variable) {
       if (!instance.variables[variable].auxiliary) add_variable(variable);
     }
-    for (const Scope& scope : csp.source_scopes) {
-      for (const VarId variable : scope) scope_nodes_.push_back(nodes_[variable]);
-      scope_starts_.push_back(range_from(0, scope_nodes_.size()).count);
-    }
+    for (const Scope& scope : csp.source_scopes) add_scope(scope);
+    for (const Primitive& primitive : primitives_.primitives) add_scope(primitives_.variables_of(primitive));
     add_arrays();
     add_edges();
   }
@@ -47,25 +38,60 @@ class Emitter {
     for (size_t edge = 0; edge < edges_.size(); ++edge) edges_[edge].matrix = pool.index_of(sources_[edge]);
     meta_.encoding = static_cast<format::Encoding>(options.encoding);
     using enum format::Tag;
-    return assemble({section(kMeta, std::span(&meta_, 1)), section(kText, text_),
-                     section(kVariables, variables_), section(kIntervals, intervals_),
-                     section(kSymbols, symbols_), section(kValues, values_), section(kNodeSizes, node_sizes_),
-                     section(kEdges, edges_), section(kMatrices, pool.matrices()),
-                     section(kWords, pool.words()), section(kLists, pool.lists()),
-                     section(kScopeStarts, scope_starts_), section(kScopeNodes, scope_nodes_), section(kArrays, arrays_, format::Section::kOptional), section(kDimensions, dimensions_, format::Section::kOptional)});
+    std::optional<PrimitiveRecords> records;
+    if (!primitives_.empty()) records.emplace(primitives_, csp_.domains, nodes_, constant_node_, values_);
+    std::vector sections{section(kMeta, std::span(&meta_, 1)),
+                         section(kText, text_),
+                         section(kVariables, variables_),
+                         section(kIntervals, intervals_),
+                         section(kSymbols, symbols_),
+                         section(kValues, values_.values()),
+                         section(kNodeSizes, node_sizes_),
+                         section(kEdges, edges_),
+                         section(kMatrices, pool.matrices()),
+                         section(kWords, pool.words()),
+                         section(kLists, pool.lists()),
+                         section(kScopeStarts, scope_starts_),
+                         section(kScopeNodes, scope_nodes_),
+                         section(kArrays, arrays_, format::Section::kOptional),
+                         section(kDimensions, dimensions_, format::Section::kOptional)};
+    if (records) records->append_sections(sections);
+    return assemble(sections);
   }
 
  private:
   /// Skips the variables without constraints. Auxiliaries already follow all originals.
   void number_nodes() {
     nodes_.assign(instance_.variables.size() + csp_.factors.size(), kNone);
-    for (VarId node = 0; node < csp_.domains.size() + csp_.factors.size(); ++node) {
-      if (csp_.size_of(node) == 0) continue;
-      nodes_[node] = static_cast<uint32_t>(node_sizes_.size());
-      node_sizes_.push_back(static_cast<uint32_t>(csp_.size_of(node)));
-      if (!csp_.is_factor(node))
-        ++(instance_.variables[node].auxiliary ? meta_.auxiliaries : meta_.originals);
+    for (VarId variable = 0; variable < csp_.domains.size(); ++variable) {
+      if (!csp_.domains[variable]) continue;
+      nodes_[variable] = add_node(csp_.size_of(variable));
+      meta_.originals += instance_.variables[variable].auxiliary ? 0 : 1;
     }
+    if (!primitives_.empty()) constant_node_ = add_node(1);
+    if (!primitives_.ranges.empty()) {
+      if (node_sizes_.size() % 2 == 1) add_node(1);
+      add_range();  // the spare one
+      for (const auto& [variable, range] : primitives_.ranges) nodes_[variable] = add_range();
+    }
+    meta_.auxiliaries = static_cast<uint32_t>(node_sizes_.size()) - meta_.originals;
+    for (size_t factor = 0; factor < csp_.factors.size(); ++factor)
+      nodes_[csp_.node_of_factor(factor)] = add_node(csp_.factors[factor].table.rows());
+  }
+
+  uint32_t add_node(size_t size) {
+    node_sizes_.push_back(static_cast<uint32_t>(size));
+    return static_cast<uint32_t>(node_sizes_.size() - 1);
+  }
+
+  uint32_t add_range() {
+    add_node(1);
+    return add_node(1) - 1;
+  }
+
+  void add_scope(const Scope& scope) {
+    for (const VarId variable : scope) scope_nodes_.push_back(nodes_[variable]);
+    scope_starts_.push_back(range_from(0, scope_nodes_.size()).count);
   }
 
   format::Range add_text(const std::string& text) {
@@ -81,10 +107,12 @@ class Emitter {
       declared->second =
           range_from(intervals_.size() - variable.domain->intervals().size(), intervals_.size());
     }
-    const uint32_t flags = (variable.constrained ? format::Variable::kConstrained : 0) |
+    const bool is_range = primitives_.ranges.contains(id);
+    const uint32_t flags = (is_range ? format::Variable::kRanged : 0) |
+                           (variable.constrained ? format::Variable::kConstrained : 0) |
                            (variable.symbolic ? format::Variable::kSymbolic : 0);
     variables_.push_back({add_text(variable.name), declared->second, flags, nodes_[id],
-                          nodes_[id] == kNone ? 0 : add_values(*csp_.domains[id])});
+                          nodes_[id] == kNone || is_range ? 0 : values_.add(csp_.domains[id])});
   }
 
   void add_arrays() {
@@ -94,12 +122,6 @@ class Emitter {
       for (const size_t size : declaration.dimensions) dimensions_.push_back(static_cast<uint32_t>(size));
       arrays_.push_back({add_text(name), range_from(first, dimensions_.size())});
     }
-  }
-
-  uint64_t add_values(const std::vector<Value>& values) {
-    const auto [entry, is_new] = first_values_.emplace(&values, values_.size());
-    if (is_new) values_.insert(values_.end(), values.begin(), values.end());
-    return entry->second;
   }
 
   void add_edges() {
@@ -127,10 +149,11 @@ class Emitter {
   }
 
   const Instance& instance_;
+  const PrimitiveSet& primitives_;
   const BinaryCsp& csp_;
+  uint32_t constant_node_ = kNone;
   Indices nodes_;  // the file's number for each node of the IR
   std::map<const ValueSet*, format::Range> declared_;
-  std::map<const std::vector<Value>*, uint64_t> first_values_;
   std::vector<PairSource> sources_;  // per edge
 
   format::Meta meta_{};
@@ -138,7 +161,7 @@ class Emitter {
   std::vector<format::Variable> variables_;
   std::vector<format::Interval> intervals_;
   std::vector<format::Range> symbols_;
-  std::vector<Value> values_;
+  ValuePool values_;
   std::vector<uint32_t> node_sizes_;
   std::vector<format::Edge> edges_;
   std::vector<uint32_t> scope_starts_{0};
@@ -152,14 +175,14 @@ class Emitter {
 FileImage emit(const Unit& unit, const CompileOptions& options) {
   if (std::holds_alternative<Refuted>(unit.ir)) {
     const BinaryCsp nothing;
-    return Emitter(unit.instance, nothing, true).finish(options);
+    return Emitter(unit, nothing, true).finish(options);
   }
   if (const auto* tables = std::get_if<Tables>(&unit.ir)) {
     // The support masks of a table are the matrices of its hidden variable.
     const BinaryCsp masks = hidden_variables(*tables);
-    return Emitter(unit.instance, masks, false).finish(options);
+    return Emitter(unit, masks, false).finish(options);
   }
-  return Emitter(unit.instance, std::get<BinaryCsp>(unit.ir), false).finish(options);
+  return Emitter(unit, std::get<BinaryCsp>(unit.ir), false).finish(options);
 }
 
 }  // namespace becc

@@ -8,12 +8,20 @@ namespace becc {
 
 enum class Encoding { kBipartite, kHidden, kDual, kDouble, kTable };
 
+/// What the constraints that are not tables become.
+enum class Lowering { kAuto, kTables, kPrimitives };
+
 struct CompileOptions {
   /// Keep to the published algorithms.
   bool paper = false;
   Encoding encoding = Encoding::kBipartite;
   uint64_t memory_limit = uint64_t{8} << 30;
+  Lowering lowering = Lowering::kAuto;
 
+  /// The paper and its rivals know only tables.
+  [[nodiscard]] bool keeps_tables() const {
+    return paper || encoding != Encoding::kBipartite || lowering == Lowering::kTables;
+  }
   /// Refuses the input if `what` would take more than the memory limit.
   void require_memory(double bytes, const std::string& what, uint32_t line = 0) const;
 };

@@ -3,6 +3,7 @@
 #include "frontend/read.hpp"
 #include "passes/bipartite/passes.hpp"
 #include "passes/lowering/passes.hpp"
+#include "passes/presolve/passes.hpp"
 #include "passes/rivals/passes.hpp"
 #include "passes/tables/passes.hpp"
 
@@ -15,7 +16,9 @@ void parse(Unit& unit, const CompileOptions& /*options*/) {
 }
 
 constexpr Pass kParse{"parse", "read the file into an instance", parse};
-constexpr Pass kLower{"lower", "turn every other constraint into tables", passes::lower};
+constexpr Pass kPresolve{"presolve", "narrow bounds, merge equal variables and simplify expressions",
+                         passes::presolve};
+constexpr Pass kLower{"lower", "turn every other constraint into tables or primitives", passes::lower};
 constexpr Pass kNormalize{"normalize", "index and sort tuples; settle unary tables, stars and conflicts",
                           passes::normalize};
 constexpr Pass kJoin{"join", "join each subsumed table into those that contain it", passes::join};
@@ -30,6 +33,7 @@ constexpr Pass kPrune{"prune", "delete tuples and values, to the arc-consistent 
 
 std::vector<Pass> pipeline(const CompileOptions& options) {
   std::vector<Pass> list{kParse, kLower, kNormalize, kJoin};
+  if (!options.paper) list.insert(list.begin() + 1, kPresolve);
   switch (options.encoding) {
     case Encoding::kBipartite:
       if (!options.paper) list.push_back(kReduce);
@@ -51,6 +55,7 @@ Unit run_passes(Bytes source, const CompileOptions& options, const PassHooks& ho
       if (!std::holds_alternative<Refuted>(unit.ir)) pass.run(unit, options);
     } catch (const Refuted&) {
       unit.ir = Refuted();
+      unit.primitives = {};
     }
     if (hooks.after) hooks.after(pass, unit);
   }

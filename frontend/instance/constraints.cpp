@@ -25,6 +25,24 @@ void for_each_term(const Constraint& constraint, const std::function<void(const 
   std::visit(TermWalker{visit}, constraint.form);
 }
 
+void change_each_term(Constraint& constraint, const std::function<void(Expr&)>& change) {
+  // The walk is const only because `parts` is; the constraint is not.
+  for_each_term(constraint, [&](const Expr& term) { change(const_cast<Expr&>(term)); });
+}
+
+Expr Ordered::step(size_t index) const {
+  return call(op, call(Op::kAdd, list[index], lengths[index]), list[index + 1]);
+}
+
+Terms Sum::products() const {
+  Terms products;
+  products.reserve(list.size());
+  for (size_t index = 0; index < list.size(); ++index)
+    products.push_back(coefficients[index] == constant(1) ? list[index]
+                                                          : call(Op::kMul, list[index], coefficients[index]));
+  return products;
+}
+
 std::vector<VarId> variables_of(const Constraint& constraint) {
   if (const auto* table = std::get_if<Extension>(&constraint.form)) return table->scope;
   if (const auto* unary = std::get_if<Membership>(&constraint.form)) return {unary->variable};

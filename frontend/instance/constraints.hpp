@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "frontend/instance/expression.hpp"
+#include "frontend/instance/shorthands.hpp"
 #include "frontend/instance/tuples.hpp"
 
 // The constraints of XCSP3-core. semantics.cpp says what each means. Each form beyond the two plain tables
@@ -33,7 +34,7 @@ using TermRows = std::vector<Terms>;
 struct Condition {
   Op op = Op::kEq;
   Expr operand;
-  [[nodiscard]] Expr on(Expr subject) const { return Expr::call(op, {std::move(subject), operand}); }
+  [[nodiscard]] Expr on(Expr subject) const { return call(op, std::move(subject), operand); }
 };
 
 /// Also stands for a clause, an instantiation and a hybrid table.
@@ -98,6 +99,8 @@ struct Ordered {
   Terms lengths;  // one fewer
   Op op = Op::kLt;
   [[nodiscard]] auto parts() const { return std::tie(list, lengths, op); }
+  /// What it says of one item and the next.
+  [[nodiscard]] Expr step(size_t index) const;
 };
 
 struct Lex {
@@ -122,6 +125,7 @@ struct Sum {
   Terms coefficients;
   Condition condition;
   [[nodiscard]] auto parts() const { return std::tie(list, coefficients, condition); }
+  [[nodiscard]] Terms products() const;
 };
 
 struct Count {
@@ -230,6 +234,9 @@ struct Circuit {
   [[nodiscard]] auto parts() const { return std::tie(list, size); }
 };
 
+template <class Form, class... Forms>
+constexpr bool is_one_of = (std::is_same_v<Form, Forms> || ...);
+
 struct Constraint {
   using Form =
       std::variant<Extension, Membership, Intension, TableOfTerms, Regular, AllDifferent, DistinctLists,
@@ -245,6 +252,7 @@ struct Constraint {
 
 /// Visits each expression that the constraint holds; a plain table holds none.
 void for_each_term(const Constraint& constraint, const std::function<void(const Expr&)>& visit);
+void change_each_term(Constraint& constraint, const std::function<void(Expr&)>& change);
 
 /// With repeats.
 std::vector<VarId> variables_of(const Constraint& constraint);

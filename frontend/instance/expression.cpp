@@ -55,18 +55,6 @@ Value combine(Op op, Value a, Value b) {
   }
 }
 
-bool compare(Op op, Value a, Value b) {
-  if (a == kUndefined || b == kUndefined) return false;
-  switch (op) {
-    case Op::kLt: return a < b;
-    case Op::kLe: return a <= b;
-    case Op::kGe: return a >= b;
-    case Op::kGt: return a > b;
-    case Op::kEq: return a == b;
-    default: return a != b;
-  }
-}
-
 /// `in` is a disjunction of `eq`, and `notin` a conjunction of `ne`.
 bool test_membership(bool wanted, Value value, const Expr& set, std::span<const Value> assignment) {
   if (value == kUndefined) return false;
@@ -91,15 +79,28 @@ bool evaluate_comparison(const Expr& expr, std::span<const Value> assignment) {
          values.end();
 }
 
+bool evaluate_junction(const Expr& expr, std::span<const Value> assignment) {
+  const bool decisive = expr.op != Op::kAnd;
+  std::exception_ptr overflow;
+  for (const Expr& operand : expr.operands) {
+    const bool is_premise = expr.op == Op::kImp && &operand == expr.operands.data();
+    try {
+      if (((evaluate(operand, assignment) == 1) != is_premise) == decisive) return decisive;
+    } catch (const InputError&) {
+      overflow = std::current_exception();
+    }
+  }
+  if (overflow) std::rethrow_exception(overflow);
+  return !decisive;
+}
+
 bool evaluate_logic(const Expr& expr, std::span<const Value> assignment) {
   const auto is_true = [&](const Expr& operand) { return evaluate(operand, assignment) == 1; };
   switch (expr.op) {
     case Op::kNot: return !is_true(expr.operands[0]);
-    case Op::kImp: return !is_true(expr.operands[0]) || is_true(expr.operands[1]);
-    case Op::kAnd: return std::ranges::all_of(expr.operands, is_true);
-    case Op::kOr: return std::ranges::any_of(expr.operands, is_true);
     case Op::kXor: return std::ranges::count_if(expr.operands, is_true) % 2 == 1;
-    default: return std::ranges::count_if(expr.operands, is_true) % std::ssize(expr.operands) == 0;
+    case Op::kIff: return std::ranges::count_if(expr.operands, is_true) % std::ssize(expr.operands) == 0;
+    default: return evaluate_junction(expr, assignment);
   }
 }
 
@@ -134,6 +135,41 @@ const Operator* find_operator(std::string_view name) {
 
 std::string_view name_of(Op op) { return std::ranges::find(kOperators, op, &Operator::op)->name; }
 
+Op mirrored(Op comparison) {
+  switch (comparison) {
+    case Op::kLt: return Op::kGt;
+    case Op::kLe: return Op::kGe;
+    case Op::kGe: return Op::kLe;
+    case Op::kGt: return Op::kLt;
+    default: return comparison;
+  }
+}
+
+Op opposite(Op comparison) {
+  switch (comparison) {
+    case Op::kLt: return Op::kGe;
+    case Op::kLe: return Op::kGt;
+    case Op::kGe: return Op::kLt;
+    case Op::kGt: return Op::kLe;
+    case Op::kEq: return Op::kNe;
+    case Op::kNe: return Op::kEq;
+    case Op::kIn: return Op::kNotIn;
+    default: return Op::kIn;
+  }
+}
+
+bool compare(Op comparison, Value a, Value b) {
+  if (a == kUndefined || b == kUndefined) return false;
+  switch (comparison) {
+    case Op::kLt: return a < b;
+    case Op::kLe: return a <= b;
+    case Op::kGe: return a >= b;
+    case Op::kGt: return a > b;
+    case Op::kEq: return a == b;
+    default: return a != b;
+  }
+}
+
 Value checked_add(Value a, Value b) {
   Value sum = 0;
   const bool overflowed = __builtin_add_overflow(a, b, &sum);
@@ -150,7 +186,7 @@ Value evaluate(const Expr& expr, std::span<const Value> assignment) {
   if (expr.is_constant()) return expr.value;
   if (expr.is_variable()) return assignment[expr.id()];
   if (is_comparison(expr.op)) return evaluate_comparison(expr, assignment) ? 1 : 0;
-  if (expr.op >= Op::kNot) return evaluate_logic(expr, assignment) ? 1 : 0;
+  if (is_logical(expr.op)) return evaluate_logic(expr, assignment) ? 1 : 0;
   Value result = evaluate(expr.operands[0], assignment);
   if (expr.op == Op::kIf) return evaluate(expr.operands[result == 1 ? 1 : 2], assignment);
   if (expr.op <= Op::kSqr) return combine(expr.op, result, 0);

@@ -40,6 +40,7 @@ struct Expr {
   static Expr call(Op op, Terms operands) { return {op, 0, std::move(operands)}; }
   static Expr set(const ValueSet& values);
 
+  bool operator==(const Expr&) const = default;
   [[nodiscard]] bool is_constant() const { return op == Op::kConstant; }
   [[nodiscard]] bool is_variable() const { return op == Op::kVariable; }
   [[nodiscard]] bool is_set() const { return op == Op::kSet || op == Op::kRange; }
@@ -59,6 +60,14 @@ struct Operator {
 const Operator* find_operator(std::string_view name);
 std::string_view name_of(Op op);
 constexpr bool is_comparison(Op op) { return op >= Op::kLt && op <= Op::kNotIn; }
+constexpr bool is_logical(Op op) { return op >= Op::kNot; }
+constexpr bool is_predicate(Op op) { return op >= Op::kLt; }
+/// The comparison that holds of two defined values exactly where this one does not.
+Op opposite(Op comparison);
+/// The same comparison with its sides swapped.
+Op mirrored(Op comparison);
+/// Of two values.
+bool compare(Op comparison, Value a, Value b);
 
 /// The value of a division by zero. Arithmetic passes it on, and the nearest comparison is then false.
 constexpr Value kUndefined = kMinValue;
@@ -67,7 +76,8 @@ constexpr Value kUndefined = kMinValue;
 Value checked_add(Value a, Value b);
 Value checked_multiply(Value a, Value b);
 
-/// True is 1; logical operators take everything else as false.
+/// True is 1; logical operators take everything else as false. An overflow in an operand of `and`, `or` or
+/// `imp` is an error only if no other operand settles the result.
 Value evaluate(const Expr& expr, std::span<const Value> assignment);
 
 /// With repeats.

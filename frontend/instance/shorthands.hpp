@@ -9,9 +9,17 @@ inline Expr constant(Value value) { return Expr::constant(value); }
 inline Expr position(size_t index) { return Expr::constant(static_cast<Value>(index)); }
 
 template <class... Operands>
-Expr call(Op op, const Operands&... operands) {
-  return Expr::call(op, {operands...});
+Expr call(Op op, Operands&&... operands) {
+  Terms list;
+  list.reserve(sizeof...(operands));
+  (list.push_back(std::forward<Operands>(operands)), ...);
+  return Expr::call(op, std::move(list));
 }
+
+/// Whether the operator compares more than two operands, or looks among members that are not constant.
+bool is_compound_comparison(const Expr& term);
+/// The same as a conjunction or disjunction of simple comparisons.
+Expr spelled_out(const Expr& term);
 
 inline Expr is_in(const Expr& term, const ValueSet& values) { return call(Op::kIn, term, Expr::set(values)); }
 

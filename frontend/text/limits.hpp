@@ -19,4 +19,6 @@ constexpr size_t kDiagramArcs = 2'000'000;
 constexpr size_t kLoweredTables = 3'000'000;
 constexpr size_t kLoweringWork = 400'000'000;
 
+constexpr size_t kPrimitives = 5'000'000;  // clauses included
+
 }  // namespace becc::limits

@@ -7,12 +7,11 @@
 
 #include "frontend/instance/instance.hpp"
 #include "frontend/text/bytes.hpp"
+#include "passes/ir/primitives.hpp"
 #include "passes/ir/relation.hpp"
 
 namespace becc {
 
-/// A variable's remaining values, ascending. Null for a variable that occurs in no constraint.
-using ValueList = std::shared_ptr<const std::vector<Value>>;
 using ValueLists = std::vector<ValueList>;
 using Scope = std::vector<VarId>;
 
@@ -78,6 +77,7 @@ struct Unit {
   Instance instance;  // keeps the variables to the end; `normalize` takes the constraints
   /// The file's bytes, then nothing beyond `instance`, then the passes' own forms.
   std::variant<Bytes, std::monostate, Tables, BinaryCsp, Refuted> ir;
+  PrimitiveSet primitives = {};  // from `lower` on
 };
 
 Indices domain_sizes(const ValueLists& domains, const Scope& scope);

@@ -10,6 +10,12 @@ namespace becc {
 /// The unit's current IR as text. The same input and options give the same text.
 void print_text(const Unit& unit, std::ostream& out);
 
+/// The part of that text which has the ranges, primitives and clauses.
+void print_primitives(const Unit& unit, std::ostream& out);
+
+/// How many there are of each, on one line.
+std::string summarize_primitives(const PrimitiveSet& set);
+
 /// For Graphviz: the dual graph of the constraints, or once they are encoded, the binary CSP's graph.
 void print_dot(const Unit& unit, std::ostream& out);
 

@@ -54,6 +54,20 @@ void print_encoded_graph(const Unit& unit, const BinaryCsp& ir, std::ostream& ou
   }
 }
 
+void print_primitive_nodes(const Unit& unit, std::ostream& out) {
+  const PrimitiveSet& set = unit.primitives;
+  for (const auto& [variable, range] : set.ranges)
+    out << "  n" << variable << " [" << label(node_name(unit, variable)) << "];\n";
+  size_t number = 0;
+  const auto print_node = [&](const char* name, const Scope& scope) {
+    out << "  p" << ++number << " [shape=diamond, " << label(name) << "];\n";
+    for (const VarId variable : scope) out << "  p" << number << " -- n" << variable << ";\n";
+  };
+  for (const Primitive& primitive : set.primitives)
+    print_node(name_of(primitive.kind), set.variables_of(primitive));
+  for (const Clause& clause : set.clauses) print_node("clause", clause.variables());
+}
+
 }  // namespace
 
 void print_dot(const Unit& unit, std::ostream& out) {
@@ -61,6 +75,7 @@ void print_dot(const Unit& unit, std::ostream& out) {
   if (const auto* csp = std::get_if<BinaryCsp>(&unit.ir)) {
     out << "graph encoded {\n";
     print_encoded_graph(unit, *csp, out);
+    print_primitive_nodes(unit, out);
   } else if (std::holds_alternative<Refuted>(unit.ir)) {
     out << "graph refuted {\n";
   } else {
@@ -68,6 +83,9 @@ void print_dot(const Unit& unit, std::ostream& out) {
     if (const auto* ir = std::get_if<Tables>(&unit.ir)) {
       for (const Table& table : ir->tables) scopes.push_back(table.scope);
     }
+    for (const Primitive& primitive : unit.primitives.primitives)
+      scopes.push_back(unit.primitives.variables_of(primitive));
+    for (const Clause& clause : unit.primitives.clauses) scopes.push_back(clause.variables());
     out << "graph dual {\n";
     print_dual_graph(unit, scopes, out);
   }

@@ -190,7 +190,10 @@ std::string scope_text(const Unit& unit, const Scope& scope) {
   return text;
 }
 
-void print_text(const Unit& unit, std::ostream& out) { std::visit(Printer(unit, out), unit.ir); }
+void print_text(const Unit& unit, std::ostream& out) {
+  std::visit(Printer(unit, out), unit.ir);
+  print_primitives(unit, out);
+}
 
 Sizes measure(const Unit& unit) {
   Sizes sizes;
@@ -206,6 +209,7 @@ Sizes measure(const Unit& unit) {
     for (const ValueList& domain : domains) {
       if (domain) add_variable(domain->size());
     }
+    for (const auto& [variable, range] : unit.primitives.ranges) add_variable(ValueSet({range}).size());
   };
   if (const auto* tables = std::get_if<Tables>(&unit.ir)) {
     add_domains(tables->domains);
@@ -224,6 +228,7 @@ Sizes measure(const Unit& unit) {
       add_constraints(1, table != nullptr ? table->tuples->size() : 0);
     }
   }
+  sizes.constraints += unit.primitives.primitives.size() + unit.primitives.clauses.size();
   return sizes;
 }
 

@@ -11,12 +11,14 @@ void require(bool holds, const char* invariant) {
   if (!holds) throw std::logic_error(std::string("broken invariant: ") + invariant);
 }
 
-void verify_domains(const Instance& instance, const ValueLists& domains) {
+void verify_domains(const Unit& unit, const ValueLists& domains) {
+  const Instance& instance = unit.instance;
   require(domains.size() == instance.variables.size(), "one domain per variable");
   for (size_t variable = 0; variable < domains.size(); ++variable) {
     const ValueList& domain = domains[variable];
-    require((domain != nullptr) == instance.variables[variable].constrained,
-            "constrained variables have values");
+    require((domain != nullptr) == (instance.variables[variable].constrained &&
+                                    !unit.primitives.ranges.contains(static_cast<VarId>(variable))),
+            "constrained variables have values, unless they are ranges");
     if (!domain) continue;
     require(!domain->empty(), "domains are not empty");
     require(std::adjacent_find(domain->begin(), domain->end(), std::greater_equal<>()) == domain->end(),
@@ -76,14 +78,34 @@ void verify_binary_csp(const BinaryCsp& ir) {
   }
 }
 
+void verify_primitives(const Unit& unit) {
+  const PrimitiveSet& set = unit.primitives;
+  const auto is_range = [&](VarId variable) { return set.ranges.contains(variable); };
+  for (const OperandView& view : set.views)
+    require(view.kind == OperandView::Kind::kShifted || !is_range(view.variable),
+            "a range has only shifted views");
+  for (const Primitive& primitive : set.primitives) {
+    require(std::ranges::all_of(primitive.operands,
+                                [&](Operand operand) { return operand / 2 < set.views.size(); }),
+            "operands are views");
+    require(primitive.kind <= Primitive::Kind::kEqual || primitive.condition.is(true),
+            "only sums and equalities have conditions");
+  }
+  for (const Constraint& constraint : unit.instance.constraints) {
+    if (const auto* table = std::get_if<Extension>(&constraint.form))
+      require(std::ranges::none_of(table->scope, is_range), "no range is in a table");
+  }
+}
+
 }  // namespace
 
 void verify(const Unit& unit) {
+  verify_primitives(unit);
   if (const auto* tables = std::get_if<Tables>(&unit.ir)) {
-    verify_domains(unit.instance, tables->domains);
+    verify_domains(unit, tables->domains);
     verify_tables(*tables);
   } else if (const auto* csp = std::get_if<BinaryCsp>(&unit.ir)) {
-    verify_domains(unit.instance, csp->domains);
+    verify_domains(unit, csp->domains);
     verify_binary_csp(*csp);
   }
 }

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "frontend/text/error.hpp"
-#include "passes/lowering/declared_domains.hpp"
-#include "passes/lowering/diagram.hpp"
+#include "passes/lowering/to_tables/declared_domains.hpp"
+#include "passes/lowering/to_tables/diagram.hpp"
 #include "passes/tables/consistency.hpp"
 #include "passes/tables/indexing.hpp"
 #include "passes/tables/passes.hpp"
@@ -75,11 +75,11 @@ Machine conflict_machine(const Relation& conflicts, size_t first_row, size_t las
 
 class Normalizer {
  public:
-  Normalizer(Instance& instance, const CompileOptions& options)
-      : instance_(instance), options_(options), declared_(instance) {}
+  Normalizer(Unit& unit, const CompileOptions& options)
+      : instance_(unit.instance), primitives_(unit.primitives), options_(options), declared_(unit.instance) {}
 
   Tables run() {
-    options_.require_memory(declared_.bytes_needed(), "the domains");
+    options_.require_memory(declared_.bytes_needed(primitives_), "the domains");
     std::vector<Constraint> constraints = std::exchange(instance_.constraints, {});
     for (Constraint& constraint : constraints) {
       if (auto* table = std::get_if<Extension>(&constraint.form)) {
@@ -88,7 +88,9 @@ class Normalizer {
       }
     }
     for (VarId variable = 0; variable < instance_.variables.size(); ++variable) {
-      ir_.domains.push_back(instance_.variables[variable].constrained ? declared_.values(variable) : nullptr);
+      const bool is_listed =
+          instance_.variables[variable].constrained && !primitives_.ranges.contains(variable);
+      ir_.domains.push_back(is_listed ? declared_.values(variable) : nullptr);
     }
     absorb_unary_tables(ir_);
     return std::move(ir_);
@@ -127,8 +129,7 @@ class Normalizer {
     table.negative = form.negative;
 
     if (table.rows() == 0 && !table.negative) throw Refuted();
-    if (allows_everything(table, sizes))
-      return;
+    if (allows_everything(table, sizes)) return;
     if (table.negative && !table.is_edge()) {
       add_as_chains(table, sizes, 0, table.rows());
     } else if (table.negative && matrix_dwarfs_conflicts(*table.relation, sizes)) {
@@ -179,6 +180,7 @@ class Normalizer {
   using Key = std::tuple<std::shared_ptr<const Tuples>, bool, Indices, ValueLists>;
 
   Instance& instance_;
+  const PrimitiveSet& primitives_;
   const CompileOptions& options_;
   DeclaredDomains declared_;
   Tables ir_;
@@ -189,8 +191,6 @@ class Normalizer {
 
 }  // namespace
 
-void normalize(Unit& unit, const CompileOptions& options) {
-  unit.ir = Normalizer(unit.instance, options).run();
-}
+void normalize(Unit& unit, const CompileOptions& options) { unit.ir = Normalizer(unit, options).run(); }
 
 }  // namespace becc::passes

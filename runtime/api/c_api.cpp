@@ -20,6 +20,7 @@ struct becc_solver {
   becc::Answer answer = {};
   becc::DomainsAnswer domains = {};
   becc::ConflictAnswer conflict = {};
+  becc::RangesAnswer ranges = {};
 };
 // NOLINTEND(readability-identifier-naming)
 
@@ -74,6 +75,13 @@ const Item& item_of(const std::vector<Item>& items, size_t index) {
   return items[index];
 }
 
+bool read_range(const std::vector<becc::ValueRange>& ranges, size_t index, int64_t* low, int64_t* high) {
+  if (index >= ranges.size()) return false;
+  *given(low) = ranges[index].low;
+  *given(high) = ranges[index].high;
+  return true;
+}
+
 }  // namespace
 
 const char* becc_error() { return last_error.data(); }
@@ -108,13 +116,8 @@ int becc_is_constrained(const becc_problem* problem, size_t variable) {
 
 int becc_declared_range(const becc_problem* problem, size_t variable, size_t index, int64_t* low,
                         int64_t* high) {
-  return code_of([&] {
-    const std::vector<becc::ValueRange> ranges = given(problem)->problem.declared_domain(variable);
-    if (index >= ranges.size()) return false;
-    *given(low) = ranges[index].low;
-    *given(high) = ranges[index].high;
-    return true;
-  });
+  return code_of(
+      [&] { return read_range(given(problem)->problem.declared_domain(variable), index, low, high); });
 }
 
 int becc_find_value(const becc_problem* problem, size_t variable, const char* text, int64_t* value) {
@@ -143,6 +146,10 @@ int becc_assume(becc_solver* solver, size_t variable, int64_t value, int equal) 
 
 int becc_retract(becc_solver* solver, size_t variable, int64_t value, int equal) {
   return code_of([&] { return given(solver)->solver.retract({variable, value, equal != 0}); });
+}
+
+int becc_restrict_to(becc_solver* solver, size_t variable, int64_t low, int64_t high) {
+  return code_of([&] { given(solver)->solver.restrict_to({variable, low, high}); });
 }
 
 int becc_retract_all(becc_solver* solver) {
@@ -205,6 +212,19 @@ int becc_domain(const becc_solver* solver, size_t variable, const int64_t** valu
     const std::vector<becc::Value>& domain = item_of(given(solver)->domains.values, variable);
     *given(values) = domain.data();
     *given(count) = domain.size();
+  });
+}
+
+int becc_valid_ranges(becc_solver* solver) {
+  return code_of([&] { return (solver->ranges = given(solver)->solver.valid_ranges()).status; });
+}
+
+int becc_valid_range(const becc_solver* solver, size_t variable, size_t index, int64_t* low, int64_t* high,
+                     int* exact) {
+  return code_of([&] {
+    const bool found = read_range(item_of(given(solver)->ranges.ranges, variable), index, low, high);
+    *given(exact) = solver->ranges.exact[variable] ? 1 : 0;
+    return found;
   });
 }
 

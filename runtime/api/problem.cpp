@@ -112,7 +112,10 @@ std::string Problem::describe() const {
       << "\nrefuted while compiling: " << (image.meta.refuted != 0 ? "yes" : "no")
       << "\ndeclared variables: " << image.variables.size()
       << "\noriginal variables: " << image.meta.originals
-      << "\nauxiliary variables: " << image.meta.auxiliaries << "\nfactor variables: " << factors.size()
+      << "\nauxiliary variables: " << image.meta.auxiliaries
+      << "\nrange variables: " << std::max<size_t>(image.ranges.size(), 1) - 1
+      << "\nprimitives: " << image.primitives.size() << "\nclauses: " << image.clause_count()
+      << "\nfactor variables: " << factors.size()
       << "\nlargest factor: " << (factors.empty() ? 0 : std::ranges::max(factors))
       << "\nsource constraints: " << image.constraint_count()
       << "\nbinary constraints: " << image.edges.size() << "\ndistinct matrices: " << image.matrices.size()

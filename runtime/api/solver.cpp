@@ -2,7 +2,6 @@
 
 #include "becc/becc.hpp"
 #include "runtime/questions/queries.hpp"
-#include "runtime/questions/translation.hpp"
 
 namespace becc {
 
@@ -10,10 +9,42 @@ struct rt::Session {
   Session(std::shared_ptr<const Model> shared, const SolverOptions& options)
       : model(std::move(shared)), image(model->image()), team(*model, options) {}
 
+  std::vector<Subproblem> split(size_t parts, Team::Cut cut) {
+    if (parts == 0) throw Error(Error::Kind::kUsage, "a split needs at least one part");
+    const Team::Call call(team);
+    const std::optional<Translated> translated = team.prepare(wishes);
+    if (!translated) return {};
+    std::vector<Subproblem> result;
+    for (const Decisions& part : team.split(translated->decisions, parts, cut)) {
+      Subproblem& own = result.emplace_back(wishes);
+      for (const Decision& decision : part)
+        append_wish(image, model->declared_as[team.leader().domains().variable_of(decision.node)], decision,
+                    own);
+    }
+    return result;
+  }
+
+  [[nodiscard]] DomainsAnswer spelled_out(const RangesAnswer& answer) const {
+    DomainsAnswer listed{answer.status, {}};
+    listed.values.reserve(answer.ranges.size());
+    for (const std::vector<ValueRange>& ranges : answer.ranges) {
+      std::vector<Value>& values = listed.values.emplace_back();
+      for (const auto [low, high] : ranges) {
+        if (Wide{high} - low + std::ssize(values) >= kMostListedValues) {
+          throw Error(Error::Kind::kUsage,
+                      std::string(image.string(image.variables[listed.values.size() - 1].name)) +
+                          " has too many values to list; ask for valid ranges");
+        }
+        for (Value offset = 0; offset <= high - low; ++offset) values.push_back(low + offset);
+      }
+    }
+    return listed;
+  }
+
   std::shared_ptr<const Model> model;
   const Image& image;
   Team team;
-  std::vector<Assumption> assumptions;
+  Subproblem wishes;
 };
 
 using rt::Team;
@@ -30,24 +61,29 @@ void Solver::assume(const Assumption& assumption) {
     throw Error(Error::Kind::kUsage, std::to_string(assumption.value) + " is not in the domain of " +
                                          std::string(session_->image.string(variable.name)));
   }
-  if (std::ranges::count(session_->assumptions, assumption) == 0) session_->assumptions.push_back(assumption);
+  if (std::ranges::count(assumptions(), assumption) == 0) session_->wishes.assumptions.push_back(assumption);
+}
+
+void Solver::restrict_to(const Restriction& restriction) {
+  static_cast<void>(session_->image.variable(restriction.variable));  // throws for an unknown number
+  session_->wishes.restrictions.push_back(restriction);
 }
 
 bool Solver::retract(const Assumption& assumption) {
-  return std::erase(session_->assumptions, Assumption(assumption)) > 0;
+  return std::erase(session_->wishes.assumptions, Assumption(assumption)) > 0;
 }
 
-void Solver::retract_all() { session_->assumptions.clear(); }
+void Solver::retract_all() { session_->wishes = {}; }
 
-const std::vector<Assumption>& Solver::assumptions() const { return session_->assumptions; }
+const std::vector<Assumption>& Solver::assumptions() const { return session_->wishes.assumptions; }
 
 DomainsAnswer Solver::propagate() {
-  return rt::propagated_domains(session_->image, session_->team, session_->assumptions);
+  return session_->spelled_out(rt::propagated_domains(*session_->model, session_->team, session_->wishes));
 }
 
 Answer Solver::solve() {
   const Team::Call call(session_->team);
-  std::optional<rt::Translated> translated = rt::translate(session_->image, session_->assumptions);
+  std::optional<rt::Translated> translated = session_->team.prepare(session_->wishes);
   if (!translated) return {Status::kUnsatisfiable, {}};
   Answer answer;
   answer.status = session_->team.solve(translated->decisions, [&](const rt::Domains& domains) {
@@ -60,7 +96,7 @@ Answer Solver::solve() {
 
 Enumeration Solver::enumerate(const SolutionCallback& on_solution) {
   const Team::Call call(session_->team);
-  std::optional<rt::Translated> translated = rt::translate(session_->image, session_->assumptions);
+  std::optional<rt::Translated> translated = session_->team.prepare(session_->wishes);
   if (!translated) return {0, true};
   const auto visit = [&](const rt::Domains& domains) {
     rt::read_solution(session_->image, domains, translated->values);
@@ -69,35 +105,27 @@ Enumeration Solver::enumerate(const SolutionCallback& on_solution) {
   return session_->team.enumerate(translated->decisions, on_solution ? visit : Team::Visitor());
 }
 
-DomainsAnswer Solver::valid_domains() {
+DomainsAnswer Solver::valid_domains() { return session_->spelled_out(valid_ranges()); }
+
+RangesAnswer Solver::valid_ranges() {
   const Team::Call call(session_->team);
-  return rt::valid_domains(session_->image, session_->team, session_->assumptions);
+  return rt::valid_domains(*session_->model, session_->team, session_->wishes);
 }
 
 ConflictAnswer Solver::conflict() {
   const Team::Call call(session_->team);
-  return rt::minimal_conflict(session_->image, session_->team, session_->assumptions);
+  return rt::minimal_conflict(session_->team, session_->wishes);
 }
 
 std::vector<std::vector<Assumption>> Solver::split(size_t parts) {
-  if (parts == 0) throw Error(Error::Kind::kUsage, "a split needs at least one part");
-  const Team::Call call(session_->team);
-  const rt::Image& image = session_->image;
-  const std::optional<rt::Translated> translated = rt::translate(image, session_->assumptions);
-  if (!translated) return {};
-  std::vector<size_t> variable_of_node;
-  for (size_t number = 0; number < image.variables.size(); ++number) {
-    if (image.variables[number].node != format::kNone) variable_of_node.push_back(number);
-  }
   std::vector<std::vector<Assumption>> result;
-  for (const rt::Decisions& part : session_->team.split(translated->decisions, parts)) {
-    std::vector<Assumption>& assumptions = result.emplace_back(session_->assumptions);
-    for (const auto [node, value, refuted] : part) {
-      assumptions.push_back({variable_of_node[node],
-                             image.values_of(image.variables[variable_of_node[node]])[value], !refuted});
-    }
-  }
+  for (Subproblem& part : session_->split(parts, Team::Cut::kOnValues))
+    result.push_back(std::move(part.assumptions));
   return result;
+}
+
+std::vector<Subproblem> Solver::subproblems(size_t parts) {
+  return session_->split(parts, Team::Cut::kOnOriginals);
 }
 
 void Solver::set_limits(const Limits& limits) { session_->team.set_limits(limits); }

@@ -62,6 +62,12 @@ enum class Tag : uint32_t {
   kScopeNodes = tag("SCPN"),
   kArrays = tag("ARRS"),
   kDimensions = tag("DIMS"),
+  kRanges = tag("RNGS"),
+  kViews = tag("VIEW"),
+  kPrimitives = tag("PRIM"),
+  kOperands = tag("OPND"),
+  kClauseStarts = tag("CLST"),
+  kLiterals = tag("LITS"),
 };
 
 struct Section {
@@ -76,7 +82,8 @@ struct Section {
 enum class Encoding : uint32_t { kBipartite, kHidden, kDual, kDouble, kTable };
 constexpr std::array<std::string_view, 5> kEncodingNames = {"be", "hve", "dual", "double", "table"};
 
-/// Nodes are the variables of the binary CSP: originals, then auxiliaries, then factors.
+/// Nodes are the variables of the binary CSP: originals, then auxiliaries, then factors. The last auxiliaries
+/// are the bounds of the ranges, two each.
 struct Meta {
   Encoding encoding;
   uint32_t refuted;
@@ -93,8 +100,9 @@ struct Range {
 struct Variable {
   static constexpr uint32_t kConstrained = 1;
   static constexpr uint32_t kSymbolic = 2;
-  Range name;      // in TEXT
-  Range declared;  // in IVAL
+  static constexpr uint32_t kRanged = 4;  // its node is the lower bound of a range
+  Range name;                             // in TEXT
+  Range declared;                         // in IVAL
   uint32_t flags;
   uint32_t node;         // kNone if it is not constrained, or the file is refuted
   uint64_t first_value;  // in VALS
@@ -130,6 +138,54 @@ struct Matrix {
   uint64_t offset;  // in WORD if dense, in LIST if sparse
 };
 
+/// The limits that keep the primitives' arithmetic within 64 bits: on any operand, on the terms of one sign
+/// in a sum, and on the times and sizes of tasks.
+constexpr int64_t kMostMagnitude = int64_t{1} << 62;
+constexpr int64_t kMostTotal = INT64_MAX - 4;
+constexpr int64_t kMostTime = int64_t{1} << 59;
+
+constexpr bool is_moderate(rt::Wide low, rt::Wide high) {
+  return -kMostMagnitude <= low && low <= high && high <= kMostMagnitude && high - low <= kMostTotal;
+}
+
+/// The first range, which no constraint mentions. The runtime numbers its own passing clauses with it.
+constexpr Interval kSpareRange{0, kMostMagnitude};
+
+/// An integer that depends on one node.
+struct View {
+  enum class Kind : uint32_t {
+    kRange,   // the range whose lower bound is the node, plus the argument
+    kMapped,  // a value per index of the node, from VALS[argument] on
+    kTest,    // 1 if the node has the index that is the argument, else 0
+  };
+  Kind kind;
+  uint32_t node;
+  int64_t argument;
+};
+
+struct Primitive {
+  // clang-format off
+  enum class Kind : uint32_t {
+    kAtMost, kNotEqual, kEqual,  // these three may have a condition
+    kMaximum, kProduct, kElementBounds, kElementValues, kAllDifferent, kMatching, kInverse, kCircuit,
+    kReachability, kLex, kTimetable, kEnergy, kEdgeFinding,
+  };
+  // clang-format on
+  Kind kind;
+  uint32_t condition;  // it holds if this operand is at least `condition_bound`
+  int64_t condition_bound;
+  Range operands;    // in OPND
+  Range parameters;  // in VALS
+};
+
+/// The node takes one of these values, within one word of its domain. For a bound: it stays below `values`.
+struct Literal {
+  uint32_t node;
+  uint32_t word;
+  uint64_t values;
+};
+
+static_assert(sizeof(View) == 16 && sizeof(Primitive) == 32 && sizeof(Literal) == 16);
 static_assert(sizeof(Header) == 32 && sizeof(Section) == 24 && sizeof(Meta) == 16 && sizeof(Variable) == 32 &&
               sizeof(Edge) == 16 && sizeof(Matrix) == 24);
 

@@ -68,6 +68,12 @@ bool bind_section(Image& image, Tag tag, std::span<const std::byte> bytes) {
     case Tag::kScopeNodes: bind(image.scope_nodes, bytes); return true;
     case Tag::kArrays: bind(image.arrays, bytes); return true;
     case Tag::kDimensions: bind(image.dimensions, bytes); return true;
+    case Tag::kRanges: bind(image.ranges, bytes); return true;
+    case Tag::kViews: bind(image.views, bytes); return true;
+    case Tag::kPrimitives: bind(image.primitives, bytes); return true;
+    case Tag::kOperands: bind(image.operands, bytes); return true;
+    case Tag::kClauseStarts: bind(image.clause_starts, bytes); return true;
+    case Tag::kLiterals: bind(image.literals, bytes); return true;
   }
   return false;
 }
@@ -89,7 +95,8 @@ void read_sections(Image& image) {
     }
   }
   using enum Tag;
-  for (const Tag tag : {kMeta, kText, kVariables, kIntervals, kSymbols, kValues, kNodeSizes, kEdges, kMatrices, kWords, kLists, kScopeStarts, kScopeNodes})
+  for (const Tag tag : {kMeta, kText, kVariables, kIntervals, kSymbols, kValues, kNodeSizes, kEdges,
+                        kMatrices, kWords, kLists, kScopeStarts, kScopeNodes})
     require(known.contains(tag), "every section");
 }
 

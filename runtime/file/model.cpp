@@ -19,7 +19,21 @@ Fans::Reach reach_for(Encoding encoding) {
 Model::Model(Image file)
     : network(std::move(file)),
       plan{{network, reach_for(image().meta.encoding)}, LinkSchedule(network)},
-      variables_by_name(image().variables.size()) {
+      views(image()),
+      variables_by_name(image().variables.size()),
+      declared_as(image().variable_nodes(), kNone),
+      decidable(image().variable_nodes()) {
+  validate_primitives(image(), views);
+  for (uint32_t number = 0; number < image().variables.size(); ++number) {
+    if (const Node node = image().variables[number].node; node != kNone) {
+      declared_as[node] = number;
+      decidable[node] = 1;
+    }
+  }
+  for (const format::View& view : image().views) decidable[view.node] = 1;
+  for (const format::Literal& literal : image().literals)
+    decidable[image().is_bound(literal.node) ? literal.node & ~1U : literal.node] = 1;
+
   const auto name = [&](uint32_t variable) { return image().string(image().variables[variable].name); };
   std::iota(variables_by_name.begin(), variables_by_name.end(), 0);
   std::ranges::sort(variables_by_name, {}, name);

@@ -4,6 +4,7 @@
 #include "runtime/file/fans.hpp"
 #include "runtime/file/link_schedule.hpp"
 #include "runtime/file/network.hpp"
+#include "runtime/file/views.hpp"
 
 namespace becc::rt {
 
@@ -21,7 +22,13 @@ struct Model {
 
   Network network;
   AcBePlan plan;
+  Views views;
   std::vector<uint32_t> variables_by_name;
+  /// Per original and auxiliary node: the declared variable that it stands for, or kNone.
+  std::vector<uint32_t> declared_as;
+  /// Per such node: whether search must fix it. Those are the originals and all that primitives and clauses
+  /// mention, with a range's lower bound standing for both.
+  std::vector<uint8_t> decidable;
 };
 
 }  // namespace becc::rt

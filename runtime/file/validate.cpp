@@ -37,6 +37,83 @@ void validate_nodes(const Image& image) {
           "counts that fit 31 bits");
 }
 
+bool is_lower_bound(const Image& image, Node node) { return image.is_bound(node) && node % 2 == 0; }
+
+void validate_ranges(const Image& image) {
+  if (image.ranges.empty()) return;
+  require(2 * image.ranges.size() <= image.meta.auxiliaries && image.first_bound() % 2 == 0,
+          "an aligned pair of nodes for each range");
+  require(image.ranges[0].low == format::kSpareRange.low && image.ranges[0].high == format::kSpareRange.high,
+          "the spare range first");
+  for (const auto [low, high] : image.ranges) require(format::is_moderate(low, high), "moderate ranges");
+  for (Node node = image.first_bound(); node < image.variable_nodes(); ++node)
+    require(image.node_sizes[node] == 1, "bounds of size 1");
+}
+
+bool is_constraining_node(const Image& image, Node node) {
+  return node < image.variable_nodes() && (!image.is_bound(node) || node >= image.first_bound() + 2);
+}
+
+void validate_views(const Image& image) {
+  using Kind = format::View::Kind;
+  require(image.views.size() <= INT32_MAX / 2, "counts that fit 31 bits");
+  for (const auto [kind, node, argument] : image.views) {
+    require(kind <= Kind::kTest && is_constraining_node(image, node) &&
+                (kind == Kind::kRange ? is_lower_bound(image, node) : !image.is_bound(node)),
+            "views of known nodes");
+    if (kind == Kind::kRange) {
+      const auto [low, high] = image.range_of(node);
+      require(format::is_moderate(Wide{low} + argument, Wide{high} + argument) &&
+                  format::is_moderate(argument, argument),
+              "moderate offsets");
+    } else if (kind == Kind::kMapped) {
+      require(within(static_cast<uint64_t>(argument), image.node_sizes[node], image.values.size()),
+              "mapped values inside VALS");
+    } else {
+      require(static_cast<uint64_t>(argument) < image.node_sizes[node] && image.node_sizes[node] > 1,
+              "tests of possible values");
+    }
+  }
+}
+
+void validate_primitive_records(const Image& image) {
+  require(!image.has_only_tables() ||
+              (image.primitives.empty() && image.ranges.empty() && image.clause_count() == 0),
+          "a first view");
+  require(image.primitives.size() <= std::min<size_t>(image.constraint_count(), INT32_MAX / 2),
+          "a scope for each primitive");
+  for (const uint32_t operand : image.operands)
+    require(operand / 2 < image.views.size(), "operands inside VIEW");
+  uint64_t operands = 0;
+  uint64_t parameters = 0;
+  for (const format::Primitive& record : image.primitives) {
+    require(record.operands.first == operands && (operands += record.operands.count) <= image.operands.size(),
+            "operands in order inside OPND");
+    require(within(record.parameters.first, record.parameters.count, image.values.size()) &&
+                (parameters += record.parameters.count) <= image.values.size(),
+            "parameters inside VALS");
+    require(record.condition / 2 < image.views.size() &&
+                format::is_moderate(record.condition_bound, record.condition_bound),
+            "conditions on known views");
+  }
+}
+
+bool are_starts(std::span<const uint32_t> starts, size_t items) {
+  return !starts.empty() && starts.front() == 0 && starts.back() == items && std::ranges::is_sorted(starts);
+}
+
+void validate_clauses(const Image& image) {
+  require(image.clause_starts.empty() ? image.literals.empty()
+                                      : are_starts(image.clause_starts, image.literals.size()),
+          "ascending clause starts");
+  for (const auto [node, word, values] : image.literals) {
+    require(is_constraining_node(image, node) && word < words_for(image.node_sizes[node]),
+            "literals of known nodes");
+    const auto bound = static_cast<int64_t>(values);
+    require(!image.is_bound(node) || format::is_moderate(bound, bound), "moderate bounds in literals");
+  }
+}
+
 void validate_declaration(const Image& image, const format::Variable& variable) {
   require(variable.declared.count > 0 &&
               within(variable.declared.first, variable.declared.count, image.intervals.size()),
@@ -56,11 +133,18 @@ void validate_declaration(const Image& image, const format::Variable& variable) 
 void validate_variables(const Image& image) {
   for (const format::Range symbol : image.symbols) validate_name(image, symbol);
   Node next_node = 0;
+  Node next_range = image.first_bound();
   for (const format::Variable& variable : image.variables) {
     validate_name(image, variable.name);
     validate_declaration(image, variable);
-    require(variable.flags <= (format::Variable::kConstrained | format::Variable::kSymbolic),
+    require(variable.flags <= (format::Variable::kConstrained | format::Variable::kSymbolic) ||
+                variable.flags == (format::Variable::kConstrained | format::Variable::kRanged),
             "known variable flags");
+    if ((variable.flags & format::Variable::kRanged) != 0) {
+      require(is_lower_bound(image, variable.node) && variable.node == (next_range += 2),
+              "a range for each ranged variable, in order");
+      continue;
+    }
     const bool has_node = (variable.flags & format::Variable::kConstrained) != 0 && image.meta.refuted == 0;
     require(has_node ? variable.node == next_node++ && variable.node < image.meta.originals
                      : variable.node == kNone,
@@ -83,7 +167,8 @@ void validate_arrays(const Image& image) {
     validate_name(image, name);
     all_dimensions += dimensions.count;
     require(dimensions.count > 0 && within(dimensions.first, dimensions.count, image.dimensions.size()) &&
-                all_dimensions <= image.dimensions.size(), "dimensions inside DIMS");
+                all_dimensions <= image.dimensions.size(),
+            "dimensions inside DIMS");
     uint64_t cells = 1;
     for (const uint32_t size : image.dimensions.subspan(dimensions.first, dimensions.count))
       cells = std::min(cells * size, format::kMostCells + 1);
@@ -119,16 +204,14 @@ void validate_sparse(const Image& image, const format::Matrix& matrix) {
 }
 
 void validate_constraints(const Image& image) {
-  require(!image.scope_starts.empty() && image.scope_starts.front() == 0 &&
-              image.scope_starts.back() == image.scope_nodes.size() &&
-              std::ranges::is_sorted(image.scope_starts),
-          "ascending scope starts");
+  require(are_starts(image.scope_starts, image.scope_nodes.size()), "ascending scope starts");
   for (const Node node : image.scope_nodes) require(node < image.variable_nodes(), "variables in scopes");
 
   std::vector<bool> used(image.matrices.size());
   for (const format::Edge& edge : image.edges) {
     require(edge.row_node < image.node_count() && edge.column_node < image.node_count() &&
-                edge.row_node != edge.column_node,
+                edge.row_node != edge.column_node && !image.is_bound(edge.row_node) &&
+                !image.is_bound(edge.column_node),
             "edges between two nodes");
     require(edge.constraint == kNone || edge.constraint < image.constraint_count(),
             "edges of known constraints");
@@ -141,7 +224,13 @@ void validate_constraints(const Image& image) {
     used[edge.matrix] = true;
   }
   require(std::find(used.begin(), used.end(), false) == used.end(), "an edge for each matrix");
+  // The loader transposes each sparse matrix, at a cost that follows its columns and pairs.
+  constexpr uint64_t kAlwaysAffordable = 1 << 24;
+  uint64_t transposed = 0;
   for (const format::Matrix& matrix : image.matrices) {
+    transposed += matrix.layout == format::Layout::kSparse ? uint64_t{matrix.columns} + matrix.pairs : 0;
+    require(transposed <= kAlwaysAffordable + 16 * image.bytes.size(),
+            "sparse matrices in proportion to the file");
     require(matrix.rows <= matrix.columns && matrix.layout <= format::Layout::kSparse, "known matrix shapes");
     (matrix.layout == format::Layout::kDense ? validate_dense : validate_sparse)(image, matrix);
   }
@@ -151,9 +240,13 @@ void validate_constraints(const Image& image) {
 
 void validate(const Image& image) {
   validate_nodes(image);
+  validate_ranges(image);
   validate_variables(image);
   validate_arrays(image);
   validate_constraints(image);
+  validate_views(image);
+  validate_primitive_records(image);
+  validate_clauses(image);
 }
 
 }  // namespace becc::rt

@@ -19,6 +19,9 @@ using Node = uint32_t;
 
 constexpr Word bit(uint32_t position) { return Word{1} << position % kWordBits; }
 constexpr uint32_t lowest(Word word) { return static_cast<uint32_t>(std::countr_zero(word)); }
+constexpr uint32_t highest(Word word) {
+  return kWordBits - 1 - static_cast<uint32_t>(std::countl_zero(word));
+}
 constexpr uint32_t count(Word word) { return static_cast<uint32_t>(std::popcount(word)); }
 constexpr bool test(const Word* words, uint32_t position) {
   return (words[position / kWordBits] & bit(position)) != 0;

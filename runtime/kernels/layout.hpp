@@ -6,6 +6,9 @@
 
 namespace becc::rt {
 
+/// For products and sums that may pass 64 bits.
+__extension__ using Wide = __int128;
+
 constexpr size_t kAlignment = 64;
 constexpr uint32_t kNone = UINT32_MAX;
 constexpr uint32_t kWordBits = 64;

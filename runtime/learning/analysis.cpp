@@ -4,21 +4,22 @@
 
 namespace becc::rt {
 
-Analysis::Analysis(const Network& network, const Domains& domains, Clauses& clauses)
-    : network_(network), domains_(domains), clauses_(clauses), explainer_(network, domains, clauses) {}
+Analysis::Analysis(const Network& network, const Domains& domains, Clauses& clauses,
+                   const PrimitiveReasons* primitives)
+    : network_(network),
+      domains_(domains),
+      clauses_(clauses),
+      explainer_(network, domains, clauses, primitives),
+      has_primitives_(primitives != nullptr) {}
 
-const LearnedClause* Analysis::analyze() {
+const LearnedClause* Analysis::analyze(uint32_t floor) {
   clear();
   const uint64_t ticks_before = ticks();
   uint32_t event = domains_.event_count() - 1;
-  const Node wiped_out = domains_.event(event).node;
-  for (uint32_t index = 0; index * kWordBits < domains_.full_size(wiped_out); ++index) {
-    mark({wiped_out, index, full_word(domains_.full_size(wiped_out), index)});
-  }
-  explain_pending();
+  mark_wipe_out(domains_.event(event).node);
   // "It keeps some value" is no clause, so the wipe-out itself is always resolved.
   if ((event_flags_[event] & kOpen) != 0) resolve(event);
-  if (open_nodes_ == 0) return nullptr;
+  if (open_nodes_ == 0 && !descend_to_deepest_mark(floor)) return nullptr;
   while (true) {
     while ((event_flags_[event] & kOpen) == 0) --event;
     if (open_nodes_ == 1) break;
@@ -27,6 +28,7 @@ const LearnedClause* Analysis::analyze() {
   // Minimizing may cost a few times what the analysis did.
   constexpr uint64_t kAlwaysAffordable = 200;
   tick_limit_ = ticks() + 3 * (ticks() - ticks_before) + kAlwaysAffordable;
+  list_earlier_marks();
   minimize();
   build_clause(event);
   return &clause_;
@@ -34,7 +36,7 @@ const LearnedClause* Analysis::analyze() {
 
 inline void Analysis::settle(const ValueBits& bits) {
   WordMarks& marks = marks_of(bits.node, bits.index);
-  if (marks.settled == 0) touched_words_.push_back(bits);
+  if (!std::exchange(marks.touched, true)) touched_words_.push_back(bits);
   marks.settled |= bits.values;
 }
 
@@ -44,8 +46,11 @@ inline void Analysis::flag(uint32_t event, EventFlag flag) {
 }
 
 inline void Analysis::mark(ValueBits gone) {
+  if (domains_.is_bound(gone.node)) return mark_bound(gone.node, as_bound(gone.values));
   gone.values &= ~marks_of(gone.node, gone.index).settled;
   if (gone.values == 0) return;
+  if (has_primitives_ && network_.is_factor(gone.node))
+    settled_factors_.push_back(domains_.first_word(gone.node) + gone.index);
   settle(gone);
   explainer_.trace(gone, [&](const Removal& removal) {
     if (network_.is_factor(gone.node)) {
@@ -56,17 +61,56 @@ inline void Analysis::mark(ValueBits gone) {
   });
 }
 
+inline void Analysis::involve(Node node) {
+  if (!std::exchange(nodes_[node].involved, true)) involved_.push_back(node);
+}
+
+inline void Analysis::open(uint32_t event) {
+  if ((event_flags_[event] & kOpen) != 0) return;
+  flag(event, kOpen);
+  open_nodes_ += nodes_[domains_.event(event).node].open_events++ == 0 ? 1 : 0;
+}
+
+inline void Analysis::close(uint32_t event) {
+  if (std::exchange(event_flags_[event], 0) == kOpen)
+    open_nodes_ -= --nodes_[domains_.event(event).node].open_events == 0 ? 1 : 0;
+}
+
 inline void Analysis::mark_variable(Node node, const Removal& removal) {
   marks_of(node, removal.index).marked |= removal.values;
-  NodeMarks& marks = nodes_[node];
-  if (!std::exchange(marks.involved, true)) involved_.push_back(node);
-  if (const uint32_t level = domains_.event(removal.event).level; level < domains_.level()) {
+  involve(node);
+  if (domains_.event(removal.event).level < level_) {
     earlier_.push_back(removal);
-    level_signature_ |= bit(level);
-  } else if ((event_flags_[removal.event] & kOpen) == 0) {
-    flag(removal.event, kOpen);
-    open_nodes_ += marks.open_events++ == 0 ? 1 : 0;
+  } else {
+    open(removal.event);
   }
+}
+
+Analysis::BoundMarks& Analysis::touch_bound(Node bound) {
+  if (!std::exchange(bounds_[bound].touched, true)) touched_bounds_.push_back(bound);
+  return bounds_[bound];
+}
+
+void Analysis::mark_bound(Node bound, int64_t needed) {
+  if (needed <= bounds_[bound].needed) return;
+  const uint32_t event = explainer_.event_of_bound(bound, needed);
+  if (event == kNone) return;
+  BoundMarks& marks = touch_bound(bound);
+  if (marks.event != kNone) close(marks.event);
+  marks.needed = needed;
+  marks.event = event;
+  involve(bound);
+  if (domains_.event(event).level == level_) open(event);
+}
+
+void Analysis::mark_wipe_out(Node node) {
+  if (domains_.is_bound(node)) {
+    mark_bound(node, domains_.upper(node) + 1);
+    return mark_bound(other_bound(node), -domains_.upper(node));
+  }
+  for (uint32_t index = 0; index * kWordBits < domains_.full_size(node); ++index)
+    mark({node, index, full_word(domains_.full_size(node), index)});
+  explain_pending();
 }
 
 void Analysis::explain_pending() {
@@ -78,29 +122,136 @@ void Analysis::explain_pending() {
 }
 
 /// It is the latest open event, so the marks that lie within its old domain are its own.
-void Analysis::resolve(uint32_t index) {
+void Analysis::take_marks(uint32_t index) {
   const Event& event = domains_.event(index);
-  event_flags_[index] = 0;
-  open_nodes_ -= --nodes_[event.node].open_events == 0 ? 1 : 0;
-  const bool by_clause = event.reason >= kByClause;
+  taken_.clear();
+  if (domains_.is_bound(event.node)) {
+    bounds_[event.node].event = kNone;
+    return taken_.push_back({index, 0, as_word(std::exchange(bounds_[event.node].needed, INT64_MIN))});
+  }
   domains_.for_each_saved_word(event, [&](uint32_t word, Word before) {
     Word& marked = marks_of(event.node, word).marked;
-    // A clause is the same explanation for every word.
-    if ((marked & before) != 0 && (!by_clause || pending_.empty()))
-      pending_.push_back({index, word, marked & before});
+    if ((marked & before) != 0) taken_.push_back({index, word, marked & before});
     marked &= ~before;
   });
-  if (by_clause) clauses_.note_use(event.reason);
+}
+
+void Analysis::resolve(uint32_t index) {
+  const Event& event = domains_.event(index);
+  close(index);
+  take_marks(index);
+  if (is_by_primitive(event.reason)) {
+    causes_.clear();
+    explainer_.explain_primitive(taken_, causes_, domains_.is_bound(event.node) ? nullptr : &covered_);
+    unmark_covered(event);
+    for (const ValueBits& cause : causes_) mark(cause);
+  } else if (event.reason >= kByClause) {
+    clauses_.note_use(event.reason);
+    if (has_primitives_ && !domains_.is_bound(event.node)) cover_by_clause(event);
+    pending_.push_back(taken_.front());  // a clause is the same explanation for every word
+  } else {
+    pending_.insert(pending_.end(), taken_.begin(), taken_.end());
+  }
   explain_pending();
+}
+
+void Analysis::cover_by_clause(const Event& event) {
+  if (event.previous == kNone) return;
+  for (uint32_t index = 0; index * kWordBits < domains_.full_size(event.node); ++index)
+    covered_.push_back({event.node, index, ~Word{0}});
+  for (const Literal& literal : clauses_.literals(event.reason)) {
+    if (literal.node == event.node)
+      covered_[literal.word - domains_.first_word(event.node)].values = ~literal.values;
+  }
+  unmark_covered(event);
+}
+
+/// A bound or a clause also rules out values that were gone before it. Those then need no cause of their own.
+void Analysis::unmark_covered(const Event& event) {
+  Word any = 0;
+  for (const auto& [node, index, values] : covered_) {
+    WordMarks& marks = marks_of(node, index);
+    any |= marks.marked & values;
+    marks.settled &= ~(marks.marked & values);
+    marks.marked &= ~values;
+  }
+  covered_.clear();
+  // A factor's values may have been explained by those.
+  for (; any != 0 && !settled_factors_.empty(); settled_factors_.pop_back())
+    words_[settled_factors_.back()].settled = 0;
+  const Event* later = &event;
+  for (uint32_t index = event.previous; any != 0 && nodes_[event.node].open_events > 0 && index != kNone;
+       index = later->previous) {
+    const Event& own = domains_.event(index);
+    Word own_marks = 0;
+    domains_.for_each_saved_word(own, [&](uint32_t word, Word before) {
+      if (const Word marked = marks_of(own.node, word).marked & before; marked != 0)
+        own_marks |= marked & ~(own.saved_blocks == 0 ? later->before
+                                                      : domains_.word_before(own.node, word, index + 1));
+    });
+    if (own_marks == 0) close(index);
+    later = &own;
+  }
+}
+
+/// Brings `earlier_` up to date. With bounds it is then in the order of the events, as `implied` needs.
+void Analysis::list_earlier_marks() {
+  if (has_primitives_) {
+    std::erase_if(earlier_, [&](Removal& removal) {
+      const Node node = domains_.event(removal.event).node;
+      return domains_.is_bound(node) || (removal.values &= marks_of(node, removal.index).marked) == 0;
+    });
+    for (const Node bound : touched_bounds_) {
+      const BoundMarks& marks = bounds_[bound];
+      if (marks.event != kNone && domains_.event(marks.event).level < level_)
+        earlier_.push_back({marks.event, 0, as_word(marks.needed)});
+    }
+    // Values that were covered and then marked again are listed twice.
+    std::ranges::sort(earlier_, {},
+                      [](const Removal& removal) { return std::pair(removal.event, removal.index); });
+    size_t kept = 0;
+    for (const Removal& removal : earlier_) {
+      if (kept == 0 || earlier_[kept - 1].event != removal.event || earlier_[kept - 1].index != removal.index)
+        earlier_[kept++] = removal;
+      earlier_[kept - 1].values |= removal.values;
+    }
+    earlier_.resize(kept);
+  }
+  for (const Removal& removal : earlier_) level_signature_ |= bit(domains_.event(removal.event).level);
+}
+
+/// A primitive that sat out some turns may find a conflict that was there levels ago.
+bool Analysis::descend_to_deepest_mark(uint32_t floor) {
+  list_earlier_marks();
+  if (!has_primitives_ || earlier_.empty() || domains_.event(earlier_.back().event).level <= floor)
+    return false;
+  level_ = domains_.event(earlier_.back().event).level;
+  for (; !earlier_.empty() && domains_.event(earlier_.back().event).level == level_; earlier_.pop_back())
+    open(earlier_.back().event);
+  return true;
 }
 
 /// Unmarks what the other marks imply (Sörensson and Biere, SAT 2009).
 void Analysis::minimize() {
   std::erase_if(earlier_, [&](const Removal& removal) {
-    if (!is_implied(removal, 0)) return false;
-    marks_of(domains_.event(removal.event).node, removal.index).marked &= ~removal.values;
-    return true;
+    const bool implied = is_implied(removal, 0);
+    const Node node = domains_.event(removal.event).node;
+    if (domains_.is_bound(node)) {
+      bounds_[node].implied = std::max(bounds_[node].implied, as_bound(removal.values));
+      if (implied) bounds_[node].event = kNone;
+    } else if (implied) {
+      marks_of(node, removal.index).marked &= ~removal.values;
+    }
+    return implied;
   });
+}
+
+bool Analysis::is_bound_implied(Node bound, int64_t needed, uint32_t depth) {
+  if (needed <= bounds_[bound].implied) return true;
+  const uint32_t event = explainer_.event_of_bound(bound, needed);
+  if (event != kNone && !is_implied({event, 0, as_word(needed)}, depth)) return false;
+  touch_bound(bound).implied = needed;
+  return true;
 }
 
 bool Analysis::is_implied(const Removal& removal, uint32_t depth) {
@@ -112,6 +263,10 @@ bool Analysis::is_implied(const Removal& removal, uint32_t depth) {
   }
   bool implied = true;
   explainer_.explain(removal, [&](ValueBits gone) {
+    if (domains_.is_bound(gone.node)) {
+      implied = implied && is_bound_implied(gone.node, as_bound(gone.values), depth + 1);
+      return;
+    }
     gone.values &= ~marks_of(gone.node, gone.index).settled;
     if (!implied || gone.values == 0) return;
     explainer_.trace(gone, [&](const Removal& cause) { implied = implied && is_implied(cause, depth + 1); });
@@ -140,11 +295,14 @@ void Analysis::build_clause(uint32_t last_open_event) {
     if (const Word marked = marks_of(node, index).marked; marked != 0)
       literals.push_back({marked, domains_.first_word(node) + index, node});
   }
+  for (const Node bound : touched_bounds_) {
+    if (bounds_[bound].event != kNone) literals.push_back({as_word(bounds_[bound].needed), bound, bound});
+  }
   // The first literal must have a value that the backjump restores.
   std::iter_swap(
       literals.begin(), std::ranges::find_if(literals, [&](const Literal& literal) {
-        return literal.node == asserted &&
-               (literal.values & domains_.saved_word(domains_.event(last_open_event),
+        if (literal.node != asserted || domains_.is_bound(asserted)) return literal.node == asserted;
+        return (literal.values & domains_.saved_word(domains_.event(last_open_event),
                                                      literal.word - domains_.first_word(asserted))) != 0;
       }));
   if (latest != nullptr) {
@@ -162,6 +320,11 @@ void Analysis::build_clause(uint32_t last_open_event) {
 void Analysis::clear() {
   words_.resize(domains_.all_words().size());
   nodes_.resize(network_.image().variable_nodes());
+  bounds_.resize(has_primitives_ ? nodes_.size() : 0);
+  for (const Node bound : touched_bounds_) bounds_[bound] = {};
+  touched_bounds_.clear();
+  settled_factors_.clear();
+  level_ = domains_.level();
   event_flags_.resize(std::max<size_t>(event_flags_.size(), domains_.event_count()));
   for (const ValueBits& bits : touched_words_) marks_of(bits.node, bits.index) = {};
   for (const uint32_t event : flagged_events_) event_flags_[event] = 0;

@@ -18,13 +18,15 @@ struct LearnedClause {
 
 /// First-UIP conflict analysis on sets of values. It marks removed values that together cause the wipe-out,
 /// and replaces the latest by their explanations until a single variable has marks from the current level.
-/// The clause says that some marked value must stay. Factor values are always explained away.
+/// The clause says that some marked value must stay. Factor values are always explained away. A bound has one
+/// mark: the highest value that any cause needs of it.
 class Analysis {
  public:
-  Analysis(const Network& network, const Domains& domains, Clauses& clauses);
+  Analysis(const Network& network, const Domains& domains, Clauses& clauses,
+           const PrimitiveReasons* primitives);
 
-  /// The last event is a wipe-out above level 0. Null if the current level has no part in it.
-  const LearnedClause* analyze();
+  /// The last event is a wipe-out. Null if no level above `floor` has a part in it.
+  const LearnedClause* analyze(uint32_t floor);
 
   /// The variables that the last analysis met.
   [[nodiscard]] std::span<const Node> involved() const { return involved_; }
@@ -34,6 +36,13 @@ class Analysis {
   struct WordMarks {
     Word marked = 0;
     Word settled = 0;  // marked, explained, or implied by the marks: no need to look again
+    bool touched = false;
+  };
+  struct BoundMarks {
+    int64_t needed = INT64_MIN;
+    int64_t implied = INT64_MIN;  // by the marks of earlier events
+    uint32_t event = kNone;       // that gave what is needed
+    bool touched = false;
   };
   struct NodeMarks {
     uint32_t open_events = 0;  // of the current level, with marked values
@@ -47,8 +56,20 @@ class Analysis {
   void flag(uint32_t event, EventFlag flag);
   void mark(ValueBits gone);
   void mark_variable(Node node, const Removal& removal);
+  void mark_bound(Node bound, int64_t needed);
+  void mark_wipe_out(Node node);
+  BoundMarks& touch_bound(Node bound);
+  void involve(Node node);
+  void open(uint32_t event);
+  void close(uint32_t event);
   void explain_pending();
   void resolve(uint32_t index);
+  void take_marks(uint32_t index);
+  void cover_by_clause(const Event& event);
+  void unmark_covered(const Event& event);
+  void list_earlier_marks();
+  bool descend_to_deepest_mark(uint32_t floor);
+  bool is_bound_implied(Node bound, int64_t needed, uint32_t depth);
   void minimize();
   bool is_implied(const Removal& removal, uint32_t depth);
   void build_clause(uint32_t last_open_event);
@@ -60,6 +81,14 @@ class Analysis {
   Explainer explainer_;
 
   std::vector<WordMarks> words_;
+  std::vector<BoundMarks> bounds_;  // per node
+  std::vector<Node> touched_bounds_;
+  std::vector<uint32_t> settled_factors_;  // as words
+  std::vector<Removal> taken_;             // the marks of the event that is being resolved
+  std::vector<ValueBits> causes_;
+  std::vector<ValueBits> covered_;
+  bool has_primitives_;
+  uint32_t level_ = 0;  // of the conflict
   std::vector<NodeMarks> nodes_;
   std::vector<uint8_t> event_flags_;
   std::vector<ValueBits> touched_words_;

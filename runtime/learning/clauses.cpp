@@ -10,12 +10,17 @@ constexpr uint32_t kCoreGlue = 2;
 
 }  // namespace
 
-void append_literals(const Domains& domains, Node node, uint32_t value, bool only,
-                     std::vector<Literal>& literals) {
+void append_literals(const Domains& domains, const Decision& decision, std::vector<Literal>& literals) {
+  const auto [node, value, refuted, at_least] = decision;
+  if (domains.is_bound(node)) {
+    const Node below = refuted ? node : other_bound(node);
+    return literals.push_back({as_word(refuted ? value : 1 - value), below, below});
+  }
   const uint32_t size = domains.full_size(node);
   for (uint32_t word = 0; word * kWordBits < size; ++word) {
-    const Word named = word == value / kWordBits ? bit(value) : 0;
-    const Word values = only ? named : full_word(size, word) & ~named;
+    const Word named =
+        full_word(at_least ? size : decision.index() + 1, word) & ~full_word(decision.index(), word);
+    const Word values = refuted ? full_word(size, word) & ~named : named;
     if (values != 0) literals.push_back({values, domains.first_word(node) + word, node});
   }
 }
@@ -23,14 +28,23 @@ void append_literals(const Domains& domains, Node node, uint32_t value, bool onl
 Clauses::Clauses(Domains& domains, uint32_t variable_nodes)
     : domains_(domains),
       watches_(variable_nodes),
+      bound_watches_(domains.is_bound(variable_nodes - 1) ? variable_nodes : 0),
       allowed_(domains.largest_size()),
       lost_(domains.largest_size()) {}
 
-bool Clauses::add_at_root(std::vector<Literal> literals, uint32_t glue) {
+bool Clauses::simplify(std::vector<Literal>& literals) const {
   std::ranges::sort(literals, {}, &Literal::word);
   size_t kept = 0;
   uint32_t allowed = 0;  // of the values of the node at hand
   for (Literal literal : literals) {
+    if (domains_.is_bound(literal.node)) {
+      const int64_t bound = as_bound(literal.values);
+      if (domains_.upper(literal.node) < bound) return false;
+      if (alive(literal) == 0) continue;
+      if (kept == 0 || literals[kept - 1].node != literal.node) literals[kept++] = literal;
+      literals[kept - 1].values = as_word(std::max(bound, as_bound(literals[kept - 1].values)));
+      continue;
+    }
     literal.values = alive(literal);
     if (literal.values == 0) continue;
     if (kept == 0 || literals[kept - 1].node != literal.node) allowed = 0;
@@ -41,9 +55,14 @@ bool Clauses::add_at_root(std::vector<Literal> literals, uint32_t glue) {
       literals[kept++] = literal;
     }
     allowed += rt::count(literal.values);
-    if (allowed == domains_.size(literal.node)) return true;
+    if (allowed == domains_.size(literal.node)) return false;
   }
   literals.resize(kept);
+  return true;
+}
+
+bool Clauses::add_at_root(std::vector<Literal> literals, uint32_t glue) {
+  if (!simplify(literals)) return true;
   if (literals.empty()) return false;
   if (literals.front().node == literals.back().node) return restrict_first_node(literals, kDecided);
 
@@ -77,6 +96,8 @@ uint32_t Clauses::store(std::span<const Literal> literals, uint32_t glue) {
 }
 
 inline Clauses::Watch Clauses::blocked_by(uint32_t clause, const Literal& literal) const {
+  if (domains_.is_bound(literal.node))
+    return {as_word(1 - as_bound(literal.values)), kBoundBlocker + other_bound(literal.node), clause};
   // One word cannot tell that a wide node satisfies the clause, so point at the word that is always full.
   if (literal.word != literal.node)
     return {~Word{0}, static_cast<uint32_t>(domains_.all_words().size() - 1), clause};
@@ -85,6 +106,8 @@ inline Clauses::Watch Clauses::blocked_by(uint32_t clause, const Literal& litera
 
 inline void Clauses::watch(uint32_t clause, const Literal& literal, uint32_t value_in_word,
                            const Literal& other) {
+  if (domains_.is_bound(literal.node))
+    return bound_watches_[literal.node].push_back({as_bound(literal.values), blocked_by(clause, other)});
   auto& by_value = watches_[literal.node];
   if (by_value.empty()) by_value.resize(domains_.full_size(literal.node));
   by_value[(literal.word - domains_.first_word(literal.node)) * kWordBits + value_in_word].push_back(
@@ -93,6 +116,8 @@ inline void Clauses::watch(uint32_t clause, const Literal& literal, uint32_t val
 
 bool Clauses::restrict_first_node(std::span<const Literal> literals, Reason reason) {
   const Node node = literals[0].node;
+  if (domains_.is_bound(node))
+    return domains_.raise(other_bound(node), 1 - as_bound(literals[0].values), reason);
   if (!domains_.is_wide(node)) return domains_.keep(node, literals[0].values, reason);
   for (const Literal& literal : literals) {
     if (literal.node == node) allowed_.insert_word(literal.word - domains_.first_word(node), literal.values);
@@ -131,12 +156,35 @@ inline bool Clauses::visit_watchers(Node node, std::vector<Watch>& watchers) {
   return outcome != Visit::kWipeOut;
 }
 
+bool Clauses::visit_bound_watchers(Node bound) {
+  std::vector<BoundWatch>& watchers = bound_watches_[bound];
+  const int64_t lower = domains_.lower(bound);
+  for (size_t next = 0; next < watchers.size();) {
+    BoundWatch& each = watchers[next];
+    const Visit outcome =
+        each.falsified_at > lower || is_blocked(each.watch) ? Visit::kKeepWatch : visit(bound, each.watch);
+    if (outcome == Visit::kWipeOut) return false;
+    if (outcome == Visit::kKeepWatch) {
+      ++next;
+    } else {
+      each = watchers.back();
+      watchers.pop_back();
+    }
+  }
+  return true;
+}
+
 bool Clauses::propagate() {
   if (clauses_.empty()) next_event_ = domains_.event_count();
   bool consistent = true;
   for (; consistent && next_event_ < domains_.event_count(); ++next_event_) {
     const Event event = domains_.event(next_event_);
-    if (event.node >= watches_.size() || watches_[event.node].empty()) continue;
+    if (event.node >= watches_.size()) continue;
+    if (watches_[event.node].empty()) {
+      if (domains_.is_bound(event.node) && domains_.last_event(event.node) == next_event_)
+        consistent = visit_bound_watchers(event.node);
+      continue;
+    }
     const auto visit_word = [&](uint32_t index, Word lost) {
       for (; consistent && lost != 0; lost &= lost - 1) {
         consistent = visit_watchers(event.node, watches_[event.node][index * kWordBits + lowest(lost)]);
@@ -169,6 +217,18 @@ void Clauses::forget_learned() {
   forget(clauses);
 }
 
+/// Pinned clauses are on bounds alone.
+bool Clauses::holds_at_root(uint32_t clause) const {
+  return std::ranges::any_of(literals(kByClause + clause), [&](const Literal& literal) {
+    const Node other = other_bound(literal.node);
+    Word at_root = domains_.word(other);
+    for (uint32_t at = domains_.last_event(other); at != kNone && domains_.event(at).level > 0;
+         at = domains_.event(at).previous)
+      at_root = domains_.event(at).before;
+    return -as_bound(at_root) < as_bound(literal.values);
+  });
+}
+
 std::vector<uint32_t> Clauses::forgettable() const {
   std::vector<bool> is_reason(clauses_.size());
   for (uint32_t index = domains_.end_of_level(0); index < domains_.event_count(); ++index) {
@@ -176,8 +236,9 @@ std::vector<uint32_t> Clauses::forgettable() const {
     if (reason >= kByClause && reason != kDecided) is_reason[reason - kByClause] = true;
   }
   std::vector<uint32_t> candidates;
-  for (uint32_t clause = 0; clause < clauses_.size(); ++clause) {
-    if (clauses_[clause].size > 0 && !is_reason[clause]) candidates.push_back(clause);
+  for (uint32_t clause = permanent_; clause < clauses_.size(); ++clause) {
+    if (clauses_[clause].size == 0 || is_reason[clause]) continue;
+    if (clauses_[clause].glue != kPinned || holds_at_root(clause)) candidates.push_back(clause);
   }
   const auto worth = [&](uint32_t clause) {
     return std::pair(-int64_t{std::max(clauses_[clause].glue, kCoreGlue)}, clauses_[clause].last_use);
@@ -187,20 +248,33 @@ std::vector<uint32_t> Clauses::forgettable() const {
 }
 
 void Clauses::forget(std::span<const uint32_t> clauses) {
+  std::vector<Node> watched;
   for (const uint32_t clause : clauses) {
+    for (const Literal& literal : literals(kByClause + clause).first(std::min(clauses_[clause].size, 2U)))
+      watched.push_back(literal.node);
     clauses_[clause].size = 0;
     free_slots_.push_back(clause);
   }
   std::vector<Literal> kept;
-  for (Clause& clause : clauses_) {
+  for (Clause& clause : std::span(clauses_).subspan(permanent_)) {
     if (clause.size == 0) continue;
-    const auto first = literals_.begin() + std::exchange(clause.first, static_cast<uint32_t>(kept.size()));
+    const auto first = literals_.begin() +
+                       std::exchange(clause.first, static_cast<uint32_t>(permanent_literals() + kept.size()));
     kept.insert(kept.end(), first, first + clause.size);
   }
-  literals_ = std::move(kept);
-  for (auto& by_value : watches_) {
-    for (std::vector<Watch>& watchers : by_value) {
-      std::erase_if(watchers, [&](const Watch& watch) { return clauses_[watch.clause].size == 0; });
+  literals_.resize(permanent_literals());
+  literals_.insert(literals_.end(), kept.begin(), kept.end());
+
+  const auto is_forgotten = [&](const Watch& watch) {
+    return watch.clause >= permanent_ && clauses_[watch.clause].size == 0;
+  };
+  std::ranges::sort(watched);
+  watched.erase(std::unique(watched.begin(), watched.end()), watched.end());
+  for (const Node node : watched) {
+    if (domains_.is_bound(node))
+      std::erase_if(bound_watches_[node], [&](const BoundWatch& each) { return is_forgotten(each.watch); });
+    for (std::vector<Watch>& watchers : watches_[node]) {
+      std::erase_if(watchers, is_forgotten);
       watchers.shrink_to_fit();
     }
   }

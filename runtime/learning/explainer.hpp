@@ -5,29 +5,17 @@
 
 #include "runtime/file/network.hpp"
 #include "runtime/learning/clauses.hpp"
+#include "runtime/state/causes.hpp"
 
 namespace becc::rt {
 
-/// Some values within one word of a node's domain.
-struct ValueBits {
-  Node node;
-  uint32_t index;  // of the word within the node
-  Word values;
-};
-
-/// Values that one event removed.
-struct Removal {
-  uint32_t event;
-  uint32_t index;
-  Word values;
-};
-
 /// Says why values were removed, on demand. Propagation records only an edge; the explanation is all the
-/// supports of those values across it, read from the same matrices.
+/// supports of those values across it, read from the same matrices. A primitive is asked.
 class Explainer {
  public:
-  Explainer(const Network& network, const Domains& domains, const Clauses& clauses)
-      : network_(network), domains_(domains), clauses_(clauses) {}
+  Explainer(const Network& network, const Domains& domains, const Clauses& clauses,
+            const PrimitiveReasons* primitives = nullptr)
+      : network_(network), domains_(domains), clauses_(clauses), primitives_(primitives) {}
 
   /// Calls `visit(ValueBits)` for values, all removed before, whose absence implies that removal. The event
   /// must not be a decision.
@@ -35,11 +23,19 @@ class Explainer {
   void explain(const Removal& removal, const Visit& visit) {
     const Event& event = domains_.event(removal.event);
     if (event.reason >= kByClause) {
+      const Node asserted = domains_.is_bound(event.node) ? other_bound(event.node) : event.node;
       for (const Literal& literal : clauses_.literals(event.reason)) {
-        if (literal.node != event.node)
+        if (literal.node != asserted)
           visit(ValueBits{literal.node, literal.word - domains_.first_word(literal.node), literal.values});
       }
       return;
+    }
+    if (event.reason >= kByPrimitive) {
+      const size_t first = causes_.size();
+      explain_primitive({&removal, 1}, causes_, nullptr);
+      // `visit` may ask for more explanations, which stack on top of this one.
+      for (size_t next = first; next < causes_.size(); ++next) visit(ValueBits(causes_[next]));
+      return causes_.resize(first);
     }
     const format::Edge& edge = network_.image().edges[event.reason];
     const format::Matrix& matrix = network_.image().matrices[edge.matrix];
@@ -53,7 +49,26 @@ class Explainer {
     }
   }
 
-  /// Calls `visit(Removal)` for each event above level 0 that took some of those values, latest first.
+  /// For several words of one event at once; see `PrimitiveReasons::explain`.
+  void explain_primitive(std::span<const Removal> removals, std::vector<ValueBits>& causes,
+                         std::vector<ValueBits>* covered) {
+    const size_t first = causes.size();
+    primitives_->explain(removals, causes, covered);
+    ticks_ += causes.size() - first;
+  }
+
+  /// The event that took the bound to that value or past it, or kNone if that was at level 0.
+  uint32_t event_of_bound(Node bound, int64_t value) {
+    uint32_t index = domains_.last_event(bound);
+    for (; index != kNone && domains_.event(index).level > 0;
+         index = domains_.event(index).previous, ++ticks_) {
+      if (as_bound(domains_.event(index).before) < value) return index;
+    }
+    return kNone;
+  }
+
+  /// Not for bounds. Calls `visit(Removal)` for each event above level 0 that took some of those values,
+  /// latest first.
   template <class Visit>
   void trace(ValueBits gone, const Visit& visit) {
     for (uint32_t index = domains_.last_event(gone.node); gone.values != 0 && index != kNone; ++ticks_) {
@@ -117,6 +132,8 @@ class Explainer {
   const Network& network_;
   const Domains& domains_;
   const Clauses& clauses_;
+  const PrimitiveReasons* primitives_;
+  std::vector<ValueBits> causes_;
   uint64_t ticks_ = 0;
 };
 

@@ -4,13 +4,14 @@
 
 namespace becc::rt {
 
-LearningPolicy::LearningPolicy(const SolverOptions& options)
-    : adapts_(!options.paper && options.learning == Learning::kAuto),
+LearningPolicy::LearningPolicy(const SolverOptions& options, bool eager)
+    : eager_(eager),
+      adapts_(!options.paper && options.learning == Learning::kAuto),
       learning_(!options.paper && options.learning != Learning::kOff) {}
 
 bool LearningPolicy::pays() const {
   constexpr double kMargin = 0.5;  // in levels; it stands for the upkeep of the clauses
-  return levels_skipped_ / conflicts_ >= kMargin + std::log2(1 + ticks_ / events_);
+  return levels_skipped_ / conflicts_ >= kMargin + (eager_ ? 0 : std::log2(1 + ticks_ / events_));
 }
 
 bool LearningPolicy::record(const Conflict& conflict) {

@@ -21,7 +21,9 @@ class LearningPolicy {
     uint32_t glue = 0;
   };
 
-  explicit LearningPolicy(const SolverOptions& options);
+  /// If `eager`, any gain will do, whatever it costs. That suits primitives, whose weak propagation leaves
+  /// clauses much more to add than the levels that they skip.
+  explicit LearningPolicy(const SolverOptions& options, bool eager = false);
 
   [[nodiscard]] bool learns() const { return learning_; }
   /// Returns whether `learns` changed.
@@ -30,6 +32,7 @@ class LearningPolicy {
  private:
   [[nodiscard]] bool pays() const;
 
+  bool eager_;
   bool adapts_;
   bool learning_;
   // Sums over the trial, in which older windows count less.

@@ -1,6 +1,6 @@
 #include "runtime/questions/queries.hpp"
 
-#include "runtime/questions/translation.hpp"
+#include "runtime/questions/valid_ranges.hpp"
 
 namespace becc::rt {
 namespace {
@@ -16,79 +16,110 @@ Flags flags_of(const Image& image, const Domains& domains) {
   return flags;
 }
 
-DomainsAnswer answer_with(Status status, const Image& image, const Flags& flags) {
-  DomainsAnswer answer{status, {}};
+/// Of a ranged variable it takes the bounds from `domains`.
+RangesAnswer answer_with(Status status, const Image& image, const Flags& flags, const Domains& domains) {
+  RangesAnswer answer{status, {}, std::vector<bool>(image.variables.size(), status == Status::kSatisfiable)};
+  answer.ranges.reserve(image.variables.size());
   for (const format::Variable& variable : image.variables) {
-    std::vector<Value>& values = answer.values.emplace_back();
-    for (size_t index = 0; variable.node != kNone && index < flags[variable.node].size(); ++index) {
-      if (flags[variable.node][index]) values.push_back(image.values_of(variable)[index]);
+    std::vector<ValueRange>& ranges = answer.ranges.emplace_back();
+    if (image.is_bound(variable.node)) {
+      for (const auto [low, high] : image.declared(variable)) {
+        const ValueRange part{std::max(low, domains.lower(variable.node)),
+                              std::min(high, domains.upper(variable.node))};
+        if (part.low <= part.high) ranges.push_back(part);
+      }
+    }
+    for (size_t index = 0; variable.node < flags.size() && index < flags[variable.node].size(); ++index) {
+      if (!flags[variable.node][index]) continue;
+      const Value value = image.values_of(variable)[index];
+      if (ranges.empty() || ranges.back().high != value - 1) ranges.push_back({value, value});
+      ranges.back().high = value;
     }
   }
   return answer;
 }
 
-Status status_under(const Image& image, Team& team, std::span<const Assumption> assumptions) {
-  const std::optional<Translated> translated = translate(image, assumptions);
+Status status_under(Team& team, const Subproblem& wishes) {
+  const std::optional<Translated> translated = team.prepare(wishes);
   return translated ? team.solve_alone(translated->decisions) : Status::kUnsatisfiable;
-}
-
-}  // namespace
-
-DomainsAnswer propagated_domains(const Image& image, Team& team, std::span<const Assumption> assumptions) {
-  const std::optional<Translated> translated = translate(image, assumptions);
-  if (!translated || !team.leader().establish(translated->decisions)) return {Status::kUnsatisfiable, {}};
-  return answer_with(Status::kUnknown, image, flags_of(image, team.leader().domains()));
 }
 
 /// Seeks a solution for each value that no earlier solution had. Search prefers such values, so that one
 /// solution settles many.
-DomainsAnswer valid_domains(const Image& image, Team& team, std::span<const Assumption> assumptions) {
-  std::optional<Translated> translated = translate(image, assumptions);
+Status find_valid_values(Team& team, Decisions& decisions, Flags& valid, ValidRanges& ranges) {
   Search& search = team.leader();
-  if (!translated || !search.establish(translated->decisions)) return {Status::kUnsatisfiable, {}};
-  const Flags possible = flags_of(image, search.domains());
-  Flags valid;
-  for (const std::vector<bool>& values : possible) valid.emplace_back(values.size());
-
+  const Flags possible = valid;
+  for (std::vector<bool>& values : valid) values.assign(values.size(), false);
   search.values().prefer_unflagged(&valid);
   const std::unique_ptr<ValueOrder, void (*)(ValueOrder*)> reset(
       &search.values(), [](ValueOrder* order) { order->prefer_unflagged(nullptr); });
-  Decisions& decisions = translated->decisions;
   const auto probe = [&] {
     const Status status = team.solve_alone(decisions);
-    for (Node node = 0; status == Status::kSatisfiable && node < valid.size(); ++node)
-      valid[node][search.domains().first_value(node)] = true;
+    if (status != Status::kSatisfiable) return status;
+    for (Node node = 0; node < valid.size(); ++node) valid[node][search.domains().first_value(node)] = true;
+    ranges.record();
     return status;
   };
-  if (const Status status = probe(); status != Status::kSatisfiable) return {status, {}};
+  if (const Status status = probe(); status != Status::kSatisfiable) return status;
   for (Node node = 0; node < valid.size(); ++node) {
     for (uint32_t value = 0; value < valid[node].size(); ++value) {
       if (!possible[node][value] || valid[node][value]) continue;
       decisions.push_back({node, value, false});
       const Status status = probe();
-      if (status == Status::kUnknown) return {};
+      if (status == Status::kUnknown) return status;
       // A value without a solution stays excluded, which spares later probes the same work.
       decisions.back().refuted = true;
       if (status == Status::kSatisfiable) decisions.pop_back();
     }
   }
-  return answer_with(Status::kSatisfiable, image, valid);
+  return Status::kSatisfiable;
+}
+
+}  // namespace
+
+RangesAnswer propagated_domains(const Model& model, Team& team, const Subproblem& wishes) {
+  const std::optional<Translated> translated = team.prepare(wishes);
+  if (!translated || !team.leader().establish(translated->decisions)) return {Status::kUnsatisfiable, {}, {}};
+  const Domains& domains = team.leader().domains();
+  return answer_with(Status::kUnknown, model.image(), flags_of(model.image(), domains), domains);
+}
+
+RangesAnswer valid_domains(const Model& model, Team& team, const Subproblem& wishes) {
+  const Image& image = model.image();
+  std::optional<Translated> translated = team.prepare(wishes);
+  Search& search = team.leader();
+  if (!translated || !search.establish(translated->decisions)) return {Status::kUnsatisfiable, {}, {}};
+  Flags valid = flags_of(image, search.domains());
+  ValidRanges ranges(model, team, *translated);
+  if (const Status status = find_valid_values(team, translated->decisions, valid, ranges);
+      status != Status::kSatisfiable)
+    return {status, {}, {}};
+  if (!image.ranges.empty()) search.establish(translated->decisions);
+  RangesAnswer answer = answer_with(Status::kSatisfiable, image, valid, search.domains());
+  for (size_t number = 0; number < image.variables.size(); ++number) {
+    const Node node = image.variables[number].node;
+    std::vector<ValueRange>& own = answer.ranges[number];
+    if (!image.is_bound(node) || own.empty()) continue;
+    if (!ranges.complete(node, {own.front().low, own.back().high})) return {};
+    own = ranges.ranges_of(node);
+    answer.exact[number] = ranges.is_exact(node);
+  }
+  return answer;
 }
 
 /// Drops each assumption in turn if the rest are still impossible; the last first, since the levels of the
 /// earlier ones then stay propagated.
-ConflictAnswer minimal_conflict(const Image& image, Team& team, std::span<const Assumption> assumptions) {
-  if (const Status status = status_under(image, team, assumptions); status != Status::kUnsatisfiable)
-    return {status, {}};
-  std::vector<Assumption> conflict(assumptions.begin(), assumptions.end());
-  for (size_t index = conflict.size(); index-- > 0;) {
-    std::vector<Assumption> rest = conflict;
-    rest.erase(rest.begin() + static_cast<ptrdiff_t>(index));
-    const Status status = status_under(image, team, rest);
+ConflictAnswer minimal_conflict(Team& team, const Subproblem& wishes) {
+  if (const Status status = status_under(team, wishes); status != Status::kUnsatisfiable) return {status, {}};
+  Subproblem conflict = wishes;
+  for (size_t index = conflict.assumptions.size(); index-- > 0;) {
+    Subproblem rest = conflict;
+    rest.assumptions.erase(rest.assumptions.begin() + static_cast<ptrdiff_t>(index));
+    const Status status = status_under(team, rest);
     if (status == Status::kUnknown) return {};
     if (status == Status::kUnsatisfiable) conflict = std::move(rest);
   }
-  return {Status::kUnsatisfiable, conflict};
+  return {Status::kUnsatisfiable, conflict.assumptions};
 }
 
 }  // namespace becc::rt

@@ -6,8 +6,8 @@
 /// A configurator's questions, each answered by a series of searches.
 namespace becc::rt {
 
-DomainsAnswer propagated_domains(const Image& image, Team& team, std::span<const Assumption> assumptions);
-DomainsAnswer valid_domains(const Image& image, Team& team, std::span<const Assumption> assumptions);
-ConflictAnswer minimal_conflict(const Image& image, Team& team, std::span<const Assumption> assumptions);
+RangesAnswer propagated_domains(const Model& model, Team& team, const Subproblem& wishes);
+RangesAnswer valid_domains(const Model& model, Team& team, const Subproblem& wishes);
+ConflictAnswer minimal_conflict(Team& team, const Subproblem& wishes);
 
 }  // namespace becc::rt

@@ -38,7 +38,7 @@ Team::Call::Call(Team& team) : team_(team) {
   for (const auto& worker : team.workers_) worker->at_start = worker->search.statistics();
 }
 
-Team::Team(const Model& model, const SolverOptions& options) : image_(model.image()) {
+Team::Team(const Model& model, const SolverOptions& options) : model_(model) {
   if (options.threads < 1 || options.threads > kMostThreads) {
     throw Error(Error::Kind::kUsage,
                 "the number of threads must be from 1 to " + std::to_string(kMostThreads));
@@ -57,6 +57,26 @@ Statistics Team::statistics() const {
              total.learned_clauses + own.learned_clauses};
   }
   return total;
+}
+
+/// Each exclusion is a clause that binds only while the spare range is at most the current epoch, which is
+/// then assumed. So what search learns from it stays true, and the next epoch makes it void.
+std::optional<Translated> Team::prepare(const Subproblem& wishes) {
+  std::optional<Translated> translated = translate(model_.image(), wishes);
+  if (!translated || translated->exclusions.empty()) return translated;
+  const Node spare = model_.image().first_bound();
+  if (translated->exclusions != exclusions_) {
+    exclusions_ = translated->exclusions;
+    ++epoch_;
+    for (const auto& worker : workers_) {
+      worker->search.add_clause({at_least(spare, epoch_)});
+      for (const auto [bound, value] : exclusions_)
+        worker->search.add_clause(
+            {at_least(spare, epoch_ + 1), at_most(bound, value - 1), at_least(bound, value + 1)});
+    }
+  }
+  translated->decisions.insert(translated->decisions.begin(), at_most(spare, epoch_));
+  return translated;
 }
 
 bool Team::should_stop(Worker& worker, size_t sharers) {
@@ -116,9 +136,9 @@ Status Team::solve(const Decisions& assumptions, const Visitor& visit) {
 
 Enumeration Team::enumerate(const Decisions& assumptions, const Visitor& visit) {
   constexpr size_t kPartsPerThread = 64;  // so that uneven parts even out
-  const std::vector<Decisions> parts = workers_.size() == 1
-                                           ? std::vector<Decisions>(1)
-                                           : split(assumptions, kPartsPerThread * workers_.size());
+  const std::vector<Decisions> parts =
+      workers_.size() == 1 ? std::vector<Decisions>(1)
+                           : split(assumptions, kPartsPerThread * workers_.size(), Cut::kOnAnything);
   std::atomic<size_t> next_part = 0;
   std::atomic<size_t> exhausted_parts = 0;
   std::atomic<uint64_t> solutions = 0;
@@ -144,15 +164,38 @@ Enumeration Team::enumerate(const Decisions& assumptions, const Visitor& visit) 
   return {solutions, exhausted_parts == parts.size()};
 }
 
+/// What search would decide, if that is allowed and divides evenly; else a cut of the widest variable.
+Decision Team::next_cut(Cut cut) {
+  const Domains& domains = leader().domains();
+  Decision decision = leader().next_decision();
+  Node node = domains.variable_of(decision.node);
+  const auto is_allowed = [&](Node each) {
+    return cut == Cut::kOnAnything ||
+           (model_.declared_as[each] != kNone && (cut == Cut::kOnOriginals || !domains.is_bound(each)));
+  };
+  if (node != kNone && (!is_allowed(node) || (cut == Cut::kOnValues && decision.at_least))) {
+    node = kNone;
+    for (Node each = 0; each < model_.declared_as.size(); ++each) {
+      if (is_allowed(each) && domains.width(each) > (node == kNone ? 1 : domains.width(node))) node = each;
+    }
+    decision = {node, node == kNone || domains.is_bound(node) ? 0 : domains.first_value(node), false};
+  }
+  if (node == kNone || !domains.is_bound(node)) return decision;
+  return at_most(node, domains.lower(node) + (domains.upper(node) - domains.lower(node)) / 2);
+}
+
 /// Always divides the part with the largest product of domain sizes. Parts that propagation refutes are
 /// dropped.
-std::vector<Decisions> Team::split(const Decisions& assumptions, size_t parts) {
+std::vector<Decisions> Team::split(const Decisions& assumptions, size_t parts, Cut cut) {
   std::multimap<double, std::pair<Decisions, Decision>, std::greater<>> open;
   const auto consider = [&](Decisions part) {
     if (!leader().establish(joined(assumptions, part))) return;
     double size = 0;
-    for (Node node = 0; node < image_.meta.originals; ++node) size += std::log(leader().domains().size(node));
-    open.emplace(size, std::pair(std::move(part), leader().next_decision()));
+    for (Node node = 0; node < model_.declared_as.size(); ++node) {
+      if (model_.declared_as[node] != kNone)
+        size += std::log(static_cast<double>(leader().domains().width(node)));
+    }
+    open.emplace(size, std::pair(std::move(part), next_cut(cut)));
   };
   consider({});
   // Where most parts are refuted, splitting would otherwise go on to do the whole search.
@@ -161,8 +204,7 @@ std::vector<Decisions> Team::split(const Decisions& assumptions, size_t parts) {
     const auto [part, decision] = open.begin()->second;
     if (decision.node == kNone || should_stop(*workers_.front(), 1)) break;
     open.erase(open.begin());
-    for (const bool refuted : {false, true})
-      consider(joined(part, {{decision.node, decision.value, refuted}}));
+    for (const Decision& side : {decision, decision.opposite()}) consider(joined(part, {side}));
   }
   std::vector<Decisions> result;
   result.reserve(open.size());

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <memory>
 
+#include "runtime/questions/translation.hpp"
 #include "runtime/search/search.hpp"
 
 namespace becc::rt {
@@ -14,6 +15,9 @@ class Team {
  public:
   /// Gets the domains at a solution, one call at a time, and returns whether to go on.
   using Visitor = std::function<bool(const Domains&)>;
+
+  /// What a split may decide.
+  enum class Cut { kOnValues, kOnOriginals, kOnAnything };
 
   /// Spans one question: the limits count from its start, and its end uses up an interruption.
   class Call {
@@ -35,6 +39,9 @@ class Team {
   void cancel_interrupt() noexcept { interrupted_ = false; }
   [[nodiscard]] Statistics statistics() const;
 
+  /// Translates the wishes, and makes every search ready for the decisions, until the next call.
+  std::optional<Translated> prepare(const Subproblem& wishes);
+
   /// On the calling thread. A solution stays in the leader's domains.
   Status solve_alone(const Decisions& assumptions);
   /// A portfolio: differently set searches race, and share short clauses.
@@ -42,7 +49,7 @@ class Team {
   /// Threads take subproblems from a common list. `visit` may be empty.
   Enumeration enumerate(const Decisions& assumptions, const Visitor& visit);
   /// What to add to the assumptions, for at most that many disjoint parts that hold all the solutions.
-  std::vector<Decisions> split(const Decisions& assumptions, size_t parts);
+  std::vector<Decisions> split(const Decisions& assumptions, size_t parts, Cut cut);
 
  private:
   struct Worker {
@@ -51,11 +58,14 @@ class Team {
     uint32_t polls = 0;
   };
 
+  [[nodiscard]] Decision next_cut(Cut cut);
   bool should_stop(Worker& worker, size_t sharers);
   /// Runs `work` on a thread per worker, and passes on an exception.
   void on_all_threads(const std::function<void(Worker&)>& work);
 
-  const Image& image_;
+  const Model& model_;
+  std::vector<Exclusion> exclusions_;
+  int64_t epoch_ = 0;  // how many sets of exclusions there have been
   ClauseExchange exchange_;
   std::vector<std::unique_ptr<Worker>> workers_;
   Limits limits_;

@@ -7,58 +7,111 @@
 namespace becc::rt {
 namespace {
 
+/// All that is asked of a variable without a node.
 struct Wishes {
-  std::set<Value> wanted;
+  ValueRange within{INT64_MIN, INT64_MAX};
   std::set<Value> excluded;
+
+  void restrict_to(Value low, Value high) {
+    within = {std::max(within.low, low), std::min(within.high, high)};
+  }
 };
 
 std::optional<Value> lowest_allowed(std::span<const format::Interval> domain, const Wishes& wishes) {
-  if (!wishes.wanted.empty()) {
-    const Value only = *wishes.wanted.begin();
-    return wishes.wanted.size() == 1 && !wishes.excluded.contains(only) ? std::optional(only) : std::nullopt;
-  }
   for (auto [value, high] : domain) {
+    value = std::max(value, wishes.within.low);
+    high = std::min(high, wishes.within.high);
     while (wishes.excluded.contains(value) && value < high) ++value;
-    if (!wishes.excluded.contains(value)) return value;
+    if (value <= high && !wishes.excluded.contains(value)) return value;
   }
   return std::nullopt;
 }
 
+/// False if that leaves the variable no value.
+bool append_between(const Image& image, const format::Variable& variable, Value low, Value high,
+                    Decisions& decisions) {
+  const Node node = variable.node;
+  if (image.is_bound(node)) {
+    const format::Interval range = image.range_of(node);
+    if (std::max(low, range.low) > std::min(high, range.high)) return false;
+    if (low > range.low) decisions.push_back(at_least(node, low));
+    if (high < range.high) decisions.push_back(at_most(node, high));
+    return true;
+  }
+  const std::span<const Value> values = image.values_of(variable);
+  const int64_t first = std::ranges::lower_bound(values, low) - values.begin();
+  const int64_t end = std::ranges::upper_bound(values, high) - values.begin();
+  if (end == first + 1) decisions.push_back({node, first, false});
+  if (end > first + 1 && first > 0) decisions.push_back({node, first, false, true});
+  if (end > first + 1 && end < std::ssize(values)) decisions.push_back({node, end, true, true});
+  return first < end;
+}
+
+void append_exclusion(const Image& image, const format::Variable& variable, Value value, Translated& result) {
+  if (image.is_bound(variable.node)) {
+    const format::Interval range = image.range_of(variable.node);
+    if (range.low <= value && value <= range.high) result.exclusions.push_back({variable.node, value});
+    return;
+  }
+  const std::span<const Value> values = image.values_of(variable);
+  const auto found = std::ranges::lower_bound(values, value);
+  if (found != values.end() && *found == value)
+    result.decisions.push_back({variable.node, found - values.begin(), true});
+}
+
 }  // namespace
 
-std::optional<Translated> translate(const Image& image, std::span<const Assumption> assumptions) {
+std::optional<Translated> translate(const Image& image, const Subproblem& wishes) {
   Translated result;
   for (const format::Variable& variable : image.variables)
     result.values.push_back(image.declared(variable).front().low);
   std::map<size_t, Wishes> without_node;
-  for (const auto& [number, value, equal] : assumptions) {
-    const format::Variable& variable = image.variables[number];
-    if (variable.node == kNone) {
-      (equal ? without_node[number].wanted : without_node[number].excluded).insert(value);
-      continue;
-    }
-    const std::span<const Value> values = image.values_of(variable);
-    const auto found = std::ranges::lower_bound(values, value);
-    if (found != values.end() && *found == value) {
-      result.decisions.push_back({variable.node, static_cast<uint32_t>(found - values.begin()), !equal});
-    } else if (equal) {
-      return std::nullopt;
+  bool possible = true;
+  const auto restrict_to = [&](size_t number, Value low, Value high) {
+    if (image.variables[number].node == kNone) return without_node[number].restrict_to(low, high);
+    possible &= append_between(image, image.variables[number], low, high, result.decisions);
+  };
+  for (const auto& [number, low, high] : wishes.restrictions) restrict_to(number, low, high);
+  for (const auto& [number, value, equal] : wishes.assumptions) {
+    if (equal) {
+      restrict_to(number, value, value);
+    } else if (image.variables[number].node == kNone) {
+      without_node[number].excluded.insert(value);
+    } else {
+      append_exclusion(image, image.variables[number], value, result);
     }
   }
-  for (const auto& [number, wishes] : without_node) {
-    const std::optional<Value> value = lowest_allowed(image.declared(image.variables[number]), wishes);
+  for (const auto& [number, own] : without_node) {
+    const std::optional<Value> value = lowest_allowed(image.declared(image.variables[number]), own);
     if (!value) return std::nullopt;
     result.values[number] = *value;
   }
-  return result;
+  return possible ? std::optional(std::move(result)) : std::nullopt;
+}
+
+Value value_of(const Image& image, const Domains& domains, const format::Variable& variable) {
+  return domains.is_bound(variable.node) ? domains.lower(variable.node)
+                                         : image.values_of(variable)[domains.first_value(variable.node)];
 }
 
 void read_solution(const Image& image, const Domains& domains, std::vector<Value>& values) {
   for (size_t number = 0; number < values.size(); ++number) {
-    const format::Variable& variable = image.variables[number];
-    if (variable.node != kNone)
-      values[number] = image.values_of(variable)[domains.first_value(variable.node)];
+    if (image.variables[number].node != kNone)
+      values[number] = value_of(image, domains, image.variables[number]);
   }
+}
+
+void append_wish(const Image& image, size_t variable, const Decision& decision, Subproblem& wishes) {
+  const format::Variable& record = image.variables[variable];
+  const bool mirrored = decision.node != record.node;
+  const Value value =
+      image.is_bound(record.node) ? decision.value : image.values_of(record)[decision.index()];
+  if (!decision.at_least) return wishes.assumptions.push_back({variable, value, !decision.refuted});
+  const Value upper_half = mirrored ? 1 - value : value;
+  const auto declared = image.declared(record);
+  wishes.restrictions.push_back(decision.refuted == mirrored
+                                    ? Restriction{variable, upper_half, declared.back().high}
+                                    : Restriction{variable, declared.front().low, upper_half - 1});
 }
 
 }  // namespace becc::rt

@@ -4,22 +4,37 @@
 #include <optional>
 
 #include "becc/becc.hpp"
-#include "runtime/search/variable_order.hpp"
+#include "runtime/file/image.hpp"
+#include "runtime/state/decision.hpp"
 
 /// Between the user's variables and values, and the search's nodes and value indices.
 namespace becc::rt {
 
+/// A value that a range may not take, which no bound can say.
+struct Exclusion {
+  Node bound;
+  Value value;
+  bool operator==(const Exclusion&) const = default;
+};
+
 struct Translated {
   Decisions decisions;
+  std::vector<Exclusion> exclusions;
   /// A value per variable, of which those without a node are final.
   std::vector<Value> values;
 };
 
-/// Nothing if the assumptions ask for a value that the compiler deleted, or leave a variable without a node
-/// no value.
-std::optional<Translated> translate(const Image& image, std::span<const Assumption> assumptions);
+/// Nothing if the wishes ask for a value that the compiler deleted, or leave a variable without a node no
+/// value.
+std::optional<Translated> translate(const Image& image, const Subproblem& wishes);
 
-/// Fills in the variables that have a node, all of which are fixed.
+/// Of a variable that has a node, which is fixed.
+Value value_of(const Image& image, const Domains& domains, const format::Variable& variable);
+
+/// Fills in the variables that have a node.
 void read_solution(const Image& image, const Domains& domains, std::vector<Value>& values);
+
+/// Adds a decision on that variable to the wishes.
+void append_wish(const Image& image, size_t variable, const Decision& decision, Subproblem& wishes);
 
 }  // namespace becc::rt

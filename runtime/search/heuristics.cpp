@@ -1,6 +1,7 @@
 // The variable orders. docs/algorithms.md defines each.
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "runtime/search/variable_order.hpp"
 
@@ -26,13 +27,13 @@ constexpr Shares kMoreAsFewerAreFree = {0, 0, 256, 114, 64, 41, 28, 21, 16};
 /// dom/wdeg (Boussemart et al., ECAI 2004). With all weights left at 1 this is dom/ddeg.
 class WeightedDegree : public VariableOrder {
  public:
-  WeightedDegree(const Network& network, const Domains& domains, const Shares& shares, bool learns_weights)
-      : VariableOrder(network, domains),
+  WeightedDegree(const Model& model, const Domains& domains, const Shares& shares, bool learns_weights)
+      : VariableOrder(model, domains),
         shares_(shares),
         learns_weights_(learns_weights),
-        weights_(network.image().constraint_count(), 1),
-        degrees_(network.image().variable_nodes()) {
-    const Image& image = network.image();
+        weights_(model.image().constraint_count(), 1),
+        degrees_(model.image().variable_nodes()) {
+    const Image& image = model.image();
     constraints_on_ = Runs<uint32_t>(image.variable_nodes(), [&](const auto& add) {
       for (uint32_t constraint = 0; constraint < weights_.size(); ++constraint) {
         for (const Node variable : image.scope(constraint)) add(variable, constraint);
@@ -54,7 +55,7 @@ class WeightedDegree : public VariableOrder {
 
  protected:
   [[nodiscard]] double priority(Node variable) const override {
-    return static_cast<double>(degrees_[variable]) / domains().size(variable);
+    return static_cast<double>(degrees_[variable]) / width(variable);
   }
 
   void on_fixed(Node variable, bool fixed) override {
@@ -72,7 +73,7 @@ class WeightedDegree : public VariableOrder {
 
   void charge(uint32_t constraint, int64_t amount) {
     if (amount == 0) return;
-    for (const Node variable : network().image().scope(constraint)) {
+    for (const Node variable : model().image().scope(constraint)) {
       degrees_[variable] += amount;
       touch(variable);
     }
@@ -90,38 +91,54 @@ class WeightedDegree : public VariableOrder {
 /// count of the analyses that met a variable (VSIDS), over its domain size.
 class Adaptive final : public WeightedDegree {
  public:
-  Adaptive(const Network& network, const Domains& domains)
-      : WeightedDegree(network, domains, kMoreAsFewerAreFree, true),
-        activities_(network.image().variable_nodes()),
+  Adaptive(const Model& model, const Domains& domains)
+      : WeightedDegree(model, domains, kMoreAsFewerAreFree, true),
+        activities_(model.image().variable_nodes()),
         counted_as_fixed_(activities_.size()) {
-    for (const Node variable : network.image().scope_nodes) ++activities_[variable];
+    for (const Node variable : model.image().scope_nodes) ++activities_[variable];
   }
 
   void on_analysis(std::span<const Node> involved) override {
     constexpr double kDecay = 0.97;
     for (const Node variable : involved) {
-      activities_[variable] += increment_;
+      activities_[domains().variable_of(variable)] += increment_;
       touch(variable);
     }
     increment_ /= kDecay;
     if (rescale_if_huge(activities_, increment_)) touch_all();
   }
 
-  /// The degrees rest while it learns, and catch up here.
-  void set_learning(bool learning) override {
-    learning_ = learning;
+  /// The degrees rest while nothing reads them, and catch up here.
+  void set_tactic(Tactic::Variables tactic, bool learning) override {
+    tactic_ = tactic;
+    reads_degrees_ = tactic == kWeightedDegree || !learning;
     for (Node variable = 0; variable < activities_.size(); ++variable)
       on_fixed(variable, was_fixed(variable));
     touch_all();
   }
 
  private:
+  using enum Tactic::Variables;
+
   [[nodiscard]] double priority(Node variable) const override {
-    return learning_ ? activities_[variable] / domains().size(variable) : WeightedDegree::priority(variable);
+    if (tactic_ == kAdaptive || tactic_ == kActive) {
+      return reads_degrees_ ? WeightedDegree::priority(variable)
+                            : activities_[variable] / (tactic_ == kActive ? 1 : width(variable));
+    }
+    constexpr double kAfterTheDeclared = -1e30;
+    const uint32_t number = model().declared_as[variable];
+    if (number >= model().image().variables.size()) return kAfterTheDeclared * (variable + 1.0);
+    if (tactic_ == kWeightedDegree) return WeightedDegree::priority(variable);
+    if (tactic_ == kDeclaration) return -static_cast<double>(number);
+    const Image& image = model().image();
+    const int64_t least = domains().is_bound(variable)
+                              ? domains().lower(variable)
+                              : image.values_of(image.variables[number])[domains().first_value(variable)];
+    return 1 / width(variable) - static_cast<double>(least);
   }
 
   void on_fixed(Node variable, bool fixed) override {
-    if (learning_ || counted_as_fixed_[variable] == fixed) return;
+    if (!reads_degrees_ || counted_as_fixed_[variable] == fixed) return;
     counted_as_fixed_[variable] = fixed;
     WeightedDegree::on_fixed(variable, fixed);
   }
@@ -129,20 +146,21 @@ class Adaptive final : public WeightedDegree {
   std::vector<double> activities_;
   std::vector<bool> counted_as_fixed_;
   double increment_ = 32;  // so that degrees only break ties
-  bool learning_ = false;
+  Tactic::Variables tactic_ = kAdaptive;
+  bool reads_degrees_ = true;
 };
 
 /// Activity-based search (Michel and Van Hentenryck, CPAIOR 2012): how often propagation shrinks a variable.
 class Activity final : public VariableOrder {
  public:
-  Activity(const Network& network, const Domains& domains)
-      : VariableOrder(network, domains), activities_(network.image().meta.originals, 1) {}
+  Activity(const Model& model, const Domains& domains)
+      : VariableOrder(model, domains), activities_(model.image().variable_nodes(), 1) {}
 
   void on_propagated(const Decision& decision, bool /*consistent*/) override {
     constexpr double kDecay = 0.999;
     for_each_change([&](const Event& event) {
-      if (event.node == decision.node) return;
-      activities_[event.node] += increment_;
+      if (domains().variable_of(event.node) == domains().variable_of(decision.node)) return;
+      activities_[domains().variable_of(event.node)] += increment_;
       touch(event.node);
     });
     increment_ /= kDecay;  // the same as decaying every activity
@@ -151,7 +169,7 @@ class Activity final : public VariableOrder {
 
  private:
   [[nodiscard]] double priority(Node variable) const override {
-    return activities_[variable] / domains().size(variable);
+    return activities_[variable] / width(variable);
   }
 
   std::vector<double> activities_;
@@ -161,19 +179,19 @@ class Activity final : public VariableOrder {
 /// Impact-based search (Refalo, CP 2004): the variable whose values together leave the least search space.
 class Impact final : public VariableOrder {
  public:
-  Impact(const Network& network, const Domains& domains) : VariableOrder(network, domains) {
-    for (Node variable = 0; variable < network.image().meta.originals; ++variable) {
+  Impact(const Model& model, const Domains& domains) : VariableOrder(model, domains) {
+    for (Node variable = 0; variable < model.image().meta.originals; ++variable) {
       outcomes_.emplace_back(domains.full_size(variable));
     }
   }
 
   void on_propagated(const Decision& decision, bool consistent) override {
-    if (decision.refuted) return;
+    if (decision.refuted || decision.at_least || decision.node >= outcomes_.size()) return;
     double left = consistent ? 1 : 0;
     for_each_change([&](const Event& event) {
       left *= static_cast<double>(domains().size(event.node)) / event.size_before;
     });
-    Outcome& outcome = outcomes_[decision.node][decision.value];
+    Outcome& outcome = outcomes_[decision.node][decision.index()];
     outcome.mean_left += (left - outcome.mean_left) / ++outcome.trials;
     touch(decision.node);
   }
@@ -186,6 +204,8 @@ class Impact final : public VariableOrder {
   };
 
   [[nodiscard]] double priority(Node variable) const override {
+    if (variable >= outcomes_.size())
+      return -static_cast<double>(domains().largest_size()) - std::log(width(variable));
     // A value never tried is known only to fix its own variable.
     const double untried = 1.0 / domains().size(variable);
     double left = 0;
@@ -200,28 +220,30 @@ class Impact final : public VariableOrder {
   std::vector<std::vector<Outcome>> outcomes_;
 };
 
-/// Equal priorities leave the order of declaration.
+/// The order of declaration, and then the auxiliaries.
 class Lexical final : public VariableOrder {
  public:
   using VariableOrder::VariableOrder;
 
  private:
-  [[nodiscard]] double priority(Node /*variable*/) const override { return 0; }
+  [[nodiscard]] double priority(Node variable) const override {
+    return -static_cast<double>(model().declared_as[variable]);
+  }
 };
 
 }  // namespace
 
-std::unique_ptr<VariableOrder> make_variable_order(const SolverOptions& options, const Network& network,
+std::unique_ptr<VariableOrder> make_variable_order(const SolverOptions& options, const Model& model,
                                                    const Domains& domains) {
   if (options.var_order == VarOrder::kAuto && !options.paper)
-    return std::make_unique<Adaptive>(network, domains);
+    return std::make_unique<Adaptive>(model, domains);
   switch (options.var_order) {
-    case VarOrder::kActivity: return std::make_unique<Activity>(network, domains);
-    case VarOrder::kImpact: return std::make_unique<Impact>(network, domains);
+    case VarOrder::kActivity: return std::make_unique<Activity>(model, domains);
+    case VarOrder::kImpact: return std::make_unique<Impact>(model, domains);
     case VarOrder::kDynamicDegree:
-      return std::make_unique<WeightedDegree>(network, domains, kWhileTwoAreFree, false);
-    case VarOrder::kLexical: return std::make_unique<Lexical>(network, domains);
-    default: return std::make_unique<WeightedDegree>(network, domains, kWhileTwoAreFree, true);
+      return std::make_unique<WeightedDegree>(model, domains, kWhileTwoAreFree, false);
+    case VarOrder::kLexical: return std::make_unique<Lexical>(model, domains);
+    default: return std::make_unique<WeightedDegree>(model, domains, kWhileTwoAreFree, true);
   }
 }
 

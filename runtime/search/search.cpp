@@ -18,18 +18,40 @@ const Kernels& required_kernels(VectorLevel level) {
 
 Search::Search(const Model& model, const SolverOptions& options, ClauseExchange* exchange)
     : keeps_nogoods_(!options.paper),
-      domains_(model.image().node_sizes, required_kernels(options.vector_level)),
+      domains_(model.image().node_sizes, required_kernels(options.vector_level), model.image().first_bound(),
+               model.image().ranges),
       propagator_(make_propagator(model, options.propagation, domains_)),
+      primitives_(model.image().has_only_tables() ? nullptr : std::make_unique<Primitives>(model, domains_)),
       clauses_(domains_, model.image().variable_nodes()),
-      analysis_(model.network, domains_, clauses_),
-      policy_(options),
-      order_(make_variable_order(options, model.network, domains_)),
+      analysis_(model.network, domains_, clauses_, primitives_.get()),
+      policy_(options, primitives_ != nullptr),
+      order_(make_variable_order(options, model, domains_)),
       values_(model.network, domains_, options.paper, options.seed),
+      tactics_(primitives_ && !options.paper && options.var_order == VarOrder::kAuto &&
+               options.restarts != Restarts::kNever),
       schedule_(options),
       exchange_(exchange),
-      scratch_(domains_.largest_size()),
       refuted_(model.image().meta.refuted != 0) {
-  order_->set_learning(policy_.learns());
+  adopt_tactic();
+  add_own_clauses(model.image());
+}
+
+void Search::add_own_clauses(const Image& image) {
+  std::vector<Literal> literals;
+  for (size_t clause = 0; clause < image.clause_count() && !refuted_; ++clause) {
+    literals.clear();
+    for (const auto [node, word, values] : image.clause(clause))
+      literals.push_back({values, domains_.first_word(node) + word, node});
+    refuted_ = !clauses_.add_at_root(literals, Clauses::kNogood);
+  }
+  clauses_.keep_all();
+}
+
+void Search::add_clause(const Decisions& options) {
+  std::vector<Literal> literals;
+  for (const Decision& option : options) append_literals(domains_, option, literals);
+  backtrack(0);
+  refuted_ = refuted_ || !clauses_.add_at_root(std::move(literals), Clauses::kPinned);
 }
 
 Search::End Search::run(const Decisions& assumptions, const Hooks& hooks) {
@@ -43,7 +65,7 @@ Search::End Search::run(const Decisions& assumptions, const Hooks& hooks) {
     if (std::exchange(just_decided_, false)) order_->on_propagated(branch_.back(), consistent);
     if (!consistent) {
       open = recover(hooks);
-    } else if (may_restart && schedule_.is_due(statistics_.fails)) {
+    } else if (may_restart && (schedule_.is_due(statistics_.fails) || tactics_.spell_is_over())) {
       open = restart(hooks);
     } else if (const Decision decision = next_decision(); decision.node != kNone) {
       decide(decision);
@@ -69,8 +91,7 @@ bool Search::assume_the_rest() {
   while (!refuted_ && propagate()) {
     if (branch_.size() == assumptions_.size()) return true;
     const Decision next = assumptions_[branch_.size()];
-    const bool present = domains_.contains(next.node, next.value);
-    if (next.refuted ? present && domains_.size(next.node) == 1 : !present) return false;
+    if (!is_possible(domains_, next)) return false;
     open_level(next);
   }
   refuted_ = refuted_ || branch_.empty();
@@ -81,24 +102,20 @@ bool Search::assume_the_rest() {
 bool Search::propagate() {
   do {
     if (!clauses_.propagate() || !propagator_->propagate()) return false;
+    if (primitives_ && clauses_.is_up_to_date() && !primitives_->propagate()) return false;
   } while (!clauses_.is_up_to_date());
   return true;
 }
 
 Decision Search::next_decision() {
   const Node node = order_->choose();
-  return {node, node == kNone ? kNone : values_.choose(node), false};
+  return node == kNone ? Decision{kNone, 0, false} : values_.choose(node);
 }
 
 void Search::open_level(Decision decision) {
   branch_.push_back(decision);
   domains_.open_level();
-  scratch_.insert(decision.value);
-  if (decision.refuted) {
-    domains_.drop(decision.node, scratch_, kDecided);
-  } else {
-    domains_.keep(decision.node, scratch_, kDecided);
-  }
+  apply(domains_, decision);
 }
 
 void Search::decide(Decision decision) {
@@ -111,6 +128,7 @@ void Search::backtrack(size_t level) {
   order_->forget_events(domains_.end_of_level(static_cast<uint32_t>(level)));
   domains_.backtrack(static_cast<uint32_t>(level));
   propagator_->backtracked();
+  if (primitives_) primitives_->backtracked();
   clauses_.backtracked();
   branch_.resize(level);
   just_decided_ = false;
@@ -131,9 +149,10 @@ bool Search::recover(const Hooks& hooks) {
 bool Search::learn(LearningPolicy::Conflict& conflict, const Hooks& hooks) {
   if (branch_.back().refuted) return false;
   const uint64_t ticks_before = analysis_.ticks();
-  const LearnedClause* const clause = analysis_.analyze();
+  const LearnedClause* const clause = analysis_.analyze(static_cast<uint32_t>(deepest(true)));
   if (clause == nullptr) return false;
   conflict.analysis_ticks = analysis_.ticks() - ticks_before;
+  tactics_.add_work(conflict.analysis_ticks / 4);
   conflict.glue = std::min(clause->glue, conflict.level);
 
   ++statistics_.learned_clauses;
@@ -141,6 +160,7 @@ bool Search::learn(LearningPolicy::Conflict& conflict, const Hooks& hooks) {
   publish(clause->literals, clause->glue, hooks);
   const uint32_t level = std::max(clause->backjump_level, static_cast<uint32_t>(deepest(true)));
   values_.save_phases(domains_.end_of_level(level));
+  tactics_.add_work(domains_.event_count() - domains_.end_of_level(level));
   backtrack(level);
   clauses_.forget_if_full();
   clauses_.add_and_assert(clause->literals, clause->last_falsified, clause->glue);
@@ -149,13 +169,20 @@ bool Search::learn(LearningPolicy::Conflict& conflict, const Hooks& hooks) {
 
 /// When learning resumes, a restart turns the refutations on the branch into clauses and frees its backjumps.
 void Search::switch_mode() {
-  order_->set_learning(policy_.learns());
+  adopt_tactic();
   values_.forget_phases();
   if (policy_.learns()) {
     schedule_.hurry();
   } else {
     clauses_.forget_learned();
   }
+}
+
+/// Without learning a change of tactic would lose too much, so the turns wait.
+void Search::adopt_tactic() {
+  const Tactic tactic = policy_.learns() ? tactics_.current() : Tactic();
+  order_->set_tactic(tactic.variables, policy_.learns());
+  values_.set_tactic(tactic.values);
 }
 
 /// The level of the last refutation, or of the last assignment, past the assumptions. 0 if there is none.
@@ -172,13 +199,17 @@ bool Search::refute_last_decision() {
   if (level == 0) return false;
   const Decision last = branch_[level - 1];
   backtrack(level - 1);
-  decide({last.node, last.value, true});
+  decide(last.opposite());
   return true;
 }
 
 /// False if the clauses that it adds leave no solution.
 bool Search::restart(const Hooks& hooks) {
   ++statistics_.restarts;
+  if (tactics_.spell_is_over()) {
+    tactics_.next_spell();
+    adopt_tactic();
+  }
   schedule_.advance(statistics_.fails, policy_.learns());
   values_.on_restart(statistics_.fails);
   const Decisions branch = branch_;
@@ -200,10 +231,10 @@ bool Search::add_nogoods(const Decisions& branch, const Hooks& hooks) {
   const size_t most_literals = clauses_.literal_count() + kMostLiterals;
   std::vector<Literal> clause;
   for (size_t level = 0; level < branch.size() && clauses_.literal_count() < most_literals; ++level) {
-    const auto [node, value, refuted] = branch[level];
+    const bool refuted = branch[level].refuted;
     const bool assumed = level < assumptions_.size();
     const size_t above = clause.size();
-    append_literals(domains_, node, value, assumed && refuted, clause);
+    append_literals(domains_, assumed || !refuted ? branch[level].opposite() : branch[level], clause);
     if (assumed || !refuted) continue;
     publish(clause, Clauses::kNogood, hooks);
     if (!clauses_.add_at_root(clause, Clauses::kNogood)) return false;

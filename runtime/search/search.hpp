@@ -9,6 +9,7 @@
 #include "runtime/learning/analysis.hpp"
 #include "runtime/learning/exchange.hpp"
 #include "runtime/learning/learning_policy.hpp"
+#include "runtime/primitives/primitives.hpp"
 #include "runtime/search/restarts.hpp"
 #include "runtime/search/table_propagation.hpp"
 #include "runtime/search/value_order.hpp"
@@ -16,7 +17,7 @@
 
 namespace becc::rt {
 
-/// One thread's search: it maintains arc consistency, with binary branching on the original variables. The
+/// One thread's search: it maintains arc consistency, with binary branching on the decidable nodes. The
 /// branch is an explicit stack with a level per assumption and then one per decision, so depth costs no call
 /// stack.
 ///
@@ -41,15 +42,19 @@ class Search {
   End run(const Decisions& assumptions, const Hooks& hooks);
   /// Only propagates. False if that refutes the assumptions.
   bool establish(const Decisions& assumptions);
+  /// One of those decisions on bounds must hold. That may lose no solution unless something is assumed.
+  void add_clause(const Decisions& options);
   /// What search would decide next; its node is kNone at a solution.
   Decision next_decision();
 
   [[nodiscard]] const Domains& domains() const { return domains_; }
   [[nodiscard]] const Clauses& clauses() const { return clauses_; }
+  [[nodiscard]] const Primitives* primitives() const { return primitives_.get(); }
   [[nodiscard]] ValueOrder& values() { return values_; }
   [[nodiscard]] const Statistics& statistics() const { return statistics_; }
 
  private:
+  void add_own_clauses(const Image& image);
   bool propagate();
   bool assume_the_rest();
   void open_level(Decision decision);
@@ -59,6 +64,7 @@ class Search {
   bool recover(const Hooks& hooks);
   bool learn(LearningPolicy::Conflict& conflict, const Hooks& hooks);
   void switch_mode();
+  void adopt_tactic();
   [[nodiscard]] size_t deepest(bool refuted) const;
   bool refute_last_decision();
 
@@ -69,18 +75,19 @@ class Search {
   bool keeps_nogoods_;
   Domains domains_;
   std::unique_ptr<Propagator> propagator_;
+  std::unique_ptr<Primitives> primitives_;  // null if there are only tables
   Clauses clauses_;
   Analysis analysis_;
   LearningPolicy policy_;
   std::unique_ptr<VariableOrder> order_;
   ValueOrder values_;
+  Tactics tactics_;
   RestartSchedule schedule_;
   ClauseExchange* exchange_;
   size_t exchange_position_ = 0;
 
   Decisions assumptions_;
   Decisions branch_;
-  ScratchSet scratch_;
   bool refuted_;  // no solution, whatever is assumed
   bool just_decided_ = false;
   Statistics statistics_;

@@ -34,7 +34,7 @@ ValueOrder::ValueOrder(const Network& network, const Domains& domains, bool lexi
       noise_(seed == 0 ? 0 : 0.25F),
       random_(seed),
       smallest_first_(seed == 0),
-      phases_(network.image().variable_nodes(), kNone),
+      phases_(network.image().variable_nodes(), kNoPhase),
       promise_(network.image().variable_nodes()) {}
 
 /// The logarithm of the product of its support counts (Geelen, ECAI 1992), in the file's domains.
@@ -53,28 +53,55 @@ std::vector<float> ValueOrder::promise_of(Node variable) {
 }
 
 void ValueOrder::on_restart(uint64_t fails) {
-  if (fails < spell_end_) return;
+  if (fails < spell_end_ || tactic_ != Tactic::Values::kSaved) return;
   smallest_first_ = !smallest_first_;
   spell_end_ = fails + fails / 4;
   forget_phases();
 }
 
 void ValueOrder::save_phases(uint32_t first) {
+  if (tactic_ != Tactic::Values::kSaved) return;
   for (uint32_t index = first; index < domains_.event_count(); ++index) {
     const Node node = domains_.event(index).node;
-    if (node < phases_.size() && domains_.size(node) == 1) phases_[node] = domains_.first_value(node);
+    if (node >= phases_.size() || domains_.width(node) != 1) continue;
+    if (domains_.is_bound(node)) {
+      phases_[node & ~1U] = domains_.lower(node & ~1U);
+    } else {
+      phases_[node] = domains_.first_value(node);
+    }
   }
 }
 
-uint32_t ValueOrder::choose(Node variable) {
+Decision ValueOrder::choose(Node variable) {
+  return domains_.is_bound(variable) ? split(variable) : Decision{variable, choose_index(variable), false};
+}
+
+Decision ValueOrder::split(Node bound) {
+  const int64_t low = domains_.lower(bound);
+  const int64_t high = domains_.upper(bound);
+  const int64_t phase = phases_[bound];
+  const int64_t middle = low + (high - low) / 2;
+  if (tactic_ == Tactic::Values::kSmallest) return at_most(bound, low);
+  if (tactic_ == Tactic::Values::kLargest) return at_least(bound, middle + 1);
+  if (tactic_ == Tactic::Values::kRandom)
+    return random_() % 2 == 0 ? at_most(bound, middle) : at_least(bound, middle + 1);
+  if (phase <= low) return at_most(bound, phase == low ? low : middle);
+  return at_least(bound, phase <= high ? phase : middle + 1);
+}
+
+uint32_t ValueOrder::choose_index(Node variable) {
   uint32_t best = domains_.first_value(variable);
-  if (flags_ != nullptr) {
+  if (flags_ != nullptr && variable < flags_->size()) {
     domains_.for_each_value(variable,
                             [&](uint32_t value) { best = (*flags_)[variable][best] ? value : best; });
     if (!(*flags_)[variable][best]) return best;
   }
-  if (lexical_) return best;
-  if (phases_[variable] != kNone && domains_.contains(variable, phases_[variable])) return phases_[variable];
+  if (lexical_ || tactic_ == Tactic::Values::kSmallest) return best;
+  if (tactic_ == Tactic::Values::kLargest) return domains_.last_value(variable);
+  if (tactic_ == Tactic::Values::kRandom)
+    return domains_.nth_value(variable, static_cast<uint32_t>(random_() % domains_.size(variable)));
+  const auto phase = static_cast<uint32_t>(phases_[variable]);
+  if (phases_[variable] != kNoPhase && domains_.contains(variable, phase)) return phase;
   if (smallest_first_) return best;
   std::vector<float>& promise = promise_[variable];
   if (promise.empty()) promise = promise_of(variable);

@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "runtime/file/network.hpp"
+#include "runtime/search/tactics.hpp"
+#include "runtime/state/decision.hpp"
 #include "runtime/state/domains.hpp"
 
 namespace becc::rt {
@@ -17,16 +19,22 @@ class ValueOrder {
   /// smallest.
   ValueOrder(const Network& network, const Domains& domains, bool lexical, uint64_t seed);
 
-  [[nodiscard]] uint32_t choose(Node variable);
+  /// A range is halved, unless it has a phase to return to or the tactic wants its smallest value.
+  [[nodiscard]] Decision choose(Node variable);
   /// Remembers the variables fixed by the events from `first` on, to try those values first.
   void save_phases(uint32_t first);
   /// While set, per variable and value, a value without its flag goes before all others.
   void prefer_unflagged(const std::vector<std::vector<bool>>* flags) { flags_ = flags; }
-  void forget_phases() { phases_.assign(phases_.size(), kNone); }
+  void forget_phases() { phases_.assign(phases_.size(), kNoPhase); }
   /// Takes turns between the two orders, in ever longer spells.
   void on_restart(uint64_t fails);
+  void set_tactic(Tactic::Values tactic) { tactic_ = tactic; }
 
  private:
+  static constexpr int64_t kNoPhase = INT64_MIN;
+
+  uint32_t choose_index(Node variable);
+  [[nodiscard]] Decision split(Node bound);
   std::vector<float> promise_of(Node variable);
 
   const Network& network_;
@@ -34,9 +42,10 @@ class ValueOrder {
   bool lexical_;
   float noise_;
   std::mt19937_64 random_;
+  Tactic::Values tactic_ = Tactic::Values::kSaved;
   bool smallest_first_;
-  uint64_t spell_end_ = 0;  // in failures
-  std::vector<uint32_t> phases_;
+  uint64_t spell_end_ = 0;       // in failures
+  std::vector<int64_t> phases_;  // an index, or the value of a range
   const std::vector<std::vector<bool>>* flags_ = nullptr;
   std::vector<std::vector<float>> promise_;  // per variable and value; worked out at the first choice
 };

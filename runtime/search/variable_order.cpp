@@ -2,11 +2,12 @@
 
 namespace becc::rt {
 
-VariableOrder::VariableOrder(const Network& network, const Domains& domains)
-    : network_(network),
+VariableOrder::VariableOrder(const Model& model, const Domains& domains)
+    : model_(model),
       domains_(domains),
-      tournament_(network.image().meta.originals),
-      fixed_(network.image().variable_nodes()),
+      tournament_(model.image().has_only_tables() ? model.image().meta.originals
+                                                  : model.image().variable_nodes()),
+      fixed_(model.image().variable_nodes()),
       touched_flags_(fixed_.size()) {
   touch_all();
 }
@@ -16,14 +17,14 @@ Node VariableOrder::choose() {
   // `on_fixed` may touch more variables, but only ones whose domain did not change.
   for (size_t index = 0, changed = touched_.size(); index < changed; ++index) {
     const Node variable = touched_[index];
-    const bool fixed = domains_.size(variable) == 1;
+    const bool fixed = domains_.width(variable) == 1;
     if (fixed == (fixed_[variable] != 0)) continue;
     fixed_[variable] = fixed ? 1 : 0;
     on_fixed(variable, fixed);
   }
   for (const Node variable : touched_) {
     touched_flags_[variable] = 0;
-    if (variable >= network_.image().meta.originals) continue;
+    if (model_.decidable[variable] == 0) continue;
     tournament_.set(variable, fixed_[variable] != 0 ? Tournament::kOut : priority(variable));
   }
   touched_.clear();
@@ -35,9 +36,15 @@ void VariableOrder::forget_events(uint32_t first) {
   for (; next_event_ > first; --next_event_) touch(domains_.event(next_event_ - 1).node);
 }
 
-std::span<const uint32_t> VariableOrder::culprits() const {
+std::span<const uint32_t> VariableOrder::culprits() {
   const Reason reason = domains_.event(domains_.event_count() - 1).reason;
-  return reason < kByClause ? network_.constraints_of(reason) : std::span<const uint32_t>();
+  if (is_by_primitive(reason)) {
+    const Image& image = model_.image();
+    failed_primitive_ =
+        static_cast<uint32_t>(image.constraint_count() - image.primitives.size()) + (reason - kByPrimitive);
+    return {&failed_primitive_, 1};
+  }
+  return reason < kByClause ? model_.network.constraints_of(reason) : std::span<const uint32_t>();
 }
 
 }  // namespace becc::rt

@@ -4,33 +4,24 @@
 #include <memory>
 
 #include "becc/becc.hpp"
-#include "runtime/file/network.hpp"
+#include "runtime/file/model.hpp"
+#include "runtime/search/tactics.hpp"
 #include "runtime/search/tournament.hpp"
+#include "runtime/state/decision.hpp"
 #include "runtime/state/domains.hpp"
 
 namespace becc::rt {
 
-/// What opened a level of the search.
-struct Decision {
-  Node node;
-  uint32_t value;
-  bool refuted;  // node != value: assumed, or else the subtree with node = value is finished
-
-  bool operator==(const Decision&) const = default;
-};
-
-using Decisions = std::vector<Decision>;
-
-/// Chooses the original variable to branch on. It follows the domains' events, so a choice costs time only
+/// Chooses the decidable node to branch on. It follows the domains' events, so a choice costs time only
 /// for the variables that changed. Subclasses supply the priorities.
 class VariableOrder {
  public:
-  VariableOrder(const Network& network, const Domains& domains);
+  VariableOrder(const Model& model, const Domains& domains);
   VariableOrder(const VariableOrder&) = delete;
   VariableOrder& operator=(const VariableOrder&) = delete;
   virtual ~VariableOrder() = default;
 
-  /// kNone once all original variables are fixed.
+  /// kNone once they are all fixed.
   Node choose();
   /// To be called before the events from `first` on are undone.
   void forget_events(uint32_t first);
@@ -41,7 +32,7 @@ class VariableOrder {
   virtual void on_propagated(const Decision& /*decision*/, bool /*consistent*/) {}
   /// Conflict analysis met those variables.
   virtual void on_analysis(std::span<const Node> /*involved*/) {}
-  virtual void set_learning(bool /*learning*/) {}
+  virtual void set_tactic(Tactic::Variables /*tactic*/, bool /*learning*/) {}
 
  protected:
   /// Of a variable with several values; the highest is chosen.
@@ -49,43 +40,48 @@ class VariableOrder {
   /// The variable, original or auxiliary, became fixed or free since the last choice.
   virtual void on_fixed(Node /*variable*/, bool /*fixed*/) {}
 
+  /// Takes either bound of a range.
   void touch(Node variable) {
+    variable = domains().variable_of(variable);
     if (variable < touched_flags_.size() && touched_flags_[variable] == 0) {
       touched_flags_[variable] = 1;
       touched_.push_back(variable);
     }
   }
+  [[nodiscard]] double width(Node node) const { return static_cast<double>(domains_.width(node)); }
   /// At the last choice.
   [[nodiscard]] bool was_fixed(Node variable) const { return fixed_[variable] != 0; }
   void touch_all() {
     for (Node variable = 0; variable < touched_flags_.size(); ++variable) touch(variable);
   }
-  [[nodiscard]] const Network& network() const { return network_; }
+  [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] const Domains& domains() const { return domains_; }
-  /// Calls `visit(event)` once for each original variable that changed at this level, with its first event.
+  /// Calls `visit(event)` once for each decidable node that changed at this level, with its first event.
   template <class Visit>
   void for_each_change(const Visit& visit) const {
     const uint32_t first = domains_.end_of_level(domains_.level() - 1);
     for (uint32_t index = first; index < domains_.event_count(); ++index) {
       const Event& event = domains_.event(index);
-      if (event.node < network_.image().meta.originals && (event.previous == kNone || event.previous < first))
+      if (event.node < fixed_.size() && model_.decidable[domains().variable_of(event.node)] != 0 &&
+          (event.previous == kNone || event.previous < first))
         visit(event);
     }
   }
   /// The source constraints to blame for the last event.
-  [[nodiscard]] std::span<const uint32_t> culprits() const;
+  [[nodiscard]] std::span<const uint32_t> culprits();
 
  private:
-  const Network& network_;
+  const Model& model_;
   const Domains& domains_;
   Tournament tournament_;
   uint32_t next_event_ = 0;
+  uint32_t failed_primitive_ = 0;  // as a source constraint
   std::vector<uint8_t> fixed_;
   std::vector<uint8_t> touched_flags_;
   std::vector<Node> touched_;
 };
 
-std::unique_ptr<VariableOrder> make_variable_order(const SolverOptions& options, const Network& network,
+std::unique_ptr<VariableOrder> make_variable_order(const SolverOptions& options, const Model& model,
                                                    const Domains& domains);
 
 }  // namespace becc::rt

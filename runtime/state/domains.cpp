@@ -5,8 +5,12 @@
 
 namespace becc::rt {
 
-Domains::Domains(std::span<const uint32_t> sizes, const Kernels& kernels)
-    : kernels_(kernels), words_((sizes.size() / kBlockWords + 1) * kBlockWords) {
+Domains::Domains(std::span<const uint32_t> sizes, const Kernels& kernels, Node first_bound,
+                 std::span<const format::Interval> ranges)
+    : kernels_(kernels),
+      words_((sizes.size() / kBlockWords + 1) * kBlockWords),
+      first_bound_(first_bound),
+      bound_count_(2 * static_cast<uint32_t>(ranges.size())) {
   for (Node node = 0; node < sizes.size(); ++node) {
     const uint32_t size = sizes[node];
     const uint32_t words = words_for(size);
@@ -22,6 +26,10 @@ Domains::Domains(std::span<const uint32_t> sizes, const Kernels& kernels)
     for (uint32_t word = 0; words > 1 && word < words; ++word) words_.push_back(full_word(size, word));
     for (uint32_t word = 0; word < summary_words; ++word)
       summaries_.push_back(full_word(words / kBlockWords, word));
+  }
+  for (Node node = first_bound; const auto [low, high] : ranges) {
+    words_[node++] = static_cast<Word>(low);
+    words_[node++] = static_cast<Word>(-high);
   }
   words_.push_back(~Word{0});
   Word* summary = summaries_.data();
@@ -41,6 +49,60 @@ uint32_t Domains::nth_value(Node node, uint32_t rank) const {
   return index * kWordBits + lowest(word);
 }
 
+uint32_t Domains::first_wide_value(Node wide) const {
+  const BlockSet& set = blocks(wide);
+  uint32_t group = 0;
+  while (set.summary[group] == 0) ++group;
+  uint32_t index = (group * kWordBits + lowest(set.summary[group])) * kBlockWords;
+  while (set.words[index] == 0) ++index;
+  return index * kWordBits + lowest(set.words[index]);
+}
+
+uint32_t Domains::last_wide_value(Node wide) const {
+  const BlockSet& set = blocks(wide);
+  uint32_t group = set.summary_words - 1;
+  while (set.summary[group] == 0) --group;
+  uint32_t index = (group * kWordBits + highest(set.summary[group]) + 1) * kBlockWords - 1;
+  while (set.words[index] == 0) --index;
+  return index * kWordBits + highest(set.words[index]);
+}
+
+template <class Dropped>
+void Domains::drop_in_block(Node wide, uint32_t block, Filtered& change, const Dropped& dropped) {
+  const BlockSet& set = blocks(wide);
+  const SavedBlocks saved = saved_from(saved_count_ + change.saved_blocks);
+  Word* const words = set.words + size_t{block} * kBlockWords;
+  std::copy_n(words, kBlockWords, saved.words);
+  *saved.indices = block;
+  uint32_t removed = 0;
+  Word left = 0;
+  for (uint32_t word = 0; word < kBlockWords; ++word) {
+    const Word gone = words[word] & dropped(block * kBlockWords + word);
+    removed += count(gone);
+    left |= words[word] ^= gone;
+  }
+  if (left == 0) set.summary[block / kWordBits] &= ~bit(block);
+  change.removed_values += removed;
+  change.saved_blocks += removed > 0 ? 1 : 0;
+}
+
+bool Domains::keep_wide_between(Node wide, uint32_t first, uint32_t end, Reason reason) {
+  Filtered change{0, 0};
+  for_each_bit({blocks(wide).summary, blocks(wide).summary_words}, [&](uint32_t block) {
+    if (first > block * kBlockBits || end / kBlockBits <= block)
+      drop_in_block(wide, block, change,
+                    [&](uint32_t index) { return full_word(first, index) | ~full_word(end, index); });
+  });
+  return commit(wide, change, reason);
+}
+
+bool Domains::remove_wide(Node wide, uint32_t value, Reason reason) {
+  Filtered change{0, 0};
+  drop_in_block(wide, value / kBlockBits, change,
+                [&](uint32_t index) { return index == value / kWordBits ? bit(value) : 0; });
+  return commit(wide, change, reason);
+}
+
 bool Domains::keep(Node node, ScratchSet& values, Reason reason) {
   const Word only_row = 1;
   const bool alive = is_wide(node) ? keep_union(node, {values.words(), &only_row, 0, 1}, reason)
@@ -55,23 +117,9 @@ bool Domains::drop(Node node, ScratchSet& values, Reason reason) {
     values.clear();
     return keep(node, ~dropped, reason);
   }
-  const BlockSet set = blocks(node);
-  const SavedBlocks saved = saved_from(saved_count_);
   Filtered change{0, 0};
   values.drain_blocks([&](uint32_t block) {
-    Word* const words = set.words + size_t{block} * kBlockWords;
-    const Word* const dropped = values.words() + size_t{block} * kBlockWords;
-    std::copy_n(words, kBlockWords, saved.words + size_t{change.saved_blocks} * kBlockWords);
-    saved.indices[change.saved_blocks] = block;
-    uint32_t removed = 0;
-    Word left = 0;
-    for (uint32_t word = 0; word < kBlockWords; ++word) {
-      removed += count(words[word] & dropped[word]);
-      left |= words[word] &= ~dropped[word];
-    }
-    if (left == 0) set.summary[block / kWordBits] &= ~bit(block);
-    change.removed_values += removed;
-    change.saved_blocks += removed > 0 ? 1 : 0;
+    drop_in_block(node, block, change, [&](uint32_t index) { return values.words()[index]; });
   });
   return commit(node, change, reason);
 }
@@ -83,6 +131,13 @@ Word Domains::saved_word(const Event& event, uint32_t index) const {
   const uint32_t* const found = std::lower_bound(first, last, index / kBlockWords);
   if (found == last || *found != index / kBlockWords) return 0;
   return saved_words_[static_cast<size_t>(found - saved_indices_.data()) * kBlockWords + index % kBlockWords];
+}
+
+Word Domains::word_before(Node node, uint32_t index, uint32_t event) const {
+  Word word = words(node)[index];
+  for (uint32_t at = last_event(node); at != kNone && at >= event; at = events_[at].previous)
+    word |= saved_word(events_[at], index);
+  return word;
 }
 
 void Domains::collect_lost(Node node, uint32_t since, ScratchSet& lost) const {

@@ -4,16 +4,22 @@
 #include <span>
 #include <vector>
 
+#include "runtime/file/format.hpp"
 #include "runtime/kernels/bits.hpp"
 #include "runtime/kernels/kernels.hpp"
 #include "runtime/state/scratch_set.hpp"
 
 namespace becc::rt {
 
-/// Why values were removed: an edge's index, `kByClause` plus a clause's, or `kDecided`.
+/// Why values were removed: an edge's index, `kByPrimitive` or `kByClause` plus one of theirs, or `kDecided`.
 using Reason = uint32_t;
+constexpr Reason kByPrimitive = Reason{1} << 30;
 constexpr Reason kByClause = Reason{1} << 31;
 constexpr Reason kDecided = kNone;
+constexpr bool is_by_primitive(Reason reason) { return reason >= kByPrimitive && reason < kByClause; }
+
+/// From the lower bound of a range x to that of -x, and back.
+constexpr Node other_bound(Node bound) { return bound ^ 1; }
 
 /// One change of one domain. The list of events is the trail, the propagators' inbox, the source of
 /// their deltas and the implication graph of conflict analysis.
@@ -24,15 +30,16 @@ struct Event {
   uint32_t size_before;
   uint32_t level;
   uint32_t saved_blocks;  // 0 for a narrow node
-  uint64_t before;        // narrow: the old word; wide: the position of the first saved block
+  uint64_t before;        // narrow or bound: the old word; wide: the position of the first saved block
 };
 
 /// The reversible domains of all nodes. A narrow node has at most 64 values, in the word whose index is the
-/// node itself; a wide one is a sparse bit set of blocks. Every change returns false if it empties the
-/// domain, and is recorded even then.
+/// node itself; a wide one is a sparse bit set of blocks. A range is two nodes, whose words are the lower
+/// bounds of x and of -x. Every change returns false if it empties the domain, and is recorded even then.
 class Domains {
  public:
-  Domains(std::span<const uint32_t> sizes, const Kernels& kernels);
+  Domains(std::span<const uint32_t> sizes, const Kernels& kernels, Node first_bound = 0,
+          std::span<const format::Interval> ranges = {});
   Domains(const Domains&) = delete;
   Domains& operator=(const Domains&) = delete;
 
@@ -48,8 +55,24 @@ class Domains {
   [[nodiscard]] std::span<const Word> all_words() const { return words_; }
   [[nodiscard]] Word word(uint32_t index) const { return words_[index]; }
   [[nodiscard]] bool contains(Node node, uint32_t value) const { return test(words(node), value); }
-  [[nodiscard]] uint32_t first_value(Node node) const { return nth_value(node, 0); }
+  [[nodiscard]] uint32_t first_value(Node node) const {
+    return is_wide(node) ? first_wide_value(node) : lowest(words_[node]);
+  }
+  [[nodiscard]] uint32_t last_value(Node node) const {
+    return is_wide(node) ? last_wide_value(node) : highest(words_[node]);
+  }
   [[nodiscard]] uint32_t nth_value(Node node, uint32_t rank) const;
+
+  [[nodiscard]] bool is_bound(Node node) const { return node - first_bound_ < bound_count_; }
+  /// The node itself, except that a range goes by its lower bound.
+  [[nodiscard]] Node variable_of(Node node) const { return is_bound(node) ? node & ~1U : node; }
+  [[nodiscard]] int64_t lower(Node bound) const { return static_cast<int64_t>(words_[bound]); }
+  [[nodiscard]] int64_t upper(Node bound) const { return -lower(other_bound(bound)); }
+  /// How many values a node of either kind has.
+  [[nodiscard]] uint64_t width(Node node) const {
+    return is_bound(node) ? static_cast<uint64_t>(upper(node) - lower(node)) + 1 : size(node);
+  }
+
   [[nodiscard]] const BlockSet& blocks(Node wide) const { return nodes_[wide].blocks; }
   /// Calls `visit(index, word)` for each word of the node that is not zero.
   template <class Visit>
@@ -74,7 +97,21 @@ class Domains {
   bool drop_union(Node wide, const RowSelection& rows, Reason reason) {
     return commit(wide, kernels_.drop_union(blocks(wide), rows, saved_from(saved_count_)), reason);
   }
-  /// These two take nodes of either kind, and leave `values` empty.
+  bool raise(Node bound, int64_t value, Reason reason) {
+    if (value <= lower(bound)) return true;
+    record(bound, reason, 1, 0, words_[bound]);
+    words_[bound] = static_cast<Word>(value);
+    return value <= upper(bound);
+  }
+  /// Keeps the indices from `first` up to, but not including, `end`.
+  bool keep_between(Node node, uint32_t first, uint32_t end, Reason reason) {
+    return is_wide(node) ? keep_wide_between(node, first, end, reason)
+                         : keep(node, full_word(end, 0) & ~full_word(first, 0), reason);
+  }
+  bool remove(Node node, uint32_t value, Reason reason) {
+    return is_wide(node) ? remove_wide(node, value, reason) : keep(node, ~bit(value), reason);
+  }
+  /// These two take narrow and wide nodes, and leave `values` empty.
   bool keep(Node node, ScratchSet& values, Reason reason);
   bool drop(Node node, ScratchSet& values, Reason reason);
 
@@ -86,6 +123,8 @@ class Domains {
   void for_each_saved_word(const Event& event, const Visit& visit) const;
   /// The old contents of the node's word `index`, or 0 if the event left its block alone.
   [[nodiscard]] Word saved_word(const Event& event, uint32_t index) const;
+  /// The node's word `index` as it was before that event.
+  [[nodiscard]] Word word_before(Node node, uint32_t index, uint32_t event) const;
   /// Adds the values that a node has lost from its event `since` on.
   void collect_lost(Node node, uint32_t since, ScratchSet& lost) const;
 
@@ -120,6 +159,13 @@ class Domains {
   SavedBlocks saved_from(size_t position) {
     return {&saved_words_[position * kBlockWords], &saved_indices_[position]};
   }
+  [[nodiscard]] uint32_t first_wide_value(Node wide) const;
+  [[nodiscard]] uint32_t last_wide_value(Node wide) const;
+  bool keep_wide_between(Node wide, uint32_t first, uint32_t end, Reason reason);
+  bool remove_wide(Node wide, uint32_t value, Reason reason);
+  /// Removes `dropped(index)` from each word of the block, and adds what that changes to `change`.
+  template <class Dropped>
+  void drop_in_block(Node wide, uint32_t block, Filtered& change, const Dropped& dropped);
   void grow_events();
   void grow_saved();
   bool commit(Node wide, Filtered change, Reason reason) {
@@ -135,6 +181,8 @@ class Domains {
   AlignedWords words_;
   std::vector<Word> summaries_;
   uint32_t largest_size_ = 0;
+  Node first_bound_;
+  uint32_t bound_count_;
 
   std::vector<Event> events_;
   uint32_t event_count_ = 0;

@@ -14,6 +14,7 @@ AcBe::AcBe(const Network& network, const AcBePlan& plan, Domains& domains)
       links_(plan.links.arcs().size()),
       link_since_(plan.links.arcs().size(), kIdle) {
   for (Node node = 0; node < network.image().node_count(); ++node) {
+    if (node < first_factor_) has_arcs_.push_back(network.arcs_from(node).empty() ? 0 : 1);
     (node < first_factor_ ? variables_ : factors_).push({node, kNone, kDecided});
   }
   for (uint32_t rank = 0; rank < link_since_.size(); ++rank) wake_link(rank, kNone);
@@ -44,7 +45,7 @@ inline bool AcBe::read_events() {
   for (; next_event_ < domains_.event_count(); ++next_event_) {
     const Event& event = domains_.event(next_event_);
     if (event.node < first_factor_) {
-      variables_.push({event.node, next_event_, event.reason});
+      if (has_arcs_[event.node] != 0) variables_.push({event.node, next_event_, event.reason});
       continue;
     }
     if (const Fan& fan = plan_.fans[event.node]; fan.unions != nullptr) {

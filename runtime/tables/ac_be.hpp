@@ -25,6 +25,7 @@ class AcBe final : public Propagator {
   Domains& domains_;
   Spreader spreader_;
   Node first_factor_;
+  std::vector<uint8_t> has_arcs_;  // per variable
   uint32_t next_event_ = 0;
   NodeQueue variables_;
   NodeQueue factors_;

@@ -23,8 +23,8 @@ void check_modes(const CommandLine& command) {
 
 void write_split(const SolveCommand& solving, const Problem& problem, size_t count) {
   Solver solver(problem, solving.options());
-  for (const Assumption& assumption : solving.assumptions(problem)) solver.assume(assumption);
-  Parts::write(problem, solver.split(count), count, std::cout);
+  for (const Assumption& assumption : solving.subproblem(problem).assumptions) solver.assume(assumption);
+  Parts::write(problem, solver.subproblems(count), count, std::cout);
 }
 
 ExitCode run(CommandLine& command) {
@@ -41,13 +41,13 @@ ExitCode run(CommandLine& command) {
   } else if (split) {
     write_split(solving, problem, *split);
   } else if (!command.has("parts")) {
-    solving.answer(problem, solving.assumptions(problem));
+    solving.answer(problem, solving.subproblem(problem));
   } else {
     command.blame(*command.text("parts"));
     const Parts parts(problem, *command.text("parts"));
     if (const std::optional<uint64_t> part = command.integer("part", 1, parts.count())) {
       std::cout << "d PART " << *part << " OF " << parts.id() << std::endl;
-      if (solving.answer(problem, parts.assumptions(problem, *part))) std::cout << "d END OF PART\n";
+      if (solving.answer(problem, parts.subproblem(problem, *part))) std::cout << "d END OF PART\n";
     } else {
       merge_outputs(command, parts, {files.begin() + 1, files.end()});
     }

@@ -20,7 +20,7 @@ int main(int argc, char** argv) {
     const SolveCommand solving(command);
     solving.start_clock();
     const becc::Problem problem = becc::Problem::from_memory(compile(command, input));
-    solving.answer(problem, solving.assumptions(problem));
+    solving.answer(problem, solving.subproblem(problem));
     return kAnswered;
   });
 }

@@ -22,6 +22,9 @@ CompileOptions compile_options(const CommandLine& command) {
   options.memory_limit = command.bytes("memory-limit").value_or(options.memory_limit);
   options.encoding =
       command.choice<Encoding>("encoding", {format::kEncodingNames.begin(), format::kEncodingNames.end()});
+  options.lowering = command.choice<Lowering>("lowering", {"auto", "tables", "primitives"});
+  if (options.lowering == Lowering::kPrimitives && options.keeps_tables())
+    throw UsageError("--paper and the rival encodings know only tables");
   return options;
 }
 
@@ -87,6 +90,10 @@ class StatisticsTable {
     } else {
       print_row(pass.name, seconds, sizes.variables, sizes.values, sizes.constraints, sizes.tuples);
     }
+    if (pass.name != "lower" || unit.primitives.empty()) return;
+    const auto is_table = [](const Constraint& each) { return std::holds_alternative<Extension>(each.form); };
+    std::cout << "c chosen: " << std::ranges::count_if(unit.instance.constraints, is_table) << " tables, "
+              << summarize_primitives(unit.primitives) << std::endl;
   }
   void after_emit(size_t bytes) const {
     if (wanted_) print_row("emit", elapsed(), " " + std::to_string(bytes) + " bytes");
@@ -110,6 +117,7 @@ class StatisticsTable {
 
 void add_compile_flags(CommandLine& command) {
   command.add_option("encoding", "NAME", "be (the default), hve, dual, double or table");
+  command.add_option("lowering", "WAY", "what other constraints become: auto, tables or primitives");
   command.add_option("memory-limit", "SIZE",
                      "refuse input that needs more: MiB, or as 512M or 16G (default 8G)");
   command.add_switch("list-passes", "list the passes that these flags select");

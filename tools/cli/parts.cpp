@@ -41,14 +41,18 @@ std::vector<std::string> read_lines(const std::string& path) {
   return lines;
 }
 
-void Parts::write(const Problem& problem, const std::vector<std::vector<Assumption>>& parts, size_t count,
+void Parts::write(const Problem& problem, const std::vector<Subproblem>& parts, size_t count,
                   std::ostream& out) {
   std::vector<std::string> lines;
   for (size_t index = 0; index < count; ++index) {
     std::string& line =
         lines.emplace_back(std::to_string(index + 1) + (index < parts.size() ? ":" : ": empty"));
     if (index >= parts.size()) continue;
-    for (const Assumption& assumption : parts[index]) line += " " + problem.assumption_text(assumption);
+    for (const Assumption& assumption : parts[index].assumptions)
+      line += " " + problem.assumption_text(assumption);
+    for (const auto [variable, low, high] : parts[index].restrictions)
+      line += " within " + std::string(problem.name(variable)) + " " + std::to_string(low) + " " +
+              std::to_string(high);
   }
   out << header_start(problem) << id_of(problem, lines) << "\n";
   for (const std::string& line : lines) out << line << "\n";
@@ -64,15 +68,21 @@ Parts::Parts(const Problem& problem, const std::string& path) : lines_(read_line
   if (header != header_start(problem) + id_) malformed("the file of parts is cut or changed", 1);
 }
 
-std::optional<std::vector<Assumption>> Parts::assumptions(const Problem& problem, size_t number) const {
+std::optional<Subproblem> Parts::subproblem(const Problem& problem, size_t number) const {
   std::istringstream words(lines_[number - 1]);
-  std::vector<Assumption> assumptions;
+  Subproblem part;
   std::string word;
   for (words >> word; words >> word;) {
     if (word == "empty") return std::nullopt;
-    assumptions.push_back(problem.assumption(word));
+    if (word != "within") {
+      part.assumptions.push_back(problem.assumption(word));
+      continue;
+    }
+    Restriction& restriction = part.restrictions.emplace_back();
+    if (!(words >> word >> restriction.low >> restriction.high)) malformed("a restriction is damaged");
+    restriction.variable = problem.variable(word);
   }
-  return assumptions;
+  return part;
 }
 
 }  // namespace becc::cli

@@ -10,11 +10,12 @@
 
 namespace becc::cli {
 
-/// The subproblems of one split, as a text file: a header, then a line of assumptions per part.
+/// The subproblems of one split, as a text file: a header, then a line per part with its assumptions, and
+/// `within NAME LOW HIGH` for each restriction.
 class Parts {
  public:
   /// Writes exactly `count` parts, since job arrays are sized beforehand; the spare ones are `empty`.
-  static void write(const Problem& problem, const std::vector<std::vector<Assumption>>& parts, size_t count,
+  static void write(const Problem& problem, const std::vector<Subproblem>& parts, size_t count,
                     std::ostream& out);
   /// Refuses a file that is damaged, or was made for another problem.
   Parts(const Problem& problem, const std::string& path);
@@ -23,8 +24,7 @@ class Parts {
   /// Tells this split of this problem from all others.
   [[nodiscard]] const std::string& id() const { return id_; }
   /// Of part `number`, from 1. Nothing for an empty part.
-  [[nodiscard]] std::optional<std::vector<Assumption>> assumptions(const Problem& problem,
-                                                                   size_t number) const;
+  [[nodiscard]] std::optional<Subproblem> subproblem(const Problem& problem, size_t number) const;
 
  private:
   std::string id_;

@@ -22,7 +22,10 @@ void append_escaped(std::string& xml, std::string_view text) {
 }  // namespace
 
 Protocol::Protocol(const Problem& problem, bool compact, std::ostream& out)
-    : problem_(problem), out_(out), layout_(problem, compact), line_start_("v <instantiation type=\"solution\"> <list> ") {
+    : problem_(problem),
+      out_(out),
+      layout_(problem, compact),
+      line_start_("v <instantiation type=\"solution\"> <list> ") {
   size_t unconstrained = 0;
   for (size_t variable = 0; variable < problem.variable_count(); ++variable) {
     if (!problem.is_constrained(variable)) ++unconstrained;
@@ -45,17 +48,33 @@ bool Protocol::solution(std::span<const Value> values) {
   status("SATISFIABLE");
   std::string line = line_start_;
   for (const size_t variable : layout_.variables) {
-    append_escaped(line, variable == SolutionLayout::kHole ? "*" : problem_.value_text(variable, values[variable]));
+    append_escaped(line,
+                   variable == SolutionLayout::kHole ? "*" : problem_.value_text(variable, values[variable]));
   }
   return static_cast<bool>(out_ << line << "</values> </instantiation>" << std::endl);
 }
 
-void Protocol::domains(const std::vector<std::vector<Value>>& values) {
+void Protocol::domains(const RangesAnswer& answer) {
   status("SATISFIABLE");
-  for (size_t variable = 0; variable < values.size(); ++variable) {
+  for (size_t variable = 0; variable < answer.ranges.size(); ++variable) {
     if (!problem_.is_constrained(variable)) continue;
+    const std::vector<ValueRange>& ranges = answer.ranges[variable];
+    if (!answer.exact[variable]) {
+      out_ << "d BOUNDS " << problem_.name(variable) << " " << ranges.front().low << " " << ranges.back().high
+           << "\n";
+      continue;
+    }
+    Value count = 0;
+    for (const auto [low, high] : ranges) count += high - low + 1;
     out_ << "d DOMAIN " << problem_.name(variable);
-    for (const Value value : values[variable]) out_ << " " << problem_.value_text(variable, value);
+    for (const auto [low, high] : ranges) {
+      if (count > kMostListedValues && low < high) {
+        out_ << " " << low << ".." << high;
+        continue;
+      }
+      for (Value offset = 0; offset <= high - low; ++offset)
+        out_ << " " << problem_.value_text(variable, low + offset);
+    }
     out_ << "\n";
   }
 }

@@ -18,7 +18,7 @@ class Protocol {
   void status(std::string_view word);
   /// False if the output cannot be written.
   bool solution(std::span<const Value> values);
-  void domains(const std::vector<std::vector<Value>>& values);
+  void domains(const RangesAnswer& answer);
   void conflict(const ConflictAnswer& answer);
   /// The status, if it is still due, and the statistics.
   void finish(const Enumeration& result, const Statistics& statistics, bool was_enumerating);

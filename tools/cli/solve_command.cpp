@@ -36,8 +36,8 @@ Enumeration find_one(Solver& solver, Protocol& protocol) {
 }
 
 Enumeration find_domains(Solver& solver, Protocol& protocol) {
-  const DomainsAnswer answer = solver.valid_domains();
-  if (answer.status == Status::kSatisfiable) protocol.domains(answer.values);
+  const RangesAnswer answer = solver.valid_ranges();
+  if (answer.status == Status::kSatisfiable) protocol.domains(answer);
   return outcome_of(answer.status);
 }
 
@@ -79,25 +79,26 @@ SolveCommand::SolveCommand(const CommandLine& command)
 
 void SolveCommand::start_clock() const { catch_stop_signals(command_.seconds("timeout")); }
 
-std::vector<Assumption> SolveCommand::assumptions(const Problem& problem) const {
-  std::vector<Assumption> assumptions;
-  for (const std::string& text : command_.texts("assume")) assumptions.push_back(problem.assumption(text));
-  return assumptions;
+Subproblem SolveCommand::subproblem(const Problem& problem) const {
+  Subproblem assumed;
+  for (const std::string& text : command_.texts("assume"))
+    assumed.assumptions.push_back(problem.assumption(text));
+  return assumed;
 }
 
-bool SolveCommand::answer(const Problem& problem,
-                          const std::optional<std::vector<Assumption>>& assumptions) const {
+bool SolveCommand::answer(const Problem& problem, const std::optional<Subproblem>& part) const {
   Solver solver(problem, options_);
-  for (const Assumption& assumption : assumptions.value_or(std::vector<Assumption>()))
-    solver.assume(assumption);
+  const Subproblem wishes = part.value_or(Subproblem());
+  for (const Assumption& assumption : wishes.assumptions) solver.assume(assumption);
+  for (const Restriction& restriction : wishes.restrictions) solver.restrict_to(restriction);
   const InterruptOnSignal interrupter(solver);
   Protocol protocol(problem, command_.has("compact"), std::cout);
   const auto start = std::chrono::steady_clock::now();
   const bool enumerates = wanted_solutions_ > 1 || command_.has("count");
   Enumeration result{0, true};
-  if (assumptions && enumerates) {
+  if (part && enumerates) {
     result = find_many(solver, protocol, wanted_solutions_, !command_.has("count"));
-  } else if (assumptions) {
+  } else if (part) {
     result = command_.has("domains") ? find_domains(solver, protocol) : find_one(solver, protocol);
   }
   if (command_.has("assume") && result.complete && result.solutions == 0) {

@@ -20,10 +20,9 @@ class SolveCommand {
   void start_clock() const;
 
   [[nodiscard]] const SolverOptions& options() const { return options_; }
-  [[nodiscard]] std::vector<Assumption> assumptions(const Problem& problem) const;
-  /// Prints the answer, and returns whether it is all that was asked. No assumptions at all stands for
-  /// impossible ones.
-  bool answer(const Problem& problem, const std::optional<std::vector<Assumption>>& assumptions) const;
+  [[nodiscard]] Subproblem subproblem(const Problem& problem) const;
+  /// Prints the answer, and returns whether it is all that was asked. No subproblem stands for an empty one.
+  bool answer(const Problem& problem, const std::optional<Subproblem>& part) const;
 
  private:
   const CommandLine& command_;

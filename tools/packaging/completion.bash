@@ -5,6 +5,7 @@ _becc_complete() {
   [[ $flag != = ]] || flag=${COMP_WORDS[COMP_CWORD - 2]}
   case $flag in
     --encoding) choices="be hve dual double table" ;;
+    --lowering) choices="auto tables primitives" ;;
     --propagator) choices="auto ac-be ac3bit htac ct strbit" ;;
     --var-order) choices="auto wdeg activity impact ddeg lex" ;;
     --restarts) choices="auto geometric luby none" ;;

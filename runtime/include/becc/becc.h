@@ -45,6 +45,8 @@ void becc_solver_free(becc_solver* solver);
 int becc_assume(becc_solver* solver, size_t variable, int64_t value, int equal);
 /* 1 if it was assumed, else 0. */
 int becc_retract(becc_solver* solver, size_t variable, int64_t value, int equal);
+/* Keeps the variable from `low` to `high` until becc_retract_all. */
+int becc_restrict_to(becc_solver* solver, size_t variable, int64_t low, int64_t high);
 int becc_retract_all(becc_solver* solver);
 
 /* For each question from now on; 0 is no limit. */
@@ -66,6 +68,11 @@ int becc_enumerate(becc_solver* solver, becc_solution_callback callback, void* c
 int becc_propagate(becc_solver* solver);
 int becc_valid_domains(becc_solver* solver);
 int becc_domain(const becc_solver* solver, size_t variable, const int64_t** values, size_t* count);
+/* For variables of any width. After it, becc_valid_range reads range `index` of a variable, and returns 1, or
+ * 0 past the last. If `exact` is 0, only the two ends are known to be valid. */
+int becc_valid_ranges(becc_solver* solver);
+int becc_valid_range(const becc_solver* solver, size_t variable, size_t index, int64_t* low, int64_t* high,
+                     int* exact);
 /* If unsatisfiable, becc_conflict_member reads the `count` assumptions of a minimal conflict. */
 int becc_conflict(becc_solver* solver, size_t* count);
 int becc_conflict_member(const becc_solver* solver, size_t index, size_t* variable, int64_t* value,

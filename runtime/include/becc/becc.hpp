@@ -48,6 +48,18 @@ struct Assumption {
   bool operator==(const Assumption&) const = default;
 };
 
+/// Keeps a variable from `low` to `high`, both included.
+struct Restriction {
+  size_t variable = 0;
+  Value low = 0;
+  Value high = 0;
+};
+
+struct Subproblem {
+  std::vector<Assumption> assumptions;
+  std::vector<Restriction> restrictions;
+};
+
 /// Its cells are the variables named like `name[1][2]`. A cell without a domain is no variable.
 struct Array {
   std::string name;
@@ -144,10 +156,22 @@ struct Enumeration {
   bool complete = false;
 };
 
+/// The most values of one variable that an answer lists one by one.
+constexpr Value kMostListedValues = 10'000'000;
+
 struct DomainsAnswer {
   Status status = Status::kUnknown;
   /// Per variable, ascending. Empty for a variable in no constraint.
   std::vector<std::vector<Value>> values;
+};
+
+struct RangesAnswer {
+  Status status = Status::kUnknown;
+  /// Per variable, ascending and separated. Empty for a variable in no constraint.
+  std::vector<std::vector<ValueRange>> ranges;
+  /// Per variable. False only if its valid values span more than `kMostListedValues`, and were too scattered
+  /// to find. It then has one range, of which only the two ends are known to be valid.
+  std::vector<bool> exact;
 };
 
 struct ConflictAnswer {
@@ -174,6 +198,8 @@ class Solver {
   void assume(const Assumption& assumption);
   /// In any order. Returns whether it was assumed.
   bool retract(const Assumption& assumption);
+  /// Holds until `retract_all`. A conflict takes it as part of the problem.
+  void restrict_to(const Restriction& restriction);
   void retract_all();
   [[nodiscard]] const std::vector<Assumption>& assumptions() const;
 
@@ -184,11 +210,16 @@ class Solver {
   /// them, one call at a time.
   Enumeration enumerate(const SolutionCallback& on_solution = {});
   /// If satisfiable: exactly the values that belong to some solution.
+  /// This and `propagate` throw `Error` if a variable has more than `kMostListedValues`.
   DomainsAnswer valid_domains();
+  /// The same for variables of any width.
+  RangesAnswer valid_ranges();
   ConflictAnswer conflict();
   /// At most `parts` sets of assumptions, each including the current ones, such that every solution meets
   /// exactly one. A limit or an interruption only makes them fewer.
   std::vector<std::vector<Assumption>> split(size_t parts);
+  /// The same, but it can also halve the wide variables that `split` must leave whole.
+  std::vector<Subproblem> subproblems(size_t parts);
 
   void set_limits(const Limits& limits);
   /// Stops the running search, or else the next one. Safe in a signal handler.

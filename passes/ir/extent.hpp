@@ -1,0 +1,50 @@
+// Bounds on the values of expressions.
+#pragma once
+
+#include <algorithm>
+#include <functional>
+
+#include "frontend/instance/expression.hpp"
+
+namespace becc {
+
+__extension__ using Wide = __int128;
+
+/// Bounds that may pass 64 bits. They saturate far beyond.
+struct Extent {
+  static constexpr Wide kInfinite = Wide{1} << 100;
+
+  Wide low = -kInfinite;
+  Wide high = kInfinite;
+
+  static Extent of(Interval interval) { return {interval.low, interval.high}; }
+  [[nodiscard]] bool contains(Wide value) const { return low <= value && value <= high; }
+  [[nodiscard]] bool fits() const { return low > kMinValue && high <= kMaxValue; }
+  [[nodiscard]] Wide magnitude() const { return std::max(-low, high); }
+  [[nodiscard]] Extent absolute() const { return {std::max({low, -high, Wide{0}}), magnitude()}; }
+  [[nodiscard]] Extent joined(Extent other) const {
+    return {std::min(low, other.low), std::max(high, other.high)};
+  }
+  Extent operator-() const { return {-high, -low}; }
+  Extent operator+(Extent other) const;
+  Extent operator-(Extent other) const { return *this + -other; }
+  Extent operator*(Extent other) const;
+};
+
+using VariableBounds = std::function<Interval(VarId)>;
+
+/// Holds every value that the term has where it is defined.
+Extent extent_of(const Expr& term, const VariableBounds& bounds);
+
+/// Whether it or a subterm could pass 64 bits.
+bool may_overflow(const Expr& term, const VariableBounds& bounds);
+
+/// Whether the term itself, and not just a comparison within it, could divide by zero.
+bool may_be_undefined(const Expr& term);
+
+constexpr Wide divided_down(Wide dividend, Wide divisor) {
+  return dividend / divisor - (dividend % divisor != 0 && (dividend < 0) != (divisor < 0) ? 1 : 0);
+}
+constexpr Wide divided_up(Wide dividend, Wide divisor) { return -divided_down(-dividend, divisor); }
+
+}  // namespace becc

@@ -1,0 +1,167 @@
+#include "passes/lowering/to_primitives/choice.hpp"
+
+#include "passes/ir/extent.hpp"
+
+namespace becc::lowering {
+namespace {
+
+constexpr VarId kSeveral = kNone - 1;
+constexpr uint64_t kOneWord = 64;
+
+/// kNone for no variable.
+VarId variables_in(const Expr& term) {
+  VarId found = term.is_variable() ? term.id() : kNone;
+  for (const Expr& operand : term.operands) {
+    const VarId own = variables_in(operand);
+    if (own != kNone && found != kNone && own != found) return kSeveral;
+    found = std::min(found, own);
+  }
+  return found;
+}
+
+/// A weighted sum of functions of one variable, and of predicates.
+bool is_linear(const Expr& term) {
+  if (variables_in(term) != kSeveral || is_predicate(term.op)) return true;
+  const bool is_scaled =
+      term.op == Op::kMul && std::ranges::count(term.operands, false, &Expr::is_constant) <= 1;
+  return (is_scaled || term.op == Op::kAdd || term.op == Op::kSub || term.op == Op::kNeg) &&
+         std::ranges::all_of(term.operands, is_linear);
+}
+
+bool is_inequality(Op op) { return op >= Op::kLt && op <= Op::kGt; }
+
+bool has_only_inequalities(const Expr& predicate) {
+  if (is_logical(predicate.op)) return std::ranges::all_of(predicate.operands, has_only_inequalities);
+  return is_inequality(predicate.op) || predicate.is_variable();
+}
+
+/// Whether two operands share a variable, so that splitting them would lose propagation.
+bool is_entangled(const Expr& term, size_t variables) {
+  size_t in_operands = 0;
+  for (const Expr& operand : term.operands) in_operands += scope_of(operand).size();
+  return in_operands > variables;
+}
+
+}  // namespace
+
+VarId lone_variable(const Expr& term) {
+  const VarId found = variables_in(term);
+  return found == kSeveral ? kNone : found;
+}
+
+Choice::Choice(const Instance& instance, const std::vector<Constraint>& constraints, const Builder& builder,
+               bool allows_tables)
+    : builder_(builder), allows_tables_(allows_tables), in_table_(instance.variables.size()) {
+  for (const Constraint& constraint : instance.constraints) {
+    if (!std::holds_alternative<Extension>(constraint.form)) continue;
+    for (const VarId variable : variables_of(constraint)) in_table_[variable] = true;
+  }
+  valued_ = in_table_;
+  const auto note = [&](const Terms& terms) {
+    for (const Expr& term : terms) {
+      if (const VarId variable = lone_variable(term); variable != kNone) valued_[variable] = true;
+    }
+  };
+  for (const Constraint& constraint : constraints) {
+    std::visit(
+        [&]<class Form>(const Form& form) {
+          if constexpr (is_one_of<Form, Regular, AllDifferent, Precedence, Count, NValues, Cardinality,
+                                  Channel, BinPacking, Circuit>)
+            note(form.list);
+          if constexpr (std::is_same_v<Form, Channel>) note(form.inverse);
+          if constexpr (std::is_same_v<Form, Lookup>) note(form.indices);
+          if constexpr (std::is_same_v<Form, OneHot>) note({form.position});
+        },
+        constraint.form);
+  }
+}
+
+bool Choice::is_valued(VarId variable) const {
+  return (variable < valued_.size() && valued_[variable]) ||
+         builder_.value_set(variable).intervals().size() > 1;
+}
+
+bool Choice::may_list(VarId variable) const {
+  constexpr uint64_t kMostIfValued = 4096;
+  constexpr uint64_t kMostOtherwise = 2 * kOneWord;
+  const ValueSet& values = builder_.value_set(variable);
+  // A range would need a clause for each gap.
+  constexpr uint64_t kValuesPerGap = 64;
+  const bool is_named = variable < valued_.size() && valued_[variable];
+  return values.size() <=
+         (is_named ? kMostIfValued : kMostOtherwise + kValuesPerGap * (values.intervals().size() - 1));
+}
+
+bool Choice::suits_primitives(const Expr& predicate) const {
+  if (variables_in(predicate) != kSeveral) return true;
+  const Scope scope = scope_of(predicate);
+  if (is_logical(predicate.op)) {
+    return std::ranges::all_of(predicate.operands,
+                               [&](const Expr& operand) { return suits_primitives(operand); }) &&
+           (!is_entangled(predicate, scope.size()) || has_only_inequalities(predicate));
+  }
+  if (!is_comparison(predicate.op) || predicate.operands.size() != 2 || !is_linear(predicate.operands[0]))
+    return false;
+  if (!predicate.operands[1].is_set() && !is_linear(predicate.operands[1])) return false;
+  if (predicate.op == Op::kIn || predicate.op == Op::kNotIn) return scope.size() > 3;
+  if (predicate.op != Op::kEq || scope.size() > 3) return true;
+  if (scope.size() == 2 && std::ranges::all_of(predicate.operands, &Expr::is_variable)) return true;
+  const auto has_only_bounds = [&](VarId variable) {
+    return !is_valued(variable) || builder_.value_set(variable).size() <= 2;
+  };
+  return std::ranges::all_of(scope, has_only_bounds) ||
+         std::ranges::any_of(predicate.operands, [&](const Expr& side) {
+           return is_predicate(side.op) && suits_primitives(side);
+         });
+}
+
+bool Choice::is_within(const Expr& term, const Scope& scope, double combinations) const {
+  const VariableBounds bounds = [&](VarId variable) {
+    return Interval{builder_.value_set(variable).min(), builder_.value_set(variable).max()};
+  };
+  return builder_.combinations(term) <= combinations &&
+         std::ranges::all_of(scope, [&](VarId variable) { return may_list(variable); }) &&
+         !may_overflow(term, bounds);
+}
+
+bool Choice::suits_a_table(const Expr& predicate) const {
+  constexpr double kJoinable = 1 << 10;
+  constexpr double kSmall = 1 << 12;
+  constexpr double kSmallIfEntangled = 1 << 15;
+  if (!allows_tables_ || variables_in(predicate) != kSeveral) return false;
+  const Scope scope = scope_of(predicate);
+  // It may be joined into the source's tables, or share a factor with them.
+  if (std::ranges::all_of(
+          scope, [&](VarId variable) { return variable < in_table_.size() && in_table_[variable]; }) &&
+      is_within(predicate, scope, kJoinable))
+    return true;
+  // Between one-word variables a fan revises many of these at once.
+  const bool is_pair = scope.size() == 2 && (predicate.op == Op::kNe || predicate.op == Op::kEq) &&
+                       std::ranges::all_of(scope, [&](VarId variable) {
+                         return builder_.value_set(variable).size() <= kOneWord;
+                       });
+  if (is_pair && predicate.op == Op::kNe) return is_within(predicate, scope, kSmall);
+  if (suits_primitives(predicate)) return false;
+  for (size_t side = 0; side < 2 && predicate.op == Op::kEq && predicate.operands.size() == 2; ++side) {
+    // A definition has a row per input only.
+    const Expr& function = predicate.operands[1 - side];
+    const Scope inputs = scope_of(function);
+    if (predicate.operands[side].is_variable() && inputs.size() < scope.size())
+      return may_list(predicate.operands[side].id()) && is_within(function, inputs, kSmall);
+  }
+  return is_within(predicate, scope,
+                   is_entangled(predicate, scope.size()) || scope.size() == 2 ? kSmallIfEntangled : kSmall);
+}
+
+bool Choice::suits_a_function_table(const Expr& term, bool valued) const {
+  constexpr double kSmall = 1 << 10;
+  constexpr double kSmallIfValued = 1 << 14;
+  if (!allows_tables_ || variables_in(term) != kSeveral) return false;
+  const Scope scope = scope_of(term);
+  if (is_predicate(term.op)) return is_within(term, scope, kSmall) && !suits_primitives(term);
+  if (valued) return is_within(term, scope, scope.size() == 2 ? kSmallIfValued : kSmall);
+  return term.op != Op::kMin && term.op != Op::kMax && term.op != Op::kIf && !is_linear(term) &&
+         is_within(term, scope, kSmall);
+}
+
+}  // namespace becc::lowering

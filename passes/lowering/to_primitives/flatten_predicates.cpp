@@ -1,0 +1,254 @@
+// A predicate that must hold is posted under excuses. One whose truth is needed gets a literal that is tied
+// to it both ways, so that the literal is a function of the variables.
+#include "passes/lowering/to_primitives/flattener.hpp"
+#include "passes/lowering/to_primitives/totality.hpp"
+
+namespace becc::lowering {
+namespace {
+
+/// Calls `visit(operand, truth)` for what a conjunction or a disjunction with that truth says of each
+/// operand.
+template <class Visit>
+void for_each_part(const Expr& junction, bool truth, const Visit& visit) {
+  for (const Expr& operand : junction.operands)
+    visit(operand, junction.op == Op::kImp && &operand == junction.operands.data() ? !truth : truth);
+}
+
+bool is_junction(Op op) { return op == Op::kAnd || op == Op::kOr || op == Op::kImp; }
+
+/// Whether one part is enough.
+bool is_disjunction(Op op, bool truth) { return is_junction(op) && (op == Op::kAnd) != truth; }
+
+Literal with_truth(const Literal& literal, bool truth) { return truth ? literal : literal.opposite(); }
+
+Excuses with(Excuses excuses, std::initializer_list<Literal> more) {
+  excuses.insert(excuses.end(), more);
+  return excuses;
+}
+
+}  // namespace
+
+size_t Flattener::Hash::operator()(const Expr& term) const {
+  constexpr size_t kOddMultiplier = 0x9e3779b97f4a7c15;
+  size_t hash = static_cast<size_t>(term.value) * 64 + static_cast<size_t>(term.op);
+  for (const Expr& operand : term.operands) hash = std::rotl(hash, 23) * kOddMultiplier + (*this)(operand);
+  return hash;
+}
+
+void Flattener::require(const Expr& predicate) {
+  if (predicate.op == Op::kAnd) {
+    for (const Expr& part : predicate.operands) require(part);
+  } else if (choice_.suits_a_table(predicate)) {
+    builder_.require(predicate);
+  } else if (has_partial_term(predicate)) {
+    post(totalized(as_predicate(predicate)), true, {});
+  } else if (!try_as_definition(predicate)) {
+    post(predicate, true, {});
+  }
+}
+
+void Flattener::require_sum(Terms terms, Condition condition) {
+  if (terms.empty()) terms.push_back(constant(0));
+  require(condition.on(Expr::call(Op::kAdd, std::move(terms))));
+}
+
+void Flattener::require(const LinearForm& subject, const Condition& condition) {
+  if (!condition.operand.is_set())
+    return post_comparison(subject.minus(form(condition.operand)), condition.op, {});
+  if (const std::optional<ValueSet> members = condition.operand.constant_members())
+    return post_membership(subject, values_allowed_by(condition.op, *members), {});
+  const VarId variable = poster_.add_variable(poster_.extent(subject));
+  poster_.add_zero(subject.minus(linear(Expr::variable(variable))));
+  require(condition.on(Expr::variable(variable)));
+}
+
+/// In `y = f(x)`, y serves as the variable that f would get.
+bool Flattener::try_as_definition(const Expr& equation) {
+  if ((equation.op != Op::kEq && equation.op != Op::kIff) || equation.operands.size() != 2) return false;
+  const bool left_defined =
+      equation.operands[0].is_variable() || lone_variable(equation.operands[0]) != kNone;
+  const Expr& result = equation.operands[left_defined ? 0 : 1];
+  const Expr& function = equation.operands[left_defined ? 1 : 0];
+  if (is_predicate(function.op) && !literals_.contains(function) && lone_variable(result) != kNone) {
+    if (equation.op == Op::kEq) post(is_index(result, 2), true, {});
+    const Literal holds = literal(result);
+    post(function, true, {holds.opposite()});
+    post(function, false, {holds});
+    literals_.emplace(function, holds);
+    return true;
+  }
+  if (equation.op == Op::kIff || (function.op != Op::kMin && function.op != Op::kMax) ||
+      forms_.contains(function))
+    return false;
+  const Value sign = function.op == Op::kMax ? 1 : -1;
+  maximum(linear_each(function.operands, sign), linear(result).times(sign));
+  forms_.emplace(function, linear(result));
+  return true;
+}
+
+void Flattener::post(const Expr& predicate, bool truth, const Excuses& excuses) {
+  const Terms& operands = predicate.operands;
+  if (const std::optional<Literal> unary = unary_literal(predicate))
+    return poster_.add_clause(with(excuses, {with_truth(*unary, truth)}));
+  if (!is_predicate(predicate.op)) return post(as_predicate(predicate), truth, excuses);
+  if (predicate.op == Op::kNot) return post(operands[0], !truth, excuses);
+  if (is_disjunction(predicate.op, truth)) return post_options(predicate, truth, excuses);
+  if (is_junction(predicate.op)) {
+    constexpr size_t kFew = 4;
+    const Excuses shared =
+        excuses.size() > kFew && operands.size() > 1 ? Excuses{poster_.any_of(excuses)} : excuses;
+    return for_each_part(predicate, truth, [&](const Expr& part, bool own) { post(part, own, shared); });
+  }
+  if (is_compound_comparison(predicate)) {
+    poster_.expect(predicate.op == Op::kNe ? pairs_among(operands.size()) : 0);
+    return post(spelled_out(predicate), truth, excuses);
+  }
+  if (is_logical(predicate.op)) {
+    // The last operand must make up the parity of the others.
+    const Literal odd = operands.size() == 2
+                            ? literal(operands[0])
+                            : literal(Expr::call(Op::kXor, {operands.begin(), operands.end() - 1}));
+    const bool agrees = (predicate.op == Op::kIff) == truth;
+    post(operands.back(), agrees, with(excuses, {odd.opposite()}));
+    return post(operands.back(), !agrees, with(excuses, {odd}));
+  }
+  if (choice_.suits_a_function_table(predicate, false))
+    return poster_.add_clause(with(excuses, {with_truth(literal(predicate), truth)}));
+  const Op op = truth ? predicate.op : opposite(predicate.op);
+  if (operands[1].is_set())
+    return post_membership(linear(operands[0]), values_allowed_by(op, *operands[1].constant_members()),
+                           excuses);
+  post_comparison(linear(operands[0]).minus(linear(operands[1])), op, excuses);
+}
+
+/// One option can be posted under the others, which saves it a literal.
+void Flattener::post_options(const Expr& junction, bool truth, Excuses excuses) {
+  std::vector<std::pair<const Expr*, bool>> complex;
+  const std::function<void(const Expr&, bool)> gather = [&](const Expr& option, bool own) {
+    if (const std::optional<Literal> unary = unary_literal(option)) {
+      excuses.push_back(with_truth(*unary, own));
+    } else if (option.op == Op::kNot) {
+      gather(option.operands[0], !own);
+    } else if (is_disjunction(option.op, own)) {
+      for_each_part(option, own, gather);
+    } else {
+      complex.emplace_back(&option, own);
+    }
+  };
+  for_each_part(junction, truth, gather);
+  if (std::ranges::any_of(
+          excuses, [&](const Literal& each) { return poster_.literal(each.variable, each.values).is(true); }))
+    return;
+  const bool posts_last = complex.size() == 1 || (complex.size() == 2 && excuses.empty());
+  for (const auto& [option, own] : std::span(complex).first(complex.size() - (posts_last ? 1 : 0)))
+    excuses.push_back(with_truth(literal(*option), own));
+  posts_last ? post(*complex.back().first, complex.back().second, excuses)
+             : poster_.add_clause(std::move(excuses));
+}
+
+void Flattener::post_comparison(const LinearForm& difference, Op op, const Excuses& excuses) {
+  switch (op) {
+    case Op::kLe: return poster_.add_at_most_zero(difference, excuses);
+    case Op::kLt: return poster_.add_at_most_zero(difference.plus(1), excuses);
+    case Op::kGe: return poster_.add_at_most_zero(difference.times(-1), excuses);
+    case Op::kGt: return poster_.add_at_most_zero(difference.times(-1).plus(1), excuses);
+    case Op::kEq: return poster_.add_zero(difference, excuses);
+    default: return poster_.add_not_zero(difference, excuses);
+  }
+}
+
+void Flattener::post_membership(const LinearForm& subject, const ValueSet& values, const Excuses& excuses) {
+  if (const std::optional<Literal> alone = poster_.as_literal(subject, values))
+    return poster_.add_clause(with(excuses, {*alone}));
+  if (values.intervals().size() != 1)
+    return poster_.add_clause(with(excuses, {poster_.literal_on(poster_.operand_for(subject), values)}));
+  const Extent own = poster_.extent(subject);
+  if (own.high > values.max()) post_comparison(subject.plus(-values.max()), Op::kLe, excuses);
+  if (own.low < values.min()) post_comparison(subject.plus(-values.min()), Op::kGe, excuses);
+}
+
+/// Nothing unless it has at most one variable, and is plain or that variable can be listed.
+std::optional<Literal> Flattener::unary_literal(const Expr& predicate) {
+  if (predicate.is_constant()) return Literal::constant(predicate.value == 1);
+  if (predicate.is_variable()) return poster_.literal(predicate.id(), ValueSet::range(1, 1));
+  if (const std::optional<std::pair<VarId, ValueSet>> bound = as_unary_table(predicate))
+    return poster_.literal(bound->first, bound->second);
+  const VarId variable = lone_variable(predicate);
+  if (variable == kNone || !choice_.may_list(variable)) return std::nullopt;
+  assignment_.resize(std::max<size_t>(assignment_.size(), variable + 1));
+  std::vector<Value> allowed;
+  for (const Value value : *builder_.values(variable)) {
+    assignment_[variable] = value;
+    if (evaluate(predicate, assignment_) == 1) allowed.push_back(value);
+  }
+  return poster_.literal(variable, ValueSet::of(std::move(allowed)));
+}
+
+Literal Flattener::literal(const Expr& predicate) {
+  if (std::optional<Literal> unary = unary_literal(predicate)) return std::move(*unary);
+  if (predicate.op == Op::kNot) return literal(predicate.operands[0]).opposite();
+  if (const auto known = literals_.find(predicate); known != literals_.end()) return known->second;
+  Literal defined = define_literal(predicate);
+  return literals_.emplace(predicate, std::move(defined)).first->second;
+}
+
+Literal Flattener::define_literal(const Expr& predicate) {
+  const Terms& operands = predicate.operands;
+  if (!is_predicate(predicate.op)) return literal(as_predicate(predicate));
+  if (choice_.suits_a_function_table(predicate, false))
+    return poster_.literal(builder_.variable_for(predicate), ValueSet::range(1, 1));
+  if (is_junction(predicate.op)) {
+    const bool truth = predicate.op != Op::kAnd;
+    std::vector<Literal> options;
+    for_each_part(predicate, truth,
+                  [&](const Expr& part, bool own) { options.push_back(with_truth(literal(part), own)); });
+    return with_truth(poster_.any_of(std::move(options)), truth);
+  }
+  if (is_compound_comparison(predicate)) {
+    poster_.expect(predicate.op == Op::kNe ? pairs_among(operands.size()) : 0);
+    return literal(spelled_out(predicate));
+  }
+  if (is_logical(predicate.op)) {
+    Literal odd = Literal::constant(predicate.op == Op::kIff);
+    for (const Expr& operand : operands) odd = parity(odd, literal(operand));
+    return odd;
+  }
+  const LinearForm left = linear(operands[0]);
+  if (!operands[1].is_set()) return comparison_literal(left.minus(linear(operands[1])), predicate.op);
+  const ValueSet values = values_allowed_by(predicate.op, *operands[1].constant_members());
+  const std::optional<Literal> alone = poster_.as_literal(left, values);
+  return alone ? *alone : poster_.literal_on(poster_.operand_for(left), values);
+}
+
+Literal Flattener::comparison_literal(const LinearForm& difference, Op op) {
+  if (std::optional<Literal> alone =
+          poster_.as_literal(difference, values_allowed_by(op, ValueSet::range(0, 0))))
+    return std::move(*alone);
+  // One spelling, so that a comparison, its mirror and its negation share a literal.
+  if (difference.terms.front().coefficient < 0) return comparison_literal(difference.times(-1), mirrored(op));
+  if (op == Op::kLt) return comparison_literal(difference.plus(1), Op::kLe);
+  if (op != Op::kLe && op != Op::kEq) return comparison_literal(difference, opposite(op)).opposite();
+  const Extent own = poster_.extent(difference);
+  if (op == Op::kLe ? own.high <= 0 || own.low > 0 : !own.contains(0))
+    return Literal::constant(op == Op::kLe && own.high <= 0);
+  const auto [entry, is_new] = comparisons_.try_emplace({difference, op == Op::kLe});
+  if (is_new) {
+    entry->second = poster_.add_flag();
+    post_comparison(difference, op, {entry->second.opposite()});
+    post_comparison(difference, opposite(op), {entry->second});
+  }
+  return entry->second;
+}
+
+Literal Flattener::parity(const Literal& a, const Literal& b) {
+  if (a.variable == kNone) return with_truth(b, a.is(false));
+  if (b.variable == kNone) return with_truth(a, b.is(false));
+  Literal odd = poster_.add_flag();
+  for (const bool first : {false, true}) {
+    for (const bool second : {false, true})
+      poster_.add_clause({with_truth(a, !first), with_truth(b, !second), with_truth(odd, first != second)});
+  }
+  return odd;
+}
+
+}  // namespace becc::lowering

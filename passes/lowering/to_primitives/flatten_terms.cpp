@@ -1,0 +1,263 @@
+// Integer terms as linear forms. Whatever is not linear gets a view, a table or a variable of its own.
+#include "passes/lowering/to_primitives/flattener.hpp"
+#include "passes/lowering/to_primitives/totality.hpp"
+
+namespace becc::lowering {
+
+using Kind = Primitive::Kind;
+
+Extent Flattener::extent(const Expr& term) const {
+  return extent_of(term, [&](VarId variable) {
+    return Interval{value_set(variable).min(), value_set(variable).max()};
+  });
+}
+
+LinearForm Flattener::form(const Expr& term) {
+  return has_partial_term(term) ? linear(totalized(term)) : linear(term);
+}
+
+Operand Flattener::listed(const Expr& term) {
+  if (!may_be_undefined(term) && choice_.suits_a_function_table(term, true))
+    return poster_.shifted(builder_.variable_for(term));
+  return poster_.listed_operand_for(form(term));
+}
+
+VarId Flattener::variable_for(const Expr& term) {
+  if (term.is_variable()) return term.id();
+  if (const auto known = variables_.find(term); known != variables_.end()) return known->second;
+  if (!may_be_undefined(term) && choice_.suits_a_function_table(term, true))
+    return builder_.variable_for(term);
+  const LinearForm value = form(term);
+  const VarId variable = poster_.add_variable(poster_.extent(value));
+  poster_.add_zero(value.minus(linear(Expr::variable(variable))));
+  return variables_[term] = variable;
+}
+
+LinearForm Flattener::linear(const Expr& term) {
+  LinearForm sum;
+  add_linear(term, 1, sum);
+  sum.tidy();
+  return sum;
+}
+
+std::vector<LinearForm> Flattener::linear_each(const Terms& terms, Value sign) {
+  std::vector<LinearForm> forms;
+  forms.reserve(terms.size());
+  for (const Expr& term : terms) forms.push_back(linear(term).times(sign));
+  return forms;
+}
+
+void Flattener::add_linear(const Expr& term, Value factor, LinearForm& sum) {
+  const Terms& operands = term.operands;
+  if (term.is_constant() || (term.is_variable() && value_set(term.id()).size() == 1)) {
+    sum.add({{}, term.is_constant() ? term.value : value_set(term.id()).min()}, factor);
+  } else if (term.is_variable()) {
+    sum.terms.push_back({poster_.shifted(term.id()), factor});
+  } else if (is_predicate(term.op)) {
+    sum.add(poster_.as_number(literal(term)), factor);
+  } else if (term.op == Op::kAdd || term.op == Op::kSub || term.op == Op::kNeg) {
+    for (size_t index = 0; index < operands.size(); ++index)
+      add_linear(operands[index],
+                 term.op == Op::kNeg || (term.op == Op::kSub && index == 1) ? -factor : factor, sum);
+  } else if (term.op == Op::kMul && std::ranges::any_of(operands, &Expr::is_constant)) {
+    Expr rest = Expr::call(Op::kMul, {});
+    for (const Expr& operand : operands) {
+      factor = checked_multiply(factor, operand.is_constant() ? operand.value : 1);
+      if (!operand.is_constant()) rest.operands.push_back(operand);
+    }
+    if (factor != 0)
+      add_linear(rest.operands.empty()       ? constant(1)
+                 : rest.operands.size() == 1 ? rest.operands[0]
+                                             : rest,
+                 factor, sum);
+  } else if (const auto known = forms_.find(term); known != forms_.end()) {
+    sum.add(known->second, factor);
+  } else {
+    LinearForm defined = define(term);
+    sum.add(forms_.emplace(term, std::move(defined)).first->second, factor);
+  }
+}
+
+LinearForm Flattener::tabulated_view(const Expr& term, VarId variable) {
+  assignment_.resize(std::max<size_t>(assignment_.size(), variable + 1));
+  std::vector<Value> outputs;
+  for (const Value input : *builder_.values(variable)) {
+    assignment_[variable] = input;
+    outputs.push_back(evaluate(term, assignment_));
+  }
+  return poster_.form_of(poster_.mapped(variable, std::move(outputs)));
+}
+
+LinearForm Flattener::define(const Expr& term) {
+  const Terms& operands = term.operands;
+  if (const VarId variable = lone_variable(term); variable != kNone && choice_.may_list(variable))
+    return tabulated_view(term, variable);
+  const auto is_flag = [&](const Expr& factor) {
+    return extent(factor).low >= 0 && extent(factor).high <= 1;
+  };
+  if (term.op == Op::kMul && std::ranges::all_of(operands, is_flag))
+    return linear(Expr::call(Op::kAnd, operands));
+  if (choice_.suits_a_function_table(term, false)) return linear(Expr::variable(builder_.variable_for(term)));
+  switch (term.op) {
+    case Op::kAbs: return absolute(linear(operands[0]));
+    case Op::kDist: return absolute(linear(operands[0]).minus(linear(operands[1])));
+    case Op::kSqr: {
+      const LinearForm size = linear(call(Op::kAbs, operands[0]));
+      return product(size, size);
+    }
+    case Op::kMin: return poster_.form_of(maximum(linear_each(operands, -1))).times(-1);
+    case Op::kMax: return poster_.form_of(maximum(linear_each(operands)));
+    case Op::kIf: {
+      const Literal condition = literal(operands[0]);
+      if (condition.variable == kNone) return linear(operands[condition.is(true) ? 1 : 2]);
+      const LinearForm if_so = linear(operands[1]);
+      return choose(condition, if_so, linear(operands[2]));
+    }
+    case Op::kPow: return power(term);
+    case Op::kMul: {
+      LinearForm total{{}, 1};
+      for (const LinearForm& factor : linear_each(operands)) total = product(total, factor);
+      return total;
+    }
+    default: return divide(term);
+  }
+}
+
+Operand Flattener::maximum(const std::vector<LinearForm>& items, const std::optional<LinearForm>& result) {
+  Extent own{-Extent::kInfinite, -Extent::kInfinite};
+  for (const LinearForm& item : items)
+    own = {std::max(own.low, poster_.extent(item).low), std::max(own.high, poster_.extent(item).high)};
+  Primitive primitive{Kind::kMaximum, {0}};
+  bool floor_is_met = false;
+  for (const LinearForm& item : items) {
+    // One item keeps the maximum at its floor, and those that cannot pass that are needless.
+    const Extent each = poster_.extent(item);
+    if (each.high > own.low || (each.low == own.low && !std::exchange(floor_is_met, true)))
+      primitive.operands.push_back(poster_.operand_for(item));
+  }
+  if (!result && primitive.operands.size() == 2) return primitive.operands[1];
+  const Operand top = primitive.operands[0] =
+      result ? poster_.operand_for(*result) : poster_.shifted(poster_.add_variable(own));
+  poster_.add(std::move(primitive));
+  return top;
+}
+
+Operand Flattener::element(Operand index, const std::vector<LinearForm>& items,
+                           const std::optional<LinearForm>& result) {
+  constexpr Wide kOneWord = 64;
+  Extent own = poster_.extent(items.front());
+  bool may_list = true;
+  bool any_valued = false;
+  const auto inspect = [&](const LinearForm& each) {
+    const VarId variable = each.terms.size() == 1 ? poster_.view(each.terms[0].operand).variable : kNone;
+    may_list &= each.terms.empty() || (variable != kNone && choice_.may_list(variable) &&
+                                       poster_.is_injective(each.terms[0].operand));
+    any_valued |= variable != kNone && choice_.is_valued(variable);
+  };
+  for (const LinearForm& item : items) {
+    own = own.joined(poster_.extent(item));
+    inspect(item);
+  }
+  if (result) inspect(*result);
+  const bool on_values = may_list && (items.size() > 2 || any_valued) &&
+                         own.high - own.low < (any_valued ? kOneWord * kOneWord : kOneWord);
+  const auto operand_of = [&](const LinearForm& each) {
+    return on_values ? poster_.listed_operand_for(each) : poster_.operand_for(each);
+  };
+  const Operand chosen = operand_of(result ? *result : linear(Expr::variable(poster_.add_variable(own))));
+  Primitive primitive{on_values ? Kind::kElementValues : Kind::kElementBounds, {index, chosen}};
+  for (const LinearForm& item : items) primitive.operands.push_back(operand_of(item));
+  poster_.add(std::move(primitive));
+  return chosen;
+}
+
+LinearForm Flattener::absolute(const LinearForm& value) {
+  const Extent own = poster_.extent(value);
+  if (own.low >= 0 || own.high <= 0) return value.times(own.low >= 0 ? 1 : -1);
+  const Operand signed_value = poster_.operand_for(value);
+  const Operand size = poster_.shifted(poster_.add_variable(own.absolute()));
+  poster_.add({Kind::kMaximum, {size, signed_value, negated(signed_value)}});
+  return poster_.form_of(size);
+}
+
+LinearForm Flattener::choose(const Literal& condition, const LinearForm& if_so, const LinearForm& if_not) {
+  const LinearForm flag = poster_.as_number(condition);
+  const LinearForm change = if_so.minus(if_not);
+  if (flag.terms.empty()) return flag.constant == 1 ? if_so : if_not;
+  if (change.terms.empty()) return LinearForm(if_not).add(flag, change.constant).tidy();
+  return poster_.form_of(element(poster_.listed_operand_for(flag), {if_not, if_so}));
+}
+
+LinearForm Flattener::product(const LinearForm& a, const LinearForm& b) {
+  if (a.terms.empty()) return b.times(a.constant).tidy();
+  if (b.terms.empty()) return product(b, a);
+  for (const auto& [flag, other] : {std::tie(a, b), std::tie(b, a)}) {
+    if (poster_.extent(flag).low >= 0 && poster_.extent(flag).high <= 1)
+      return choose(comparison_literal(flag, Op::kGt), other, {});
+  }
+  const LinearForm x = absolute(a);
+  const LinearForm y = absolute(b);
+  const Operand size = poster_.shifted(poster_.add_variable(poster_.extent(x) * poster_.extent(y)));
+  poster_.add({Kind::kProduct, {size, poster_.operand_for(x), poster_.operand_for(y)}});
+  const auto is_below_zero = [&](const LinearForm& each) {
+    return poster_.extent(each).high <= 0 ? Literal::constant(true) : is_negative(each);
+  };
+  const Literal first = is_below_zero(a);
+  return choose(parity(first, is_below_zero(b)), poster_.form_of(negated(size)), poster_.form_of(size));
+}
+
+/// |a| = quotient * |b| + remainder, and then the signs. A total term never has b = 0.
+LinearForm Flattener::divide(const Expr& term) {
+  const LinearForm a = linear(term.operands[0]);
+  const LinearForm b = linear(term.operands[1]);
+  if (!divisions_.contains({a, b})) {
+    const LinearForm dividend = absolute(a);
+    const LinearForm divisor = absolute(b);
+    const auto [least, most] = poster_.extent(dividend);
+    const Wide least_divisor = std::max<Wide>(poster_.extent(divisor).low, 1);
+    const Wide most_divisor = std::max<Wide>(poster_.extent(divisor).high, 1);
+    const LinearForm quotient =
+        poster_.form_of(poster_.shifted(poster_.add_variable({least / most_divisor, most / least_divisor})));
+    const LinearForm remainder =
+        poster_.form_of(poster_.shifted(poster_.add_variable({0, std::min(most, most_divisor - 1)})));
+    // The product has the dividend's bounds, which may be far tighter than its factors'.
+    const LinearForm whole = divisor.terms.empty()
+                                 ? quotient.times(divisor.constant)
+                                 : poster_.form_of(poster_.shifted(poster_.add_variable({0, most})));
+    if (!divisor.terms.empty())
+      poster_.add(
+          {Kind::kProduct,
+           {poster_.operand_for(whole), poster_.operand_for(quotient), poster_.operand_for(divisor)}});
+    poster_.add_zero(dividend.minus(whole).minus(remainder));
+    poster_.add_at_most_zero(remainder.minus(divisor).plus(1));
+    divisions_[{a, b}] = {quotient, remainder};
+  }
+  const auto [quotient, remainder] = divisions_[{a, b}];
+  const Literal below_zero = is_negative(a);
+  if (term.op == Op::kMod) return choose(below_zero, remainder.times(-1), remainder);
+  return choose(parity(below_zero, is_negative(b)), quotient.times(-1), quotient);
+}
+
+LinearForm Flattener::power(const Expr& term) {
+  constexpr Wide kMostExponent = 63;
+  const Expr& base = term.operands[0];
+  const Expr& exponent = term.operands[1];
+  const Extent exponents = extent(exponent);
+  // What bases from -1 to 1 give, and any base with an exponent that is not positive.
+  const Expr sign_only = call(
+      Op::kIf, call(Op::kEq, exponent, constant(0)), constant(1),
+      call(
+          Op::kIf, call(Op::kEq, call(Op::kAbs, base), constant(1)),
+          call(Op::kIf, call(Op::kEq, call(Op::kMod, exponent, constant(2)), constant(0)), constant(1), base),
+          constant(0)));
+  if (extent(base).magnitude() <= 1 || exponents.high <= 0) return linear(sign_only);
+  if (exponents.high > kMostExponent) poster_.refuse_overflow();
+  const LinearForm factor = linear(base);
+  std::vector<LinearForm> powers{exponents.low <= 0 ? linear(sign_only) : LinearForm(), factor};
+  while (std::ssize(powers) <= exponents.high) powers.push_back(product(powers.back(), factor));
+  if (exponents.low == exponents.high) return powers.back();
+  const Expr index = call(Op::kMax, exponent, constant(0));
+  return poster_.form_of(element(poster_.listed_operand_for(linear(index)), powers));
+}
+
+}  // namespace becc::lowering

@@ -1,0 +1,86 @@
+// Expressions as primitives and clauses.
+#pragma once
+
+#include <unordered_map>
+
+#include "passes/lowering/to_primitives/poster.hpp"
+
+namespace becc::lowering {
+
+/// Gives each subterm a literal or a linear form, the same one for the same subterm. It hands the subterms
+/// that suit a table to the builder.
+class Flattener final : public Lowerer {
+ public:
+  Flattener(Builder& builder, const Choice& choice, Poster& poster)
+      : builder_(builder), choice_(choice), poster_(poster) {}
+
+  [[nodiscard]] Builder& builder() const { return builder_; }
+  [[nodiscard]] const Choice& choice() const { return choice_; }
+  [[nodiscard]] Poster& poster() const { return poster_; }
+
+  void expect(double parts, double /*rows*/) const override { poster_.expect(parts); }
+  [[nodiscard]] const ValueSet& value_set(VarId variable) const override {
+    return builder_.value_set(variable);
+  }
+  void require(const Expr& predicate) override;
+  void require_sum(Terms terms, Condition condition) override;
+  VarId variable_for(const Expr& term) override;
+
+  /// Where the term divides by zero, these give it some value.
+  LinearForm form(const Expr& term);
+  Operand operand(const Expr& term) { return poster_.operand_for(form(term)); }
+  /// An injective view of a listed variable.
+  Operand listed(const Expr& term);
+  [[nodiscard]] Extent extent(const Expr& term) const;
+
+  /// Makes the tidy form meet the condition.
+  void require(const LinearForm& subject, const Condition& condition);
+  /// `result`, or else a new variable, is the item that the listed `index` chooses, from 0.
+  Operand element(Operand index, const std::vector<LinearForm>& items,
+                  const std::optional<LinearForm>& result = {});
+  Operand maximum(const std::vector<LinearForm>& items, const std::optional<LinearForm>& result = {});
+
+ private:
+  struct Hash {
+    size_t operator()(const Expr& term) const;
+  };
+  /// `form <= 0`, or else `form = 0`.
+  using Comparison = std::pair<LinearForm, bool>;
+
+  // flatten_predicates.cpp. All of these take total expressions.
+  void post(const Expr& predicate, bool truth, const Excuses& excuses);
+  void post_options(const Expr& junction, bool truth, Excuses excuses);
+  void post_comparison(const LinearForm& difference, Op op, const Excuses& excuses);
+  void post_membership(const LinearForm& subject, const ValueSet& values, const Excuses& excuses);
+  bool try_as_definition(const Expr& equation);
+  std::optional<Literal> unary_literal(const Expr& predicate);
+  Literal literal(const Expr& predicate);
+  Literal define_literal(const Expr& predicate);
+  Literal comparison_literal(const LinearForm& difference, Op op);
+  Literal parity(const Literal& a, const Literal& b);
+
+  // flatten_terms.cpp
+  LinearForm linear(const Expr& term);
+  void add_linear(const Expr& term, Value factor, LinearForm& sum);
+  std::vector<LinearForm> linear_each(const Terms& terms, Value sign = 1);
+  LinearForm define(const Expr& term);
+  LinearForm tabulated_view(const Expr& term, VarId variable);
+  LinearForm absolute(const LinearForm& value);
+  LinearForm choose(const Literal& condition, const LinearForm& if_so, const LinearForm& if_not);
+  LinearForm product(const LinearForm& a, const LinearForm& b);
+  LinearForm divide(const Expr& term);
+  LinearForm power(const Expr& term);
+  Literal is_negative(const LinearForm& value) { return comparison_literal(value, Op::kLt); }
+
+  Builder& builder_;
+  const Choice& choice_;
+  Poster& poster_;
+  std::unordered_map<Expr, Literal, Hash> literals_;
+  std::unordered_map<Expr, LinearForm, Hash> forms_;
+  std::unordered_map<Expr, VarId, Hash> variables_;
+  std::map<Comparison, Literal> comparisons_;
+  std::map<std::pair<LinearForm, LinearForm>, std::pair<LinearForm, LinearForm>> divisions_;
+  std::vector<Value> assignment_;
+};
+
+}  // namespace becc::lowering

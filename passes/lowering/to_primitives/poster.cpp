@@ -1,0 +1,145 @@
+// The poster's variables, views and list of primitives.
+#include "passes/lowering/to_primitives/poster.hpp"
+
+#include <sstream>
+
+#include "frontend/text/error.hpp"
+#include "frontend/text/limits.hpp"
+
+namespace becc::lowering {
+namespace {
+
+using Kind = OperandView::Kind;
+
+bool is_moderate(Extent extent) {
+  return extent.magnitude() <= PrimitiveSet::kMostMagnitude &&
+         extent.high - extent.low <= PrimitiveSet::kMostTotal;
+}
+
+}  // namespace
+
+void Poster::start(const Constraint& source) {
+  kind_ = name_of(source);
+  line_ = source.line;
+}
+
+void Poster::expect(double parts) const {
+  parts += static_cast<double>(set_.primitives.size() + set_.clauses.size());
+  if (parts <= limits::kPrimitives) return;
+  std::ostringstream message;
+  message.precision(3);
+  message << "this " << kind_ << " constraint is too large: about " << parts
+          << " primitives and clauses in all (the limit is " << limits::kPrimitives << ")";
+  unsupported(message.str(), line_);
+}
+
+void Poster::refuse_overflow() const {
+  throw Overflow(InputError::Kind::kUnsupported,
+                 std::string("the arithmetic of this ") + kind_ + " constraint could overflow 64 bits",
+                 line_);
+}
+
+VarId Poster::add_variable(Extent extent) {
+  if (extent.low > extent.high) throw Refuted();
+  if (!is_moderate(extent)) refuse_overflow();
+  return builder_.add_auxiliary(
+      ValueSet::range(static_cast<Value>(extent.low), static_cast<Value>(extent.high)));
+}
+
+void Poster::list(VarId variable) {
+  if (variable == kNone) return;
+  listed_.resize(instance_.variables.size());
+  listed_[variable] = true;
+}
+
+void Poster::add(Primitive primitive, const Excuses& excuses) {
+  const Literal excuse = any_of(excuses);
+  if (excuse.is(true)) return;
+  primitive.condition = (make_direct(excuse) ? excuse : flag_for(excuse)).opposite();
+  primitive.line = line_;
+  expect(1);
+  set_.primitives.push_back(std::move(primitive));
+}
+
+Operand Poster::intern(const OperandView& view) {
+  if (view.variable == kNone && view.argument == 0) return 0;
+  const auto key = std::tuple(view.kind, view.variable, view.argument, view.mapping.get());
+  if (const auto known = operands_.find(key); known != operands_.end()) return known->second;
+  if (view.kind == Kind::kShifted) {
+    const Extent own = view.variable == kNone
+                           ? Extent{0, 0}
+                           : Extent{value_set(view.variable).min(), value_set(view.variable).max()};
+    const Extent offset{view.argument, view.argument};
+    if (!is_moderate(own) || !is_moderate(offset) || !is_moderate(own + offset)) refuse_overflow();
+  } else {
+    list(view.variable);
+  }
+  set_.views.push_back(view);
+  return operands_[key] = 2 * static_cast<Operand>(set_.views.size() - 1);
+}
+
+Operand Poster::mapped(VarId variable, std::vector<Value> outputs) {
+  const ValueList inputs = builder_.values(variable);
+  std::shared_ptr<const Mapping>& mapping = mappings_[{inputs, outputs}];
+  if (!mapping) {
+    const ValueSet distinct = ValueSet::of(outputs);
+    if (!is_moderate({distinct.min(), distinct.max()})) refuse_overflow();
+    mapping = std::make_shared<const Mapping>(Mapping{
+        inputs, std::move(outputs), {distinct.min(), distinct.max()}, distinct.size() == inputs->size()});
+  }
+  return intern({Kind::kMapped, variable, 0, mapping});
+}
+
+bool Poster::is_injective(Operand operand) const {
+  const OperandView& own = view(operand);
+  return own.kind == Kind::kShifted || (own.kind == Kind::kMapped && own.mapping->injective);
+}
+
+Interval Poster::bounds(Operand operand) const {
+  const OperandView& own = view(operand);
+  Interval plain = own.kind == Kind::kTest ? Interval{0, 1} : Interval{own.argument, own.argument};
+  if (own.kind == Kind::kMapped) plain = own.mapping->bounds;
+  if (own.kind == Kind::kShifted && own.variable != kNone)
+    plain = {own.at(value_set(own.variable).min()), own.at(value_set(own.variable).max())};
+  return operand % 2 == 0 ? plain : Interval{-plain.high, -plain.low};
+}
+
+ValueSet Poster::values_of(Operand operand) const {
+  const OperandView& own = view(operand);
+  const ValueSet inputs = own.variable == kNone ? ValueSet::range(0, 0) : value_set(own.variable);
+  std::vector<Interval> outputs;
+  if (own.kind == Kind::kShifted) {
+    for (const auto [low, high] : inputs.intervals()) outputs.push_back({own.at(low), own.at(high)});
+  } else {
+    for (const Value input : inputs.values()) outputs.push_back({own.at(input), own.at(input)});
+  }
+  for (Interval& each : outputs) each = operand % 2 == 0 ? each : Interval{-each.high, -each.low};
+  return ValueSet(std::move(outputs));
+}
+
+void Poster::finish() {
+  constexpr uint64_t kAlwaysListed = 8;
+  listed_.resize(instance_.variables.size());
+  for (const Constraint& constraint : instance_.constraints) {
+    if (const auto* table = std::get_if<Extension>(&constraint.form)) {
+      for (const VarId variable : table->scope) listed_[variable] = true;
+    }
+  }
+  for (VarId variable = 0; variable < listed_.size(); ++variable) {
+    const Variable& declared = instance_.variables[variable];
+    const ValueSet& values = value_set(variable);
+    if (!declared.constrained || listed_[variable] || declared.symbolic || values.size() <= kAlwaysListed ||
+        (choice_.is_valued(variable) && choice_.may_list(variable)) ||
+        !is_moderate({values.min(), values.max()}))
+      continue;
+    set_.ranges[variable] = {values.min(), values.max()};
+    for (const auto* after = values.intervals().data() + 1;
+         after != values.intervals().data() + values.intervals().size(); ++after) {
+      set_.clauses.push_back({{{variable, ValueSet::range(kMinValue, after[-1].high)},
+                               {variable, ValueSet::range(after->low, kMaxValue)}},
+                              declared.line});
+    }
+  }
+}
+
+}  // namespace becc::lowering

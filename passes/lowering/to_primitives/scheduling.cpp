@@ -1,0 +1,181 @@
+// The constraints on tasks, boxes and bins.
+#include "passes/lowering/to_primitives/globals.hpp"
+
+namespace becc::lowering {
+namespace {
+
+using Kind = Primitive::Kind;
+
+struct Task {
+  LinearForm start;
+  LinearForm length;
+  LinearForm height{{}, 1};
+
+  [[nodiscard]] LinearForm end() const { return LinearForm(start).add(length).tidy(); }
+};
+
+/// The operands of the tasks that can take any room, after `first` if there is one.
+std::vector<Operand> operands_of(Poster& poster, const std::vector<Task>& tasks,
+                                 const std::optional<LinearForm>& capacity) {
+  std::vector<Operand> operands;
+  Wide sizes = 0;
+  const auto append = [&](const LinearForm& value, bool is_size) {
+    const Extent extent = Extent::of(poster.bounds(operands.emplace_back(poster.operand_for(value))));
+    sizes += is_size ? extent.high : 0;
+    if (std::max(extent.magnitude(), sizes) > PrimitiveSet::kMostTime) poster.refuse_overflow();
+  };
+  if (capacity) append(*capacity, false);
+  for (const Task& task : tasks) {
+    if (poster.extent(task.length).high == 0 || poster.extent(task.height).high == 0) continue;
+    append(task.start, false);
+    append(task.length, true);
+    if (capacity) append(task.height, true);
+  }
+  return operands;
+}
+
+void add_edge_finding(Poster& poster, const std::vector<Task>& tasks) {
+  constexpr size_t kLeast = 3;
+  constexpr size_t kMost = 1000;  // it takes quadratic time
+  if (tasks.size() >= kLeast && tasks.size() <= kMost)
+    poster.add({Kind::kEdgeFinding, operands_of(poster, tasks, std::nullopt)});
+}
+
+void add_resource(Poster& poster, const std::vector<Task>& tasks, const LinearForm& capacity) {
+  constexpr size_t kMostForEnergy = 500;
+  const std::vector<Operand> operands = operands_of(poster, tasks, capacity);
+  poster.add({Kind::kTimetable, operands});
+  std::vector<Task> exclusive;
+  std::ranges::copy_if(tasks, std::back_inserter(exclusive), [&](const Task& task) {
+    return 2 * poster.extent(task.height).low > poster.extent(capacity).high;
+  });
+  add_edge_finding(poster, exclusive);
+  if (exclusive.size() < tasks.size() && tasks.size() <= kMostForEnergy)
+    poster.add({Kind::kEnergy, operands});
+}
+
+/// With positive lengths exactly one of the two comes first, so one flag says which.
+void add_order(Poster& poster, const Task& a, const Task& b) {
+  const LinearForm a_first = a.end().minus(b.start);
+  const LinearForm b_first = b.end().minus(a.start);
+  if (poster.extent(a_first).high <= 0 || poster.extent(b_first).high <= 0) return;
+  if (poster.extent(a_first).low > 0) return poster.add_at_most_zero(b_first);
+  if (poster.extent(b_first).low > 0) return poster.add_at_most_zero(a_first);
+  const Literal flag = poster.add_flag();
+  poster.add_at_most_zero(a_first, {flag});
+  poster.add_at_most_zero(b_first, {flag.opposite()});
+}
+
+/// Nothing if a length can be negative.
+std::optional<std::vector<Task>> tasks_along(Flattener& flattener, const NoOverlap& form, size_t axis) {
+  std::vector<Task> tasks;
+  for (size_t box = 0; box < form.origins.size(); ++box) {
+    tasks.push_back({flattener.form(form.origins[box][axis]), flattener.form(form.lengths[box][axis])});
+    if (flattener.poster().extent(tasks.back().length).low < 0) return std::nullopt;
+  }
+  return tasks;
+}
+
+/// Seen along one axis, rectangles are tasks on a resource as large as the other axis.
+void add_projections(Flattener& flattener, const NoOverlap& form) {
+  Poster& poster = flattener.poster();
+  const std::array sides{tasks_along(flattener, form, 0), tasks_along(flattener, form, 1)};
+  for (size_t axis = 0; axis < 2 && sides[0] && sides[1]; ++axis) {
+    std::vector<Task> tasks = *sides[axis];
+    Extent room{Extent::kInfinite, -Extent::kInfinite};
+    for (size_t box = 0; box < tasks.size(); ++box) {
+      const Task& across = (*sides[1 - axis])[box];
+      tasks[box].height = across.length;
+      room = room.joined({poster.extent(across.start).low, poster.extent(across.end()).high});
+    }
+    if (room.high - room.low <= PrimitiveSet::kMostTime)
+      add_resource(poster, tasks, {{}, static_cast<Value>(room.high - room.low)});
+  }
+}
+
+/// The load changes only where a task starts or ends.
+void require_at_each_change(Flattener& flattener, const Cumulative& form) {
+  const size_t tasks = form.origins.size();
+  flattener.expect(16 * pairs_among(tasks), 0);
+  Terms times = form.origins;
+  for (size_t task = 0; task < tasks; ++task)
+    times.push_back(call(Op::kAdd, form.origins[task], form.lengths[task]));
+  flattener.require(form.condition.on(constant(0)));
+  for (const Expr& time : times) {
+    Terms loads;
+    for (size_t task = 0; task < tasks; ++task)
+      loads.push_back(call(
+          Op::kMul,
+          call(Op::kAnd, call(Op::kLe, form.origins[task], time), call(Op::kLt, time, times[tasks + task])),
+          form.heights[task]));
+    flattener.require_sum(std::move(loads), form.condition);
+  }
+}
+
+}  // namespace
+
+void require_apart(Flattener& flattener, const Terms& items) {
+  std::vector<Task> tasks;
+  tasks.reserve(items.size());
+  for (const Expr& item : items) tasks.push_back({flattener.form(item), {{}, 1}});
+  add_resource(flattener.poster(), tasks, {{}, 1});
+}
+
+void lower(Flattener& flattener, const NoOverlap& form) {
+  constexpr size_t kMostForOrders = 300;
+  Poster& poster = flattener.poster();
+  const size_t boxes = form.origins.size();
+  const size_t axes = form.origins.front().size();
+  const std::optional<std::vector<Task>> tasks = axes == 1 ? tasks_along(flattener, form, 0) : std::nullopt;
+  const auto has_length = [&](const Task& task) { return poster.extent(task.length).low > 0; };
+  if (tasks && boxes > kMostForOrders && (form.zero_ignored || std::ranges::all_of(*tasks, has_length)))
+    return add_resource(poster, *tasks, {{}, 1});
+
+  flattener.expect(4 * static_cast<double>(axes) * pairs_among(boxes), 0);
+  for (size_t second = 0; second < boxes; ++second) {
+    for (size_t first = 0; first < second; ++first) {
+      if (tasks && has_length((*tasks)[first]) && has_length((*tasks)[second])) {
+        add_order(poster, (*tasks)[first], (*tasks)[second]);
+      } else {
+        flattener.require(are_apart(form, first, second));
+      }
+    }
+  }
+  if (tasks) add_edge_finding(poster, *tasks);
+  if (axes == 2 && boxes > 2) add_projections(flattener, form);
+}
+
+void lower(Flattener& flattener, const Cumulative& form) {
+  const auto& [op, limit] = form.condition;
+  const auto may_be_negative = [&](const Expr& height) {
+    return flattener.poster().extent(flattener.form(height)).low < 0;
+  };
+  if ((op != Op::kLe && op != Op::kLt) || std::ranges::any_of(form.heights, may_be_negative))
+    return require_at_each_change(flattener, form);
+  std::vector<Task> tasks;
+  for (size_t task = 0; task < form.origins.size(); ++task) {
+    const LinearForm length = flattener.form(form.lengths[task]);
+    tasks.push_back({flattener.form(form.origins[task]),
+                     flattener.poster().extent(length).low >= 0
+                         ? length
+                         : flattener.poster().form_of(flattener.maximum({length, {}})),
+                     flattener.form(form.heights[task])});
+  }
+  add_resource(flattener.poster(), tasks, flattener.form(limit).plus(op == Op::kLt ? -1 : 0));
+}
+
+/// A sum per bin, and the loads also add up to the sizes.
+void lower(Flattener& flattener, const BinPacking& form) {
+  lower(static_cast<Lowerer&>(flattener), form);
+  const auto all_are = [&](Op op) {
+    return std::ranges::all_of(form.conditions,
+                               [&](const Condition& each) { return each.op == op || each.op == Op::kEq; });
+  };
+  if (!form.per_bin || !all_are(Op::kLe)) return;
+  Terms loads;
+  for (const Condition& condition : form.conditions) loads.push_back(condition.operand);
+  flattener.require_sum(std::move(loads),
+                        {all_are(Op::kEq) ? Op::kEq : Op::kGe, Expr::call(Op::kAdd, form.sizes)});
+}
+
+}  // namespace becc::lowering

@@ -1,0 +1,101 @@
+// What each kind of primitive may take for granted.
+#include <algorithm>
+
+#include "runtime/file/views.hpp"
+
+namespace becc::rt {
+namespace {
+
+using Kind = format::Primitive::Kind;
+using Operands = std::span<const Operand>;
+
+class Checker {
+ public:
+  Checker(const Image& image, const Views& views, const format::Primitive& record)
+      : views_(views),
+        record_(record),
+        operands_(image.operands_of(record)),
+        parameters_(image.parameters_of(record)) {}
+
+  [[nodiscard]] bool is_sound() const {
+    const size_t size = operands_.size();
+    const bool may_have_condition = record_.kind <= Kind::kEqual;
+    if (!may_have_condition && (record_.condition != kZero || record_.condition_bound != 0)) return false;
+    switch (record_.kind) {
+      case Kind::kAtMost:
+      case Kind::kNotEqual: return parameters_.size() == size + 1 && sum_fits();
+      case Kind::kEqual: return size == 2 && are_mapped(operands_);
+      case Kind::kMaximum: return size >= 2;
+      case Kind::kProduct: return size == 3 && lie_within(operands_, 0, format::kMostMagnitude);
+      case Kind::kElementBounds: return size >= 3 && are_positions(operands_.first(1), size - 2);
+      case Kind::kElementValues:
+        return size >= 3 && are_positions(operands_.first(1), size - 2) && are_mapped(operands_);
+      case Kind::kAllDifferent: return are_mapped(operands_) && parameters_.size() % 2 == 0;
+      case Kind::kMatching: return are_mapped(operands_);
+      case Kind::kInverse: return size % 2 == 0 && are_positions(operands_, size / 2);
+      case Kind::kCircuit:
+      case Kind::kReachability: return are_positions(operands_, size);
+      case Kind::kLex: return size % 2 == 0 && parameters_.size() == 1;
+      case Kind::kTimetable:
+      case Kind::kEnergy: return size % 3 == 1 && tasks_fit(operands_.subspan(1), 3);
+      case Kind::kEdgeFinding: return size % 2 == 0 && tasks_fit(operands_, 2);
+    }
+    return false;
+  }
+
+ private:
+  [[nodiscard]] bool are_mapped(Operands operands) const {
+    return std::ranges::all_of(operands, [&](Operand operand) { return views_[operand].shape != nullptr; });
+  }
+  [[nodiscard]] bool lie_within(Operands operands, int64_t low, int64_t high) const {
+    return std::ranges::all_of(
+        operands, [&](Operand each) { return views_[each].least >= low && views_.most(each) <= high; });
+  }
+  [[nodiscard]] bool are_positions(Operands operands, size_t count) const {
+    return are_mapped(operands) && lie_within(operands, 0, static_cast<int64_t>(count) - 1);
+  }
+
+  /// Each partial sum, and each term's width, must fit 64 bits.
+  [[nodiscard]] bool sum_fits() const {
+    const Wide constant = parameters_.back();
+    Wide above = constant < 0 ? -constant : constant;
+    Wide below = above;
+    for (size_t term = 0; term < operands_.size(); ++term) {
+      const Wide coefficient = parameters_[term];
+      const Wide high = coefficient * views_.most(operands_[term]);
+      const Wide low = coefficient * views_[operands_[term]].least;
+      above += std::max<Wide>(high, 0);
+      below -= std::min<Wide>(low, 0);
+      if (coefficient <= 0 || std::max({above, below, high - low}) > format::kMostTotal) return false;
+    }
+    return above <= format::kMostTotal;
+  }
+
+  /// A start, then sizes that are not negative.
+  [[nodiscard]] bool tasks_fit(Operands tasks, size_t stride) const {
+    Wide sizes = 0;
+    for (size_t index = 0; index < tasks.size(); ++index) {
+      if (index % stride == 0) continue;
+      if (views_[tasks[index]].least < 0) return false;
+      sizes += views_.most(tasks[index]);
+    }
+    return sizes <= format::kMostTime && lie_within(operands_, -format::kMostTime, format::kMostTime);
+  }
+
+  const Views& views_;
+  const format::Primitive& record_;
+  Operands operands_;
+  std::span<const int64_t> parameters_;
+};
+
+}  // namespace
+
+void validate_primitives(const Image& image, const Views& views) {
+  require(image.views.empty() ||
+              (views[kZero].shape != nullptr && views[kZero].shape->values == std::vector<int64_t>{0}),
+          "the constant 0 as the first view");
+  for (const format::Primitive& record : image.primitives)
+    require(Checker(image, views, record).is_sound(), "operands that fit each primitive");
+}
+
+}  // namespace becc::rt

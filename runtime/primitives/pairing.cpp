@@ -1,0 +1,64 @@
+#include "runtime/primitives/pairing.hpp"
+
+namespace becc::rt {
+
+Pairing::Pairing(const OperandSource& own, const OperandSource& other) : own_(own), other_(other) {
+  const auto counts_up_in_a_word = [](const Shape& shape) {
+    return shape.ascends && shape.is_interval && !shape.below.empty();
+  };
+  const Wide distance = Wide{own.least} - other.least;
+  is_shifted_ =
+      own.shape == other.shape || (counts_up_in_a_word(*own.shape) && counts_up_in_a_word(*other.shape) &&
+                                   distance > -Wide{kWordBits} && distance < kWordBits);
+  if (is_shifted_) shift_ = static_cast<int64_t>(distance);
+}
+
+bool Pairing::meets(const Domains& domains) const {
+  bool met = false;
+  domains.for_each_word(own_.node, [&](uint32_t index, Word values) {
+    if (is_shifted_) met = met || supported(domains, index, values) != 0;
+    for (; !is_shifted_ && !met && values != 0; values &= values - 1)
+      met = supported(domains, index, bit(lowest(values))) != 0;
+  });
+  return met;
+}
+
+bool Pairing::filter(Context& context, const Note& note) const {
+  bool any = false;
+  context.domains().for_each_word(own_.node, [&](uint32_t index, Word values) {
+    const Word unsupported = values & ~supported(context.domains(), index, values);
+    if (unsupported != 0) context.doomed().insert_word(index, unsupported);
+    any |= unsupported != 0;
+  });
+  return !any || context.drop_doomed(own_.node, note);
+}
+
+void Pairing::add_partners(Explanation& why, uint32_t index, Word values) const {
+  if (is_shifted_) {
+    const auto size = static_cast<uint32_t>(other_.shape->values.size());
+    return why.add_gone({other_.node, index, shifted(values, -shift_) & full_word(size, index)});
+  }
+  ValueBits pending{other_.node, 0, 0};
+  for_each_bit(values, index * kWordBits, [&](uint32_t value) {
+    const uint32_t partner = partner_of(value);
+    if (partner == kNone) return;
+    if (partner / kWordBits != pending.index)
+      why.add_gone(std::exchange(pending, {other_.node, partner / kWordBits, 0}));
+    pending.values |= bit(partner);
+  });
+  why.add_gone(pending);
+}
+
+void Pairing::add_disjoint(Explanation& why) const {
+  const auto size = static_cast<uint32_t>(own_.shape->values.size());
+  for (uint32_t index = 0; index * kWordBits < size; ++index) {
+    const Word alive = why.word(own_.node, index);
+    Word needed = 0;
+    for_each_bit(full_word(size, index) & ~alive, index * kWordBits,
+                 [&](uint32_t value) { needed |= partner_of(value) != kNone ? bit(value) : 0; });
+    why.add_gone({own_.node, index, needed});
+    add_partners(why, index, alive);
+  }
+}
+
+}  // namespace becc::rt

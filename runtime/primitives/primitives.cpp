@@ -1,0 +1,89 @@
+#include "runtime/primitives/primitives.hpp"
+
+#include "runtime/primitives/kinds.hpp"
+
+namespace becc::rt {
+namespace {
+
+/// In the order of `format::Primitive::Kind`.
+constexpr std::array kMakers = {
+    make_at_most,  make_not_equal,      make_equal,          make_maximum,
+    make_product,  make_element_bounds, make_element_values, make_all_different,
+    make_matching, make_inverse,        make_circuit,        make_reachability,
+    make_lex,      make_timetable,      make_energy,         make_edge_finding,
+};
+
+}  // namespace
+
+Primitives::Primitives(const Model& model, Domains& domains)
+    : domains_(domains),
+      bounds_(model.views, domains),
+      agenda_(bounds_, domains),
+      context_(domains, bounds_, agenda_),
+      patience_(model.image().primitives.size()) {
+  const Image& image = model.image();
+  primitives_.reserve(image.primitives.size());
+  for (const format::Primitive& record : image.primitives) {
+    agenda_.open();
+    primitives_.push_back(
+        kMakers[static_cast<size_t>(record.kind)]({image.operands_of(record),
+                                                   image.parameters_of(record),
+                                                   {record.condition, record.condition_bound},
+                                                   model.views,
+                                                   agenda_}));
+  }
+  agenda_.close(image.variable_nodes());
+}
+
+bool Primitives::propagate() {
+  agenda_.catch_up();
+  const uint32_t events = domains_.event_count();
+  for (const Cost cost : {Cost::kLow, Cost::kMedium, Cost::kHigh, Cost::kRedundant}) {
+    for (uint32_t number = agenda_.pop(cost); number != kNone; number = agenda_.pop(cost)) {
+      if (!(cost == Cost::kRedundant ? run_redundant(number) : context_.run(*primitives_[number], number)))
+        return false;
+      if (cost != Cost::kLow && domains_.event_count() > events) return true;
+    }
+    if (domains_.event_count() > events) return true;
+  }
+  bounds_.note_rest();
+  return true;
+}
+
+bool Primitives::run_redundant(uint32_t number) {
+  constexpr uint32_t kFreeTurns = 16;
+  constexpr uint32_t kMostSkipped = 500;
+  Patience& patience = patience_[number];
+  if (patience.turns_to_skip > 0 && domains_.level() > 0) {
+    --patience.turns_to_skip;
+    return true;
+  }
+  const uint32_t events = domains_.event_count();
+  const bool consistent = context_.run(*primitives_[number], number);
+  patience.fruitless = domains_.event_count() > events ? patience.fruitless / 2
+                                                       : std::min(patience.fruitless + 1, kMostSkipped);
+  patience.turns_to_skip = patience.fruitless - std::min(patience.fruitless, kFreeTurns);
+  return consistent;
+}
+
+void Primitives::backtracked() {
+  agenda_.backtracked();
+  context_.backtracked();
+}
+
+void Primitives::explain(std::span<const Removal> removals, std::vector<ValueBits>& causes,
+                         std::vector<ValueBits>* covered) const {
+  const Context::Inference& inference = *context_.inference(removals.front().event);
+  Explanation why(bounds_, domains_, context_.lists(), inference.moment, causes);
+  why.note = inference.note;
+  why.removals = removals;
+  if (inference.raised != kNone) {
+    why.needed = {inference.raised, INT64_MIN};
+    for (const Removal& removal : removals)
+      why.needed.bound = std::max(why.needed.bound, bounds_.bound_behind(inference.raised, removal));
+    if (covered != nullptr) bounds_.append_excluded(why.needed, *covered);
+  }
+  inference.author->explain(why);
+}
+
+}  // namespace becc::rt

@@ -1,0 +1,39 @@
+// All the primitives of a problem, as one propagator.
+#pragma once
+
+#include "runtime/file/model.hpp"
+#include "runtime/primitives/context.hpp"
+
+namespace becc::rt {
+
+class Primitives final : public PrimitiveReasons {
+ public:
+  Primitives(const Model& model, Domains& domains);
+
+  /// Runs the waiting primitives, cheapest first, until there are events for the clauses and tables to see,
+  /// or none waits. False on a wipe-out, which is then the last event.
+  bool propagate();
+  void backtracked();
+  void explain(std::span<const Removal> removals, std::vector<ValueBits>& causes,
+               std::vector<ValueBits>* covered) const override;
+
+  [[nodiscard]] const Bounds& bounds() const { return bounds_; }
+
+ private:
+  /// A redundant primitive sits out more and more of its turns while it finds nothing.
+  struct Patience {
+    uint32_t fruitless = 0;
+    uint32_t turns_to_skip = 0;
+  };
+
+  bool run_redundant(uint32_t number);
+
+  Domains& domains_;
+  Bounds bounds_;
+  Agenda agenda_;
+  Context context_;
+  std::vector<std::unique_ptr<Primitive>> primitives_;
+  std::vector<Patience> patience_;
+};
+
+}  // namespace becc::rt

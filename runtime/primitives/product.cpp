@@ -1,0 +1,71 @@
+// result = x * y, none of them negative. Bounds consistent over the reals.
+#include "runtime/primitives/kinds.hpp"
+
+namespace becc::rt {
+namespace {
+
+/// Saturates just past every value that an operand can have.
+int64_t times(int64_t a, int64_t b) {
+  return static_cast<int64_t>(std::min(Wide{a} * b, Wide{format::kMostMagnitude} + 1));
+}
+
+int64_t divided_up(int64_t dividend, int64_t divisor) {
+  return dividend <= 0 ? 0 : (dividend - 1) / divisor + 1;
+}
+
+class Product final : public Primitive {
+ public:
+  explicit Product(const Arguments& arguments)
+      : result_(arguments.operands[0]), factors_{arguments.operands[1], arguments.operands[2]} {
+    for (const Operand operand : arguments.operands) arguments.agenda.wake_on_bounds(operand);
+  }
+
+  bool propagate(Context& context) override {
+    const auto [x, y] = factors_;
+    if (!context.raise(result_, times(context.lower(x), context.lower(y)), {kResultLow}) ||
+        !context.cap(result_, times(context.upper(x), context.upper(y)), {kResultHigh}))
+      return false;
+    for (const size_t side : {size_t{0}, size_t{1}}) {
+      const Operand own = factors_[side];
+      const Operand other = factors_[1 - side];
+      if (context.upper(other) > 0 &&
+          !context.raise(own, divided_up(context.lower(result_), context.upper(other)), {kFactorLow, other}))
+        return false;
+      if (context.lower(other) > 0 &&
+          !context.cap(own, context.upper(result_) / context.lower(other), {kFactorHigh, other}))
+        return false;
+    }
+    return true;
+  }
+
+  /// Each keeps one bound as it was, and weakens the other as far as the needed bound allows.
+  void explain(Explanation& why) const override {
+    const int64_t bound = why.needed.bound;
+    const auto other = static_cast<Operand>(why.note.first);
+    auto [x, y] = factors_;
+    switch (why.note.rule) {
+      case kResultLow: why.add_lower(x); return why.add_at_least(y, divided_up(bound, why.lower(x)));
+      case kResultHigh:
+        if (why.upper(y) == 0) std::swap(x, y);
+        why.add_lower(negated(x));
+        if (why.upper(x) > 0) why.add_at_most(y, -bound / why.upper(x));
+        return;
+      case kFactorLow:
+        why.add_lower(negated(other));
+        return why.add_at_least(result_, times(bound - 1, why.upper(other)) + 1);
+      default: why.add_lower(other); return why.add_at_most(result_, times(1 - bound, why.lower(other)) - 1);
+    }
+  }
+
+ private:
+  enum Rule : uint32_t { kResultLow, kResultHigh, kFactorLow, kFactorHigh };
+
+  Operand result_;
+  std::array<Operand, 2> factors_;
+};
+
+}  // namespace
+
+MadePrimitive make_product(const Arguments& arguments) { return std::make_unique<Product>(arguments); }
+
+}  // namespace becc::rt

@@ -1,0 +1,178 @@
+// At all times, the heights of the running tasks sum to at most the capacity. The parts that tasks must cover
+// make a profile, and tasks move off its peaks (Schutt, Feydy, Stuckey and Wallace, Constraints 2011).
+#include <algorithm>
+
+#include "runtime/primitives/kinds.hpp"
+#include "runtime/primitives/tasks.hpp"
+
+namespace becc::rt {
+namespace {
+
+class Timetable final : public Primitive {
+ public:
+  explicit Timetable(const Arguments& arguments)
+      : capacity_(arguments.operands[0]),
+        tasks_(read_tasks(arguments.operands.subspan(1), 3, arguments.agenda)) {
+    arguments.agenda.wake_on_lower(negated(capacity_));
+    arguments.agenda.set_cost(Cost::kHigh);
+  }
+
+  bool propagate(Context& context) override {
+    context.freeze_moment();
+    const int64_t capacity = context.upper(capacity_);
+    build_profile(context);
+    const Step peak = *std::ranges::max_element(profile_, {}, &Step::load);
+    if (!context.raise(capacity_, peak.load, {rule(kPeak, 0), peak.time})) return false;
+    for (uint32_t task = 0; task < tasks_.size(); ++task) {
+      const Window& window = windows_[task];
+      if (window.height > capacity && !context.cap(tasks_[task].length, 0, {rule(kTooHigh, task)}))
+        return false;
+      if (window.length == 0 || context.upper(tasks_[task].height) + peak.load <= capacity) continue;
+      if (!cap_height(context, task, capacity)) return false;
+      if (window.height == 0 || window.earliest_start == window.latest_start) continue;
+      if (!push_right(context, task, capacity) || !push_left(context, task, capacity)) return false;
+    }
+    return true;
+  }
+
+  void explain(Explanation& why) const override {
+    const uint32_t own = why.note.rule / kRules;
+    const int64_t time = why.note.first;
+    const int64_t bound = why.needed.bound;
+    if (why.note.rule % kRules == kPeak) {
+      add_load(why, kNone, time, time, bound);
+      return;
+    }
+    const Task& task = tasks_[own];
+    const Window window = task.window(why);
+    const int64_t capacity = why.upper(capacity_);
+    int64_t first = time;
+    int64_t last = time;
+    int64_t height = window.height;
+    switch (why.note.rule % kRules) {
+      case kTooHigh: why.add_lower(task.height); return why.add_at_most(capacity_, height - 1);
+      case kShort: why.add_at_least(task.length, 1); return why.add_at_most(capacity_, -bound);
+      case kHeight: height = 1 - bound; break;
+      case kRight: last = std::max(time, bound - 1); break;
+      default: first = std::min(time, window.length - bound);
+    }
+    // Without the needed bound, the task would overlap the span from first to last.
+    why.add_lower(task.length);
+    if (why.note.rule % kRules != kHeight) why.add_lower(task.height);
+    if (why.note.rule % kRules != kLeft) why.add_at_least(task.start, first + 1 - window.length);
+    if (why.note.rule % kRules != kRight) why.add_at_most(task.start, last);
+    why.add_at_most(capacity_, add_load(why, own, first, last, capacity + 1 - height) + height - 1);
+  }
+
+ private:
+  enum Rule : uint32_t { kPeak, kTooHigh, kShort, kHeight, kRight, kLeft, kRules };
+  /// The load from this time to the next step's.
+  struct Step {
+    int64_t time;
+    int64_t load;
+  };
+
+  static uint32_t rule(Rule kind, uint32_t task) { return task * kRules + kind; }
+
+  void build_profile(const Context& context) {
+    windows_.clear();
+    changes_.clear();
+    for (const Task& task : tasks_) {
+      const Window& window = windows_.emplace_back(task.window(context));
+      if (window.height == 0 || window.latest_start >= window.earliest_end()) continue;
+      changes_.push_back({window.latest_start, window.height});
+      changes_.push_back({window.earliest_end(), -window.height});
+    }
+    std::ranges::sort(changes_, {}, &Step::time);
+    profile_.assign(1, {INT64_MIN, 0});
+    for (const auto [time, change] : changes_) {
+      if (time != profile_.back().time) profile_.push_back({time, profile_.back().load});
+      profile_.back().load += change;
+    }
+    profile_.push_back({INT64_MAX, 0});
+  }
+
+  [[nodiscard]] const Step* step_at(int64_t time) const {
+    return &*std::ranges::upper_bound(profile_, time, {}, &Step::time) - 1;
+  }
+
+  /// Steps in the task's own compulsory part already count it.
+  static bool blocks(const Step& step, const Window& window, int64_t capacity) {
+    return step.load > 0 && step.load + window.height > capacity && !window.covers(step.time, step.time);
+  }
+
+  bool push_right(Context& context, uint32_t task, int64_t capacity) const {
+    const Window& window = windows_[task];
+    int64_t start = window.earliest_start;
+    for (const Step* step = step_at(start); step->time < start + window.length; ++step) {
+      if (!blocks(*step, window, capacity)) continue;
+      const int64_t end = step[1].time;
+      if (!context.raise(tasks_[task].start, end,
+                         {rule(kRight, task), std::min(end, start + window.length) - 1}))
+        return false;
+      if (context.lower(tasks_[task].start) < end) break;
+      start = end;
+    }
+    return true;
+  }
+
+  bool push_left(Context& context, uint32_t task, int64_t capacity) const {
+    const Window& window = windows_[task];
+    int64_t start = window.latest_start;
+    for (const Step* step = step_at(start + window.length - 1);
+         step != profile_.data() && step[1].time > start; --step) {
+      if (!blocks(*step, window, capacity)) continue;
+      const int64_t latest = step->time - window.length;
+      if (!context.cap(tasks_[task].start, latest, {rule(kLeft, task), std::max(step->time, start)}))
+        return false;
+      if (context.upper(tasks_[task].start) > latest) break;
+      start = latest;
+    }
+    return true;
+  }
+
+  bool cap_height(Context& context, uint32_t task, int64_t capacity) const {
+    const Window& window = windows_[task];
+    const Operand height = tasks_[task].height;
+    if (!context.cap(height, capacity, {rule(kShort, task)})) return false;
+    if (context.is_fixed(height) || window.latest_start >= window.earliest_end()) return true;
+    for (const Step* step = step_at(window.latest_start); step->time < window.earliest_end(); ++step) {
+      const int64_t room = capacity - (step->load - window.height);
+      if (!context.cap(height, room, {rule(kHeight, task), std::max(step->time, window.latest_start)}))
+        return false;
+    }
+    return true;
+  }
+
+  /// Adds tasks other than `own` that cover the span, until their load is `wanted`. Returns their load.
+  int64_t add_load(Explanation& why, uint32_t own, int64_t first, int64_t last, int64_t wanted) const {
+    std::vector<std::pair<int64_t, uint32_t>> covering;
+    for (uint32_t task = 0; task < tasks_.size(); ++task) {
+      const Window window = tasks_[task].window(why);
+      if (task != own && window.height > 0 && window.covers(first, last))
+        covering.emplace_back(window.height, task);
+    }
+    std::ranges::sort(covering, std::greater<>());
+    int64_t load = 0;
+    for (auto next = covering.begin(); load < wanted && next != covering.end(); ++next) {
+      const Task& task = tasks_[next->second];
+      task.add_size(why);
+      why.add_at_most(task.start, first);
+      why.add_at_least(task.start, last + 1 - why.lower(task.length));
+      load += next->first;
+    }
+    return load;
+  }
+
+  Operand capacity_;
+  std::vector<Task> tasks_;
+  std::vector<Window> windows_;
+  std::vector<Step> changes_;
+  std::vector<Step> profile_;
+};
+
+}  // namespace
+
+MadePrimitive make_timetable(const Arguments& arguments) { return std::make_unique<Timetable>(arguments); }
+
+}  // namespace becc::rt

@@ -1,0 +1,44 @@
+// The valid values of variables that are too wide to try one by one.
+#pragma once
+
+#include <map>
+
+#include "runtime/questions/team.hpp"
+
+namespace becc::rt {
+
+/// Collects the values that the ranged variables have in solutions, and searches the gaps between them.
+class ValidRanges {
+ public:
+  /// Every search is under those wishes.
+  ValidRanges(const Model& model, Team& team, const Translated& wishes);
+
+  /// The leader holds a solution.
+  void record();
+  /// Settles one variable, after at least one solution. False if a limit came first.
+  bool complete(Node bound, ValueRange possible);
+
+  [[nodiscard]] std::vector<ValueRange> ranges_of(Node bound) const;
+  [[nodiscard]] bool is_exact(Node bound) const { return variables_.at(bound).exact; }
+
+ private:
+  struct Variable {
+    std::map<Value, Value> valid;  // separated ranges, by their low end
+    /// With all else fixed, its values form one range, but for exclusions: a solution shows many at once.
+    bool convex = true;
+    bool exact = true;
+
+    void add(ValueRange range);
+  };
+
+  Status probe(Node bound, ValueRange range);
+  void slide(Node bound);
+  bool find_ends(Node bound, ValueRange possible);
+
+  const Model& model_;
+  Team& team_;
+  const Translated& wishes_;
+  std::map<Node, Variable> variables_;
+};
+
+}  // namespace becc::rt
