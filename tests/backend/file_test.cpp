@@ -67,7 +67,9 @@ TEST(File, EveryCutAndEveryChangedByteIsRefused) {
 TEST(File, WithARepairedChecksumAChangeIsRefusedOrHarmless) {
   Random random(4);
   int refused = 0;
-  for (const FileImage& original : {example(), compile(wide_domain_instance(1))}) {
+  for (const FileImage& original :
+       {example(), compile(wide_domain_instance(1)),
+        compile(read_source("tests/fixtures/v1/primitives.xml"), {.lowering = Lowering::kPrimitives})}) {
     for (int round = 0; round < 1000; ++round) {
       FileImage file = original;
       file[random.below(std::min<size_t>(file.size(), round % 2 == 0 ? 2000 : SIZE_MAX))] =
@@ -76,7 +78,9 @@ TEST(File, WithARepairedChecksumAChangeIsRefusedOrHarmless) {
       if (refusal_of(file) != "accepted") {
         ++refused;
       } else if (round % 10 < 2) {
-        Solver(Problem::from_memory(file)).enumerate([](std::span<const Value>) { return false; });
+        Solver solver(Problem::from_memory(file));
+        solver.set_limits({.nodes = 200});
+        solver.solve();
       }
     }
   }
@@ -105,7 +109,7 @@ TEST(File, ALaterVersionIsRefusedByName) {
 
 /// These files are never regenerated: every release must open them and find their sources' solutions.
 TEST(File, Version1FixturesOpen) {
-  for (const std::string name : {"linked", "refuted", "sparse", "starred"}) {
+  for (const std::string name : {"linked", "primitives", "refuted", "sparse", "starred"}) {
     const std::string stem = "tests/fixtures/v1/" + name;
     EXPECT_EQ(enumerate(Problem::load(source_path(stem + ".bcsp"))),
               brute_force(parse(read_source(stem + ".xml"))))

@@ -25,7 +25,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
                                 static_cast<Propagation>(header.checksum % 12 < 6 ? header.checksum % 12 : 0),
                             .var_order = static_cast<VarOrder>(header.checksum / 12 % 6),
                             .learning = static_cast<Learning>(header.checksum / 72 % 3)});
-    solver.set_limits({.nodes = 200});
+    solver.set_limits({.seconds = 1, .nodes = 200});
     solver.enumerate([&](std::span<const Value> values) {
       for (size_t variable = 0; variable < values.size(); ++variable)
         check(!problem.value_text(variable, values[variable]).empty());

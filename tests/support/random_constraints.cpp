@@ -192,4 +192,31 @@ string random_constraint_instance(const string& kind, uint64_t seed) {
   return xcsp(declarations, writer.fill(kPatterns.at(kind)));
 }
 
+string widened(const string& instance) {
+  const size_t first = instance.find("<domain");
+  return instance.substr(0, first) + "-2500..2500" + instance.substr(instance.find("</array>", first));
+}
+
+string crowded_instance(uint64_t seed) {
+  const std::vector<std::pair<string, string>> patterns = {
+      {"0..9", "<noOverlap><origins>x[]</origins><lengths>1 2 3 @k 1 2</lengths></noOverlap>"},
+      {"0..4",
+       "<cumulative><origins>x[]</origins><lengths>1 2 2 3 @k 2</lengths><heights>2 1 2 1 2 @k</heights>"
+       "<condition>(le,3)</condition></cumulative>"},
+      {"0..6",
+       "<cumulative><origins>x[]</origins><lengths>1x6</lengths><heights>2 2 2 2 2 add(@k,3)</heights>"
+       "<condition>(le,6)</condition></cumulative>"
+       "<intension>or(lt(max(x[0],x[1],x[2],x[3],x[4],x[5]),2),gt(min(x[0],x[1],x[2],x[3],x[4],x[5]),4))"
+       "</intension>"},
+      {"0..5",
+       "<circuit>x[]</circuit><intension>gt(min(x[3],x[4],x[5]),x[0])</intension>"
+       "<intension>and(ne(x[0],0),ne(x[5],5))</intension>"},
+      {"0..5", "<circuit>x[]</circuit><intension>lt(max(x[0],x[1]),add(@k,2))</intension>"},
+      {"0..5", "<allDifferent>x[]</allDifferent><intension>lt(add(x[0],x[1],x[2]),add(@k,4))</intension>"},
+      {"0..2", "<channel><list>x[0..2]</list><list>x[3..5]</list></channel>"},
+  };
+  const auto& [domain, pattern] = patterns[seed % patterns.size()];
+  return xcsp("<array id='x' size='[6]'>" + domain + "</array>", Writer(seed).fill(pattern));
+}
+
 }  // namespace becc::test

@@ -2,9 +2,11 @@
 
 #include <gtest/gtest.h>
 
+#include <cstdlib>
+
+#include "backend/compile.hpp"
 #include "frontend/read.hpp"
 #include "passes/ir/verify.hpp"
-#include "backend/compile.hpp"
 
 namespace becc::test {
 
@@ -22,6 +24,11 @@ std::string source_path(const std::string& relative) { return std::string(BECC_S
 
 std::string read_source(const std::string& relative) {
   return std::string(Bytes::read(source_path(relative)).view());
+}
+
+uint64_t seed_count(uint64_t usual) {
+  const char* const more = std::getenv("BECC_SEEDS");
+  return more != nullptr ? std::stoul(more) : usual;
 }
 
 Instance parse(const std::string& text) { return read_instance(Bytes::copy_of(text)); }

@@ -36,6 +36,9 @@ std::string extension(const std::string& scope, const std::string& tuples, bool 
 std::string source_path(const std::string& relative);
 std::string read_source(const std::string& relative);
 
+/// How many seeds a property test tries: the usual number, or $BECC_SEEDS for a long run.
+uint64_t seed_count(uint64_t usual);
+
 Instance parse(const std::string& text);
 /// Verifies the IR after each pass.
 FileImage compile(const std::string& text, const CompileOptions& options = {});

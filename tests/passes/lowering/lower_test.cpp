@@ -1,33 +1,59 @@
 #include <gtest/gtest.h>
 
-#include <cstdlib>
-
 #include "tests/support/random_constraints.hpp"
 #include "tests/support/support.hpp"
 
 namespace becc::test {
 namespace {
 
-class Lowering : public testing::TestWithParam<std::string> {};
+class EachLowering : public testing::TestWithParam<std::string> {};
 
-TEST_P(Lowering, KeepsTheSolutions) {
-  const char* const more = std::getenv("BECC_SEEDS");
-  const uint64_t seeds = (more != nullptr ? std::stoul(more) : 12) * (GetParam() == "intension" ? 10 : 1);
+TEST_P(EachLowering, KeepsTheSolutions) {
+  const uint64_t seeds = seed_count(12) * (GetParam() == "intension" ? 10 : 1);
   int satisfiable = 0;
   for (uint64_t seed = 0; seed < seeds; ++seed) {
     const std::string text = random_constraint_instance(GetParam(), seed);
     const Solutions expected = brute_force(parse(text));
-    const CompileOptions options{.paper = seed % 4 == 1,
-                                 .encoding = seed % 4 == 2 ? Encoding::kTable : Encoding::kBipartite};
-    ASSERT_EQ(enumerate(load(text, options), {.learning = seed % 2 == 0 ? Learning::kOn : Learning::kOff}),
-              expected)
-        << text;
+    const CompileOptions tables{.paper = seed % 4 == 1,
+                                .encoding = seed % 4 == 2 ? Encoding::kTable : Encoding::kBipartite,
+                                .lowering = Lowering::kTables};
+    for (const CompileOptions& options : {tables, {}, {.lowering = Lowering::kPrimitives}}) {
+      ASSERT_EQ(enumerate(load(text, options), {.learning = seed % 2 == 0 ? Learning::kOn : Learning::kOff}),
+                expected)
+          << "lowering " << static_cast<int>(options.lowering) << " of " << text;
+    }
     satisfiable += expected.empty() ? 0 : 1;
   }
   EXPECT_GE(satisfiable, 2);
 }
 
-INSTANTIATE_TEST_SUITE_P(Kinds, Lowering, testing::ValuesIn(constraint_kinds()),
+/// The compiler sees ranges, and only the solver hears that they are narrow.
+TEST_P(EachLowering, KeepsTheSolutionsOfWideVariables) {
+  if (GetParam() == "precedenceOfDomains") GTEST_SKIP() << "its meaning depends on the domains";
+  int compared = 0;
+  for (uint64_t seed = 0; seed < seed_count(4) * (GetParam() == "intension" ? 10 : 1); ++seed) {
+    const std::string text = random_constraint_instance(GetParam(), seed);
+    if (const std::string error = error_of(widened(text)); error != "no error") {
+      EXPECT_TRUE(error.starts_with("unsupported") && text.find("<intension>") != std::string::npos)
+          << error << text;
+      continue;
+    }
+    const Instance narrow = parse(text);
+    Solver solver(load(widened(text)), {.learning = Learning::kOn});
+    for (size_t variable = 0; variable < 5; ++variable) {
+      const ValueSet& domain = *narrow.variables[variable].domain;
+      solver.restrict_to({variable, domain.min(), domain.max()});
+      for (Value value = domain.min(); value < domain.max(); ++value) {
+        if (!domain.contains(value)) solver.assume({variable, value, false});
+      }
+    }
+    ASSERT_EQ(solver.enumerate().solutions, brute_force(narrow).size()) << text;
+    ++compared;
+  }
+  EXPECT_GE(compared, 2);
+}
+
+INSTANTIATE_TEST_SUITE_P(Kinds, EachLowering, testing::ValuesIn(constraint_kinds()),
                          [](const auto& kind) { return kind.param; });
 
 size_t count_of(const std::string& variables, const std::string& constraints) {
@@ -120,14 +146,16 @@ TEST(LargeForms, UseTheirOwnRoutes) {
 TEST(Refusals, NameTheConstraintItsLineAndItsSize) {
   const std::string wide = "<array id='x' size='[3000]'>0..99999</array>";
   const std::string start = "unsupported:3: this ";
+  const CompileOptions tables{.lowering = Lowering::kTables};
   EXPECT_EQ(
-      error_of(xcsp(wide, "<intension>lt(x[0],x[1])</intension>")),
+      error_of(xcsp(wide, "<intension>lt(x[0],x[1])</intension>"), tables),
       start +
           "intension constraint is too large to turn into tables: about 1e+10 rows (the limit is 20000000)");
-  EXPECT_TRUE(error_of(xcsp(wide, "<allDifferent>x[]</allDifferent>"))
+  EXPECT_TRUE(error_of(xcsp(wide, "<allDifferent>x[]</allDifferent>"), tables)
                   .starts_with(start + "allDifferent constraint is too large"));
-  EXPECT_TRUE(error_of(xcsp(wide, "<sum><list>x[0..5]</list><condition>(eq,250000)</condition></sum>"))
-                  .starts_with(start + "sum constraint is too large"));
+  EXPECT_TRUE(
+      error_of(xcsp(wide, "<sum><list>x[0..5]</list><condition>(eq,250000)</condition></sum>"), tables)
+          .starts_with(start + "sum constraint is too large"));
   EXPECT_EQ(error_of(xcsp("<var id='v'>1 3037000500</var>", "<intension>gt(sqr(v),1)</intension>")),
             "unsupported:3: the arithmetic overflows 64 bits");
 }
