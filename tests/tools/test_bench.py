@@ -49,6 +49,22 @@ class Benchmark(ToolTest):
         self.assertTrue((self.folder / "out/speed.png").stat().st_size > 0)
         self.assertIn("WRONG ANSWER", self.tool("benchmark", "suite.tsv", "--peer", "no=echo s UNSATISFIABLE", code=1))
 
+    def test_solutions_are_checked_on_both_sides(self):
+        self.write("two.xml", pigeons(2, 2))
+        self.write("suite.tsv", "file\tstatus\tkind\ntwo.xml\tSATISFIABLE\tCSP\nabsent.xml\t-\tCOP\n")
+        solution = "v <instantiation><list>p[]</list><values>0 0</values></instantiation>"
+        self.write("answer", f"s SATISFIABLE\n{solution}\n")
+        usual = ["suite.tsv", "--kind=CSP", "--no-gecode", "--peer", "liar=sh -c 'cat answer'"]
+        self.assertIn("becc 1, liar 0, the peers together 0", self.tool("benchmark", *usual, "--checker=echo OK"))
+        self.assertIn("the checker rejects", self.tool("benchmark", *usual, "--checker=echo INVALID", code=1))
+
+
+class Differential(ToolTest):
+    def test_the_lowerings_agree_and_a_peer_is_heard(self):
+        self.assertRegex(self.tool("differential", "--models=3", "--limit=1"), r"\d (un)?satisfiable")
+        output = self.tool("differential", "--models=6", "--limit=1", "--peer", "yes=echo s SATISFIABLE", code=1)
+        self.assertIn("yes has a solution, and we have none", output)
+
 
 class Experiment(ToolTest):
     def experiment(self, *flags, code=0):

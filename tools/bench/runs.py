@@ -47,6 +47,7 @@ class Run:
     seconds: float
     output: str = ""
     exit_code: int = 0
+    megabytes: float = 0  # at its peak, and never less than this script had when it forked
     initial_seconds: float | None = None  # before the search began
     statistics: dict[str, float] = field(default_factory=dict)
 
@@ -80,18 +81,20 @@ def execute(command: Sequence[str | Path], limits: Limits, scratch: Path) -> Run
         timer = threading.Timer(limits.seconds, kill)
         timer.start()
         try:
-            code = process.wait()
+            _, wait_status, usage = os.wait4(process.pid, 0)
+            code = process.returncode = os.waitstatus_to_exitcode(wait_status)
             seconds = time.perf_counter() - start
         finally:
             timer.cancel()
             kill()
     output = re.sub(r"\x1b\[[0-9;]*m", "", log.read_text(errors="replace"))
+    megabytes = usage.ru_maxrss / 1024
     if seconds >= limits.seconds:
-        return Run("TIMEOUT", limits.seconds, output)
+        return Run("TIMEOUT", limits.seconds, output, megabytes=megabytes)
     status = re.search(r"^s (\w+)", output, re.MULTILINE)
     figures = re.findall(r"^d ([A-Z][A-Z ]*?) +(\d[\d.e+-]*)\s*$", output, re.MULTILINE)
     word = status[1] if status else "ERROR" if code != 0 else ""
-    return Run(word, seconds, output, code, statistics={name: float(value) for name, value in figures})
+    return Run(word, seconds, output, code, megabytes, statistics={name: float(value) for name, value in figures})
 
 
 @dataclass(frozen=True)
@@ -113,6 +116,7 @@ class Becc:
         flags = [*self.run_flags, *more_flags, f"--timeout={rest + 0.001:.3f}"]
         solved = execute([self.programs / "berun", file, *flags], Limits(rest + 2, limits.megabytes), scratch)
         solved.seconds += compiled.seconds
+        solved.megabytes = max(solved.megabytes, compiled.megabytes)
         if "SEARCH TIME" in solved.statistics:
             solved.initial_seconds = solved.seconds - solved.statistics["SEARCH TIME"]
         if solved.exit_code != 0:  # also after an answer
@@ -142,9 +146,30 @@ def named_command(text: str) -> tuple[str, Outside]:
     return name, Outside(command)
 
 
+def solution_lines(run: Run) -> str:
+    return "".join(line for line in run.output.splitlines(keepends=True) if line.startswith("v "))
+
+
+def run_becheck(programs: Path, instance: Path, run: Run) -> subprocess.CompletedProcess[str]:
+    return subprocess.run([programs / "becheck", instance], input=solution_lines(run), capture_output=True, text=True)
+
+
+def has_false_solution(programs: Path, instance: Path, run: Run) -> bool:
+    """For a peer, which is trusted if it prints none."""
+    return "is violated" in run_becheck(programs, instance, run).stderr
+
+
+def check_officially(checker: str, instance: Path, run: Run, scratch: Path) -> None:
+    """`checker` takes an instance and a file with a solution, as XCSP3's SolutionChecker does."""
+    solution = scratch / "solution.xml"
+    solution.write_text(solution_lines(run).splitlines()[-1].removeprefix("v "))
+    checked = subprocess.run([*shlex.split(checker), instance, solution], capture_output=True, text=True)
+    if not re.search(r"^OK\b", checked.stdout, re.MULTILINE):
+        raise WrongAnswer(f"the checker rejects the solution of {instance.name}: {checked.stdout[-500:]}")
+
+
 def check_solutions(programs: Path, instance: Path, run: Run) -> None:
-    answer = "".join(line for line in run.output.splitlines(keepends=True) if line.startswith("v "))
-    checked = subprocess.run([programs / "becheck", instance], input=answer, capture_output=True, text=True)
+    checked = run_becheck(programs, instance, run)
     if checked.returncode == EXIT_UNSUPPORTED:
         print(f"not checked: {checked.stderr.strip()}")
     elif checked.returncode != 0:

@@ -2,7 +2,7 @@
 
 SUITE is a TSV file with the columns file and status. Files named generated/gen-SERIES-s1.xml are
 written on demand; the others lie beside SUITE. A satisfiable instance counts with our median over three
-seeds. A time-out counts as the limit. A wrong answer stops the run.
+seeds. A time-out counts as the limit, and so does a peer's false solution. Any other wrong answer stops the run.
 """
 
 import argparse
@@ -16,7 +16,8 @@ from pathlib import Path
 
 from .generate import write_instance
 from .runs import SATISFIABLE, Becc, Limits, Outside, Run, WrongAnswer
-from .runs import add_programs_flag, check_solutions, named_command, read_rows, short_name, unpacked
+from .runs import add_programs_flag, check_officially, check_solutions, has_false_solution
+from .runs import named_command, read_rows, short_name, unpacked
 
 Times = dict[str, dict[str, float]]  # by instance, then by solver
 OURS = "becc"
@@ -38,6 +39,8 @@ def run_ours(solver: Becc, instance: Path, options: argparse.Namespace, scratch:
         return sorted(repeats, key=lambda run: run.seconds)[len(repeats) // 2]
 
     runs = [run_seed(0)]
+    if runs[0].status == SATISFIABLE and options.checker:
+        check_officially(options.checker, instance, runs[0], scratch)
     if runs[0].status == SATISFIABLE:
         runs += [run_seed(1), run_seed(2)]
     for run in runs:
@@ -46,14 +49,20 @@ def run_ours(solver: Becc, instance: Path, options: argparse.Namespace, scratch:
     return runs
 
 
-def measure(instance: Path, status: str, options: argparse.Namespace, scratch: Path) -> tuple[str, dict[str, float]]:
+def measure(
+    instance: Path, status: str, options: argparse.Namespace, scratch: Path
+) -> tuple[str, dict[str, float], float]:
+    """The status, each solver's seconds, and our peak memory."""
     limits = Limits(options.limit)
     plain = unpacked(instance, scratch)
     runs = {OURS: run_ours(Becc(options.programs), plain, options, scratch)}
     for name, flags in options.variant:
         runs[name] = run_ours(Becc(options.programs, (), tuple(shlex.split(flags.command))), plain, options, scratch)
     for name, peer in options.peer:
-        runs[name] = [peer.run(plain, limits, scratch)]
+        run = peer.run(plain, limits, scratch)
+        if run.status == SATISFIABLE and has_false_solution(options.programs, plain, run):
+            run.status = "a false solution"
+        runs[name] = [run]
     for name, own in runs.items():
         if not own[0].answered and own[0].status != "TIMEOUT":
             print(f"{name} gave {own[0].status} on {instance.name}, counted as the limit", file=sys.stderr)
@@ -64,11 +73,25 @@ def measure(instance: Path, status: str, options: argparse.Namespace, scratch: P
     return min(statuses, default="UNKNOWN"), {
         name: statistics.median(run.seconds if run.answered else limits.seconds for run in own)
         for name, own in runs.items()
-    }
+    }, max(run.megabytes for run in runs[OURS])
 
 
 def speedup(seconds: dict[str, float], rivals: list[str]) -> float:
     return min(seconds[name] for name in rivals) / seconds[OURS]
+
+
+def print_standings(times: Times, peers: list[str], limit: float) -> None:
+    trivial = 0.1  # below this, starting the process is most of the time
+    solved = {name: sum(row[name] < limit for row in times.values()) for name in [OURS, *peers]}
+    solved["the peers together"] = sum(min(row[name] for name in peers) < limit for row in times.values())
+    print(f"Solved, of {len(times)}:", ", ".join(f"{name} {count}" for name, count in solved.items()))
+    ratios = {name: speedup(row, peers) for name, row in times.items() if min(row[peer] for peer in peers) > trivial}
+    if ratios:
+        worst = min(ratios, key=lambda name: ratios[name])
+        print(
+            f"On the {len(ratios)} where the best peer needs over {trivial} s: "
+            f"{statistics.geometric_mean(ratios.values()):.2f}, and at least {ratios[worst]:.2f} ({worst})"
+        )
 
 
 def write_results(folder: Path, times: Times, statuses: dict[str, str], peers: list[str]) -> None:
@@ -96,6 +119,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--repeat", type=int, default=1, metavar="N", help="take each of our times as a median of N")
     parser.add_argument("--no-gecode", action="store_true")
     parser.add_argument("--only", default="", metavar="REGEX", help="rows whose file matches")
+    parser.add_argument("--kind", metavar="WORD", help="rows with this in the column `kind`, such as CSP")
+    parser.add_argument("--checker", metavar="COMMAND", help="also pass the instance and our solution to this")
     parser.add_argument("--limit", type=float, default=60, metavar="SECONDS")
     parser.add_argument("--generator-seed", type=int, metavar="N", help="other instances of the generated series")
     parser.add_argument("--generated", type=Path, metavar="FOLDER", help="their folder (default build/generated)")
@@ -117,15 +142,16 @@ def main() -> int:
     others = [name for name, _ in options.variant] + peers
     times: Times = {}
     statuses: dict[str, str] = {}
+    megabytes: dict[str, float] = {}
     print("| instance | status |", " | ".join([OURS, *others]), "| best peer / becc |")
     print("|---|---|" + "--:|" * (len(others) + 2))
     with tempfile.TemporaryDirectory() as scratch:
         for row in read_rows(options.suite):
-            if not re.search(options.only, row["file"]):
+            if not re.search(options.only, row["file"]) or options.kind not in (None, row.get("kind")):
                 continue
             instance, status = locate(row, options)
             name = short_name(instance.name)
-            statuses[name], times[name] = measure(instance, status, options, Path(scratch))
+            statuses[name], times[name], megabytes[name] = measure(instance, status, options, Path(scratch))
             cells = " | ".join(f"{seconds:.3f}" for seconds in times[name].values())
             ratio = f"{speedup(times[name], peers):.1f}" if peers else "-"
             print(f"| {name} | {statuses[name].removesuffix('ISFIABLE').lower()} | {cells} | {ratio} |", flush=True)
@@ -134,6 +160,9 @@ def main() -> int:
     print("\nGeometric mean of their time over ours:")
     for label, rivals in [(name, [name]) for name in others] + ([("best peer", peers)] if peers else []):
         print(f"  {label}: {statistics.geometric_mean(speedup(row, rivals) for row in times.values()):.2f}")
+    if peers:
+        print_standings(times, peers, options.limit)
+    print(f"Our peak memory: {max(megabytes.values()):.0f} MB")
     if options.out:
         write_results(options.out, times, statuses, peers)
     return 0
