@@ -20,5 +20,6 @@ constexpr size_t kLoweredTables = 3'000'000;
 constexpr size_t kLoweringWork = 400'000'000;
 
 constexpr size_t kPrimitives = 5'000'000;  // clauses included
+constexpr size_t kPositions = 25'000'000;  // the square of the length of a circuit or a channel
 
 }  // namespace becc::limits

@@ -24,12 +24,18 @@ void Poster::start(const Constraint& source) {
 }
 
 void Poster::expect(double parts) const {
-  parts += static_cast<double>(set_.primitives.size() + set_.clauses.size());
-  if (parts <= limits::kPrimitives) return;
+  require_at_most(parts + static_cast<double>(set_.primitives.size() + set_.clauses.size()),
+                  "primitives and clauses in all", limits::kPrimitives);
+}
+
+void Poster::expect_values(double values) const { require_at_most(values, "values", limits::kPositions); }
+
+void Poster::require_at_most(double amount, const char* unit, size_t limit) const {
+  if (amount <= static_cast<double>(limit)) return;
   std::ostringstream message;
   message.precision(3);
-  message << "this " << kind_ << " constraint is too large: about " << parts
-          << " primitives and clauses in all (the limit is " << limits::kPrimitives << ")";
+  message << "this " << kind_ << " constraint is too large: about " << amount << " " << unit
+          << " (the limit is " << limit << ")";
   unsupported(message.str(), line_);
 }
 

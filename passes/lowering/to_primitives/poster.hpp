@@ -48,6 +48,8 @@ class Poster {
   // poster.cpp
   void start(const Constraint& source);
   void expect(double parts) const;
+  /// The same for the values that one constraint needs listed.
+  void expect_values(double values) const;
   [[noreturn]] void refuse_overflow() const;
   /// The caller must make it a function of other variables.
   VarId add_variable(Extent extent);
@@ -92,6 +94,7 @@ class Poster {
   Operand listed_operand_for(const LinearForm& form);
 
  private:
+  void require_at_most(double amount, const char* unit, size_t limit) const;
   Operand intern(const OperandView& view);
   [[nodiscard]] bool is_bound(const Literal& literal) const;
   /// Whether the runtime can hold it as it is. Lists its variable if that is what it takes.

@@ -41,6 +41,7 @@ Operand position_operand(Flattener& flattener, const Expr& term, size_t size) {
 }
 
 std::vector<Operand> position_operands(Flattener& flattener, const Terms& terms, size_t size) {
+  flattener.poster().expect_values(static_cast<double>(terms.size()) * static_cast<double>(size));
   std::vector<Operand> operands;
   operands.reserve(terms.size());
   for (const Expr& term : terms) operands.push_back(position_operand(flattener, term, size));

@@ -156,6 +156,8 @@ TEST(Refusals, NameTheConstraintItsLineAndItsSize) {
   EXPECT_TRUE(
       error_of(xcsp(wide, "<sum><list>x[0..5]</list><condition>(eq,250000)</condition></sum>"), tables)
           .starts_with(start + "sum constraint is too large"));
+  EXPECT_EQ(error_of(xcsp("<array id='x' size='[9000]'>0..8999</array>", "<circuit>x[]</circuit>")),
+            start + "circuit constraint is too large: about 8.1e+07 values (the limit is 25000000)");
   EXPECT_EQ(error_of(xcsp("<var id='v'>1 3037000500</var>", "<intension>gt(sqr(v),1)</intension>")),
             "unsupported:3: the arithmetic overflows 64 bits");
 }
