@@ -75,7 +75,8 @@ void replace(const fs::path& target, const struct stat* older, std::span<const s
   }
   if (older != nullptr) ::fchmod(descriptor, older->st_mode & kReadWrite);
   int error = write_and_close(descriptor, bytes);
-  if (error == 0 && ::renameat(folder, temporary.c_str(), folder, target.filename().c_str()) != 0) error = errno;
+  if (error == 0 && ::renameat(folder, temporary.c_str(), folder, target.filename().c_str()) != 0)
+    error = errno;
   if (error == 0) return;
   ::unlinkat(folder, temporary.c_str(), 0);
   fail(error);

@@ -29,6 +29,7 @@ class Emitter {
     }
     for (const Scope& scope : csp.source_scopes) add_scope(scope);
     for (const Primitive& primitive : primitives_.primitives) add_scope(primitives_.variables_of(primitive));
+    if (instance.objective) add_objective(*instance.objective);
     add_arrays();
     add_edges();
   }
@@ -56,6 +57,7 @@ class Emitter {
                          section(kArrays, arrays_, format::Section::kOptional),
                          section(kDimensions, dimensions_, format::Section::kOptional)};
     if (records) records->append_sections(sections);
+    if (!objectives_.empty()) sections.push_back(section(kObjective, objectives_));
     return assemble(sections);
   }
 
@@ -115,6 +117,13 @@ class Emitter {
                           nodes_[id] == kNone || is_range ? 0 : values_.add(csp_.domains[id])});
   }
 
+  void add_objective(const SourceObjective& objective) {
+    const uint32_t node = nodes_[objective.variable];
+    const bool is_listed = node != kNone && !primitives_.ranges.contains(objective.variable);
+    objectives_.push_back(
+        {objective.maximizes ? 1U : 0U, node, is_listed ? values_.add(csp_.domains[objective.variable]) : 0});
+  }
+
   void add_arrays() {
     for (const auto& [name, declaration] : instance_.declarations) {
       if (declaration.dimensions.empty()) continue;
@@ -168,6 +177,7 @@ class Emitter {
   std::vector<uint32_t> scope_nodes_;
   std::vector<format::Array> arrays_;
   std::vector<uint32_t> dimensions_;
+  std::vector<format::Objective> objectives_;
 };
 
 }  // namespace

@@ -1,15 +1,15 @@
 find_package(Boost REQUIRED COMPONENTS program_options)
 
-add_library(becc_command_line STATIC cli/allocator.cpp cli/command_line.cpp)
+add_library(becc_command_line STATIC cli/allocator.cpp cli/command_line.cpp cli/progress_line.cpp)
 target_compile_definitions(becc_command_line PRIVATE BECC_VERSION="${PROJECT_VERSION}")
 target_include_directories(becc_command_line PUBLIC ${PROJECT_SOURCE_DIR}/runtime/include)
-target_link_libraries(becc_command_line PUBLIC Boost::program_options)
+target_link_libraries(becc_command_line PUBLIC Boost::program_options Threads::Threads)
 
-add_library(becc_compile_command STATIC cli/compile_command.cpp cli/progress_line.cpp)
-target_link_libraries(becc_compile_command PUBLIC becc_command_line becc_backend Threads::Threads)
+add_library(becc_compile_command STATIC cli/compile_command.cpp)
+target_link_libraries(becc_compile_command PUBLIC becc_command_line becc_backend)
 
 add_library(becc_solve_command STATIC cli/solve_command.cpp cli/protocol.cpp cli/solution_layout.cpp
-  cli/stop_signals.cpp)
+  cli/optimize_command.cpp cli/stop_signals.cpp)
 target_link_libraries(becc_solve_command PUBLIC becc_command_line becc_runtime)
 
 add_executable(becc cli/becc.cpp)

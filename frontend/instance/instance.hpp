@@ -4,10 +4,11 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "frontend/instance/constraints.hpp"
+#include "frontend/instance/objective.hpp"
 #include "frontend/instance/symbols.hpp"
 
 namespace becc {
@@ -19,8 +20,8 @@ struct Variable {
   SharedValueSet domain;
   uint32_t line = 0;
   bool symbolic = false;
-  bool constrained = false;  // occurs in a constraint of the file, so counts range over it
-  bool auxiliary = false;    // made by a pass; never part of a solution
+  bool constrained = false;  // occurs in a constraint or the objective, so counts range over it
+  bool auxiliary = false;    // not declared, so never part of a solution
 };
 
 /// What an id stands for: an array's cells, last index fastest, or one variable and no dimensions.
@@ -35,6 +36,7 @@ struct Instance {
   std::map<std::string, Declaration, std::less<>> declarations;
   Symbols symbols;
   std::vector<Constraint> constraints;
+  std::optional<SourceObjective> objective;
 
   VarId add_auxiliary(ValueSet domain, uint32_t line);
   [[nodiscard]] std::string value_text(VarId variable, Value value) const;

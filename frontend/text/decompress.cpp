@@ -55,7 +55,8 @@ struct Xz {
     const lzma_ret status = lzma_code(&stream, stream.avail_in == 0 ? LZMA_FINISH : LZMA_RUN);
     if (status == LZMA_STREAM_END) return Step::kStreamEnd;
     if (status == LZMA_MEM_ERROR || status == LZMA_MEMLIMIT_ERROR) return Step::kNoMemory;
-    if (status == LZMA_OPTIONS_ERROR || (status == LZMA_FORMAT_ERROR && stream.total_in <= 1)) return Step::kUnknownOptions;
+    if (status == LZMA_OPTIONS_ERROR || (status == LZMA_FORMAT_ERROR && stream.total_in <= 1))
+      return Step::kUnknownOptions;
     return status == LZMA_OK ? Step::kMore : Step::kCorrupt;
   }
 };
@@ -64,8 +65,8 @@ struct Lzma : Xz {
   bool open() { return lzma_alone_decoder(&stream, kMostMemory) == LZMA_OK; }
 };
 
-/// The format has no magic number, but its header ends in bytes that no text has in any encoding: the top of a
-/// size that is small or unknown, and then the zero with which the range coder starts.
+/// The format has no magic number, but its header ends in bytes that no text has in any encoding: the top of
+/// a size that is small or unknown, and then the zero with which the range coder starts.
 bool is_lzma(std::string_view head) {
   constexpr unsigned char kMostProperties = 224;
   if (head.starts_with("\x5d\0"sv)) return true;  // the usual properties, even if it is cut short
@@ -94,9 +95,11 @@ std::span<char> decode_stream(std::span<char> input, const Sink& sink) {
     sink({chunk.data(), kChunk - stream.avail_out});
     if (step == Step::kStreamEnd) return input;
     if (step == Step::kNoMemory)
-      unsupported(std::string("unpacking this ") + Codec::kName + " archive takes too much memory; unpack it first");
+      unsupported(std::string("unpacking this ") + Codec::kName +
+                  " archive takes too much memory; unpack it first");
     if (step == Step::kUnknownOptions)
-      unsupported(std::string("this ") + Codec::kName + " archive uses options that are not supported; unpack it first");
+      unsupported(std::string("this ") + Codec::kName +
+                  " archive uses options that are not supported; unpack it first");
     if (step == Step::kCorrupt || (offered == 0 && stream.avail_out == kChunk)) {
       malformed(std::string("the ") + Codec::kName + " archive is cut short or damaged");
     }
@@ -144,8 +147,12 @@ Bytes decompress(Bytes bytes) {
   if (head.starts_with("\x1f\x8b"sv)) return decode<Gzip>(bytes);
   if (head.starts_with("BZh"sv)) return decode<Bzip2>(bytes);
   if (head.starts_with("\xfd\x37zXZ\0"sv)) return decode<Xz>(bytes);
-  for (const auto& [magic, name] : {std::pair("\x28\xb5\x2f\xfd"sv, "zstd"), {"PK\x03\x04"sv, "zip"}, {"LZIP"sv, "lzip"}, {"7z\xbc\xaf"sv, "7z"}}) {
-    if (head.starts_with(magic)) unsupported(std::string("a ") + name + " archive is not supported; unpack it first");
+  for (const auto& [magic, name] : {std::pair("\x28\xb5\x2f\xfd"sv, "zstd"),
+                                    {"PK\x03\x04"sv, "zip"},
+                                    {"LZIP"sv, "lzip"},
+                                    {"7z\xbc\xaf"sv, "7z"}}) {
+    if (head.starts_with(magic))
+      unsupported(std::string("a ") + name + " archive is not supported; unpack it first");
   }
   if (is_lzma(head)) return decode<Lzma>(bytes);
   return bytes;

@@ -73,6 +73,23 @@ std::vector<Value> listed_values(const Instance& instance, Cursor cursor, const 
   return values;
 }
 
+/// Also gives the objective's variable its value.
+std::optional<std::string> check_cost(const Instance& instance, const PrintedSolution& solution,
+                                      std::vector<Value>& assignment) {
+  if (!instance.objective) return std::nullopt;
+  std::vector<VarId> variables;
+  for (const Expr& term : instance.objective->terms) append_variables(term, variables);
+  for (const VarId variable : variables) {
+    if (assignment[variable] == kUnassigned) return instance.variables[variable].name + " has no value";
+  }
+  const Value cost = instance.objective->cost_of(assignment);
+  if (cost == kUndefined) return "the objective divides by zero";
+  assignment[instance.objective->variable] = cost;
+  if (solution.cost && Cursor(*solution.cost, solution.line).integer() != cost)
+    return "the cost is " + std::to_string(cost) + ", not " + *solution.cost;
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::vector<PrintedSolution> find_solutions(std::string_view output) {
@@ -93,6 +110,7 @@ std::vector<PrintedSolution> find_solutions(std::string_view output) {
         return std::string(document.root().child(name).text().rest());
       };
       solutions.push_back({content("list"), content("values"), line});
+      if (const auto cost = document.root().attribute("cost")) solutions.back().cost = *cost;
     } catch (const InputError& error) {
       malformed(error.what(), line);
     }
@@ -115,6 +133,7 @@ std::optional<std::string> find_fault(const Instance& instance, const PrintedSol
       return "the value of " + variable.name + " is not in its domain";
     assignment[listed[index]] = values[index];
   }
+  if (std::optional<std::string> fault = check_cost(instance, solution, assignment)) return fault;
   for (const Constraint& constraint : instance.constraints) {
     for (const VarId variable : variables_of(constraint)) {
       if (assignment[variable] == kUnassigned) return instance.variables[variable].name + " has no value";

@@ -14,6 +14,7 @@ struct PrintedSolution {
   std::string list;
   std::string values;
   uint32_t line = 0;
+  std::optional<std::string> cost = {};
 };
 
 /// Finds the instantiations in competition output (on one or several `v` lines) or in bare XML.

@@ -6,6 +6,7 @@
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
 #include "frontend/xcsp/xcsp3_globals.hpp"
+#include "frontend/xcsp/xcsp3_objectives.hpp"
 #include "frontend/xcsp/xcsp3_tables.hpp"
 
 namespace becc {
@@ -172,16 +173,17 @@ Instance read_xcsp3(const Element& root) {
   if (const auto format = root.attribute("format"); format != "XCSP3") {
     root.refuse("<instance> must have format=\"XCSP3\"");
   }
-  if (const auto objectives = root.find("objectives")) objectives->refuse("<objectives> is not supported");
-  if (const std::string_view type = root.attribute("type").value_or("CSP"); type != "CSP") {
+  const std::string_view type = root.attribute("type").value_or("CSP");
+  if (type != "CSP" && type != "COP")
     root.refuse("an <instance> of type " + quote(type) + " is not supported");
-  }
-  root.allow_children({"variables", "constraints", "annotations"});  // annotations only hint at search
+  // Annotations only hint at search.
+  root.allow_children({"variables", "constraints", "objectives", "annotations"});
   const Aliases aliases(root);
   Instance instance;
   read_xcsp3_variables(root.child("variables"), aliases, instance);
   if (const auto constraints = root.find("constraints"))
     ConstraintReader(aliases, instance).read_block(*constraints);
+  if (type == "COP" || root.find("objectives")) read_xcsp3_objectives(root.child("objectives"), instance);
   return instance;
 }
 

@@ -23,6 +23,9 @@ class Printer {
       symbols_ = std::ranges::any_of(variables_of(constraint), is_symbolic) ? &instance_.symbols : nullptr;
       std::visit([&](const auto& form) { print_form(form); }, constraint.form);
     }
+    if (const auto& objective = instance_.objective)
+      out_ << (objective->maximizes ? "maximize " : "minimize ")
+           << instance_.variables[objective->variable].name << "\n";
   }
 
   void operator()(const Tables& ir) {

@@ -1,7 +1,7 @@
 // The bounds of all variables, narrowed by what must hold.
 #pragma once
 
-#include "passes/ir/extent.hpp"
+#include "frontend/instance/extent.hpp"
 
 namespace becc {
 

@@ -253,7 +253,8 @@ class SharedMatrices {
 
 /// Arc consistency on factors and tables, over nodes of those sizes. The factors are the last nodes.
 template <class TableRange>
-Renumbering survivors_of(const Indices& sizes, std::span<const Factor> factors, const TableRange& tables, double effort) {
+Renumbering survivors_of(const Indices& sizes, std::span<const Factor> factors, const TableRange& tables,
+                         double effort) {
   Fixpoint fixpoint(sizes);
   SharedMatrices shared(sizes);
   auto owner = static_cast<VarId>(sizes.size() - factors.size());

@@ -17,10 +17,12 @@ struct becc_problem {
 
 struct becc_solver {
   becc::Solver solver;
+  size_t variables;
   becc::Answer answer = {};
   becc::DomainsAnswer domains = {};
   becc::ConflictAnswer conflict = {};
   becc::RangesAnswer ranges = {};
+  becc::Optimum optimum = {};
 };
 // NOLINTEND(readability-identifier-naming)
 
@@ -120,6 +122,13 @@ int becc_declared_range(const becc_problem* problem, size_t variable, size_t ind
       [&] { return read_range(given(problem)->problem.declared_domain(variable), index, low, high); });
 }
 
+int becc_sense(const becc_problem* problem) {
+  return code_of([&] {
+    const std::optional<becc::Sense> sense = given(problem)->problem.sense();
+    return !sense ? BECC_NO_OBJECTIVE : sense == becc::Sense::kMinimize ? BECC_MINIMIZE : BECC_MAXIMIZE;
+  });
+}
+
 int becc_find_value(const becc_problem* problem, size_t variable, const char* text, int64_t* value) {
   return code_of([&] { *given(value) = given(problem)->problem.value(variable, given(text)); });
 }
@@ -134,7 +143,8 @@ const char* becc_value_text(const becc_problem* problem, size_t variable, int64_
 
 becc_solver* becc_solver_new(const becc_problem* problem, uint64_t seed, unsigned threads) {
   return guarded<becc_solver*>(nullptr, [&] {
-    return new becc_solver{becc::Solver(given(problem)->problem, {.seed = seed, .threads = threads})};
+    return new becc_solver{becc::Solver(given(problem)->problem, {.seed = seed, .threads = threads}),
+                           problem->problem.variable_count()};
   });
 }
 
@@ -196,6 +206,42 @@ int becc_enumerate(becc_solver* solver, becc_solution_callback callback, void* c
     if (count != nullptr) *count = result.solutions;
     if (!result.complete) return becc::Status::kUnknown;
     return result.solutions > 0 ? becc::Status::kSatisfiable : becc::Status::kUnsatisfiable;
+  });
+}
+
+int becc_optimize(becc_solver* solver, int sense, size_t variable, const int64_t* better_than,
+                  const int64_t* start, becc_better_callback callback, void* context) {
+  return code_of([&] {
+    if (sense < BECC_NO_OBJECTIVE || sense > BECC_MAXIMIZE)
+      throw becc::Error(becc::Error::Kind::kUsage, "there is no sense number " + std::to_string(sense));
+    becc::Optimization request;
+    if (sense != BECC_NO_OBJECTIVE)
+      request.objective = {variable,
+                           sense == BECC_MINIMIZE ? becc::Sense::kMinimize : becc::Sense::kMaximize};
+    if (better_than != nullptr) request.better_than = *better_than;
+    if (start != nullptr) request.start.assign(start, start + given(solver)->variables);
+    request.on_solution = [&](const becc::Optimum& better) {
+      return callback == nullptr ||
+             callback(better.values.data(), better.values.size(), better.cost, context) != 0;
+    };
+    return (solver->optimum = given(solver)->solver.optimize(request)).status;
+  });
+}
+
+int becc_best(const becc_solver* solver, const int64_t** values, int64_t* cost) {
+  return code_of([&] {
+    if (given(solver)->optimum.status != becc::Status::kSatisfiable)
+      throw becc::Error(becc::Error::Kind::kUsage, "becc_optimize has found no solution");
+    *given(values) = solver->optimum.values.data();
+    *given(cost) = solver->optimum.cost;
+    return solver->optimum.is_proved();
+  });
+}
+
+int becc_bound(const becc_solver* solver, int64_t* bound) {
+  return code_of([&] {
+    *given(bound) = given(solver)->optimum.bound.value_or(0);
+    return solver->optimum.bound.has_value();
   });
 }
 

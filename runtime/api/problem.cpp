@@ -100,6 +100,12 @@ std::string Problem::assumption_text(const Assumption& assumption) const {
          value_text(assumption.variable, assumption.value);
 }
 
+std::optional<Sense> Problem::sense() const {
+  const auto objectives = model_->image().objectives;
+  if (objectives.empty()) return std::nullopt;
+  return objectives.front().maximizes != 0 ? Sense::kMaximize : Sense::kMinimize;
+}
+
 uint64_t Problem::checksum() const { return model_->image().header.checksum; }
 
 std::string Problem::describe() const {
@@ -109,7 +115,10 @@ std::string Problem::describe() const {
   out << "format version: " << image.header.version << "\nbytes: " << image.bytes.size()
       << "\nchecksum: " << std::hex << image.header.checksum << std::dec
       << "\nencoding: " << format::kEncodingNames[static_cast<size_t>(image.meta.encoding)]
-      << "\nrefuted while compiling: " << (image.meta.refuted != 0 ? "yes" : "no")
+      << "\nrefuted while compiling: " << (image.meta.refuted != 0 ? "yes" : "no") << "\nobjective: "
+      << (!sense()                      ? "none"
+          : sense() == Sense::kMinimize ? "minimize"
+                                        : "maximize")
       << "\ndeclared variables: " << image.variables.size()
       << "\noriginal variables: " << image.meta.originals
       << "\nauxiliary variables: " << image.meta.auxiliaries

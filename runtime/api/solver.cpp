@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "becc/becc.hpp"
+#include "runtime/questions/optimum.hpp"
 #include "runtime/questions/queries.hpp"
 
 namespace becc {
@@ -92,6 +93,11 @@ Answer Solver::solve() {
     return false;
   });
   return answer;
+}
+
+Optimum Solver::optimize(const Optimization& request) {
+  const Team::Call call(session_->team);
+  return rt::optimize(*session_->model, session_->team, session_->wishes, request);
 }
 
 Enumeration Solver::enumerate(const SolutionCallback& on_solution) {

@@ -68,6 +68,7 @@ enum class Tag : uint32_t {
   kOperands = tag("OPND"),
   kClauseStarts = tag("CLST"),
   kLiterals = tag("LITS"),
+  kObjective = tag("OBJV"),
 };
 
 struct Section {
@@ -185,7 +186,15 @@ struct Literal {
   uint64_t values;
 };
 
-static_assert(sizeof(View) == 16 && sizeof(Primitive) == 32 && sizeof(Literal) == 16);
+/// The variable, declared or auxiliary, whose value is the cost.
+struct Objective {
+  uint32_t maximizes;
+  uint32_t node;         // kNone if the file is refuted
+  uint64_t first_value;  // in VALS, unless the node is a range
+};
+
+static_assert(sizeof(Objective) == 16 && sizeof(View) == 16 && sizeof(Primitive) == 32 &&
+              sizeof(Literal) == 16);
 static_assert(sizeof(Header) == 32 && sizeof(Section) == 24 && sizeof(Meta) == 16 && sizeof(Variable) == 32 &&
               sizeof(Edge) == 16 && sizeof(Matrix) == 24);
 

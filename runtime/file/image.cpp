@@ -74,6 +74,7 @@ bool bind_section(Image& image, Tag tag, std::span<const std::byte> bytes) {
     case Tag::kOperands: bind(image.operands, bytes); return true;
     case Tag::kClauseStarts: bind(image.clause_starts, bytes); return true;
     case Tag::kLiterals: bind(image.literals, bytes); return true;
+    case Tag::kObjective: bind(image.objectives, bytes); return true;
   }
   return false;
 }

@@ -111,6 +111,7 @@ struct Image {
   std::span<const uint32_t> operands;
   std::span<const uint32_t> clause_starts;
   std::span<const format::Literal> literals;
+  std::span<const format::Objective> objectives;  // at most one
 };
 
 /// Throws `becc::Error`, naming what is `expected`, unless it holds.

@@ -30,6 +30,9 @@ Model::Model(Image file)
       decidable[node] = 1;
     }
   }
+  for (const format::Objective& objective : image().objectives) {
+    if (objective.node != kNone) decidable[objective.node] = 1;
+  }
   for (const format::View& view : image().views) decidable[view.node] = 1;
   for (const format::Literal& literal : image().literals)
     decidable[image().is_bound(literal.node) ? literal.node & ~1U : literal.node] = 1;

@@ -26,8 +26,8 @@ struct Model {
   std::vector<uint32_t> variables_by_name;
   /// Per original and auxiliary node: the declared variable that it stands for, or kNone.
   std::vector<uint32_t> declared_as;
-  /// Per such node: whether search must fix it. Those are the originals and all that primitives and clauses
-  /// mention, with a range's lower bound standing for both.
+  /// Per such node: whether search must fix it. Those are the originals, the cost, and all that primitives
+  /// and clauses mention, with a range's lower bound standing for both.
   std::vector<uint8_t> decidable;
 };
 

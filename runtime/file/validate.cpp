@@ -160,6 +160,18 @@ void validate_variables(const Image& image) {
   require(next_node == image.meta.originals, "a variable for each original node");
 }
 
+void validate_objective(const Image& image) {
+  require(image.objectives.size() <= 1, "one objective at most");
+  for (const auto [maximizes, node, first_value] : image.objectives) {
+    require(maximizes <= 1 && (image.meta.refuted != 0 ? node == kNone : is_constraining_node(image, node)),
+            "an objective on a known node");
+    if (node == kNone || is_lower_bound(image, node)) continue;
+    require(!image.is_bound(node) && within(first_value, image.node_sizes[node], image.values.size()) &&
+                strictly_ascends(image.values.subspan(first_value, image.node_sizes[node])),
+            "ascending costs inside VALS");
+  }
+}
+
 void validate_arrays(const Image& image) {
   uint64_t all_cells = 0;
   uint64_t all_dimensions = 0;
@@ -242,6 +254,7 @@ void validate(const Image& image) {
   validate_nodes(image);
   validate_ranges(image);
   validate_variables(image);
+  validate_objective(image);
   validate_arrays(image);
   validate_constraints(image);
   validate_views(image);

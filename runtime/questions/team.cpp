@@ -44,18 +44,16 @@ Team::Team(const Model& model, const SolverOptions& options) : model_(model) {
                 "the number of threads must be from 1 to " + std::to_string(kMostThreads));
   }
   for (unsigned thread = 0; thread < options.threads; ++thread) {
+    const SolverOptions own = diversified(options, thread);
     workers_.emplace_back(
-        new Worker{Search(model, diversified(options, thread), options.threads > 1 ? &exchange_ : nullptr)});
+        new Worker{Search(model, own, options.threads > 1 ? &exchange_ : nullptr), own, thread});
   }
 }
 
 Statistics Team::statistics() const {
   Statistics total;
-  for (const auto& worker : workers_) {
-    const Statistics& own = worker->search.statistics();
-    total = {total.nodes + own.nodes, total.fails + own.fails, total.restarts + own.restarts,
-             total.learned_clauses + own.learned_clauses};
-  }
+  for (const auto& worker : workers_)
+    total = sum_of(total, sum_of(worker->search.statistics(), worker->in_races));
   return total;
 }
 
@@ -80,10 +78,14 @@ std::optional<Translated> Team::prepare(const Subproblem& wishes) {
 }
 
 bool Team::should_stop(Worker& worker, size_t sharers) {
-  constexpr uint32_t kPollsPerClockReading = 8;
   const Statistics& now = worker.search.statistics();
-  if ((limits_.nodes > 0 && (now.nodes - worker.at_start.nodes) * sharers >= limits_.nodes) ||
-      (limits_.fails > 0 && (now.fails - worker.at_start.fails) * sharers >= limits_.fails) ||
+  return has_reached_a_limit(worker, (now.nodes - worker.at_start.nodes) * sharers,
+                             (now.fails - worker.at_start.fails) * sharers);
+}
+
+bool Team::has_reached_a_limit(Worker& worker, uint64_t nodes, uint64_t fails) {
+  constexpr uint32_t kPollsPerClockReading = 8;
+  if ((limits_.nodes > 0 && nodes >= limits_.nodes) || (limits_.fails > 0 && fails >= limits_.fails) ||
       (limits_.seconds > 0 && ++worker.polls % kPollsPerClockReading == 0 &&
        std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() >= limits_.seconds)) {
     finished_ = true;
@@ -132,6 +134,16 @@ Status Team::solve(const Decisions& assumptions, const Visitor& visit) {
       visit(worker.search.domains());
   });
   return answer;
+}
+
+void Team::race(const std::function<Statistics(const Seat&)>& work) {
+  on_all_threads([&](Worker& worker) {
+    const auto should_stop = [&](const Statistics& spent) {
+      return has_reached_a_limit(worker, spent.nodes * workers_.size(), spent.fails * workers_.size());
+    };
+    worker.in_races = sum_of(worker.in_races, work({worker.thread, worker.options, should_stop}));
+    finished_ = true;
+  });
 }
 
 Enumeration Team::enumerate(const Decisions& assumptions, const Visitor& visit) {

@@ -19,6 +19,13 @@ class Team {
   /// What a split may decide.
   enum class Cut { kOnValues, kOnOriginals, kOnAnything };
 
+  /// One thread's place in a race.
+  struct Seat {
+    unsigned thread;
+    SolverOptions options;
+    std::function<bool(const Statistics&)> should_stop;  // gets what the thread has spent
+  };
+
   /// Spans one question: the limits count from its start, and its end uses up an interruption.
   class Call {
    public:
@@ -46,6 +53,8 @@ class Team {
   Status solve_alone(const Decisions& assumptions);
   /// A portfolio: differently set searches race, and share short clauses.
   Status solve(const Decisions& assumptions, const Visitor& visit);
+  /// For work that brings its own searches, and returns their statistics. The first to return ends the rest.
+  void race(const std::function<Statistics(const Seat&)>& work);
   /// Threads take subproblems from a common list. `visit` may be empty.
   Enumeration enumerate(const Decisions& assumptions, const Visitor& visit);
   /// What to add to the assumptions, for at most that many disjoint parts that hold all the solutions.
@@ -54,12 +63,16 @@ class Team {
  private:
   struct Worker {
     Search search;
+    SolverOptions options;
+    unsigned thread;
+    Statistics in_races = {};
     Statistics at_start = {};
     uint32_t polls = 0;
   };
 
   [[nodiscard]] Decision next_cut(Cut cut);
   bool should_stop(Worker& worker, size_t sharers);
+  bool has_reached_a_limit(Worker& worker, uint64_t nodes, uint64_t fails);
   /// Runs `work` on a thread per worker, and passes on an exception.
   void on_all_threads(const std::function<void(Worker&)>& work);
 

@@ -17,12 +17,15 @@ struct Wishes {
   }
 };
 
-std::optional<Value> lowest_allowed(std::span<const format::Interval> domain, const Wishes& wishes) {
-  for (auto [value, high] : domain) {
-    value = std::max(value, wishes.within.low);
-    high = std::min(high, wishes.within.high);
-    while (wishes.excluded.contains(value) && value < high) ++value;
-    if (value <= high && !wishes.excluded.contains(value)) return value;
+std::optional<Value> first_allowed(std::span<const format::Interval> domain, const Wishes& wishes,
+                                   bool ascends) {
+  for (size_t index = 0; index < domain.size(); ++index) {
+    const format::Interval& interval = domain[ascends ? index : domain.size() - 1 - index];
+    Value low = std::max(interval.low, wishes.within.low);
+    Value high = std::min(interval.high, wishes.within.high);
+    Value& value = ascends ? low : high;
+    while (wishes.excluded.contains(value) && low < high) value += ascends ? 1 : -1;
+    if (low <= high && !wishes.excluded.contains(value)) return value;
   }
   return std::nullopt;
 }
@@ -82,11 +85,34 @@ std::optional<Translated> translate(const Image& image, const Subproblem& wishes
     }
   }
   for (const auto& [number, own] : without_node) {
-    const std::optional<Value> value = lowest_allowed(image.declared(image.variables[number]), own);
+    const std::optional<Value> value = first_allowed(image.declared(image.variables[number]), own, true);
     if (!value) return std::nullopt;
     result.values[number] = *value;
   }
   return possible ? std::optional(std::move(result)) : std::nullopt;
+}
+
+std::optional<Value> extreme_allowed(const Image& image, const Subproblem& wishes,
+                                     const Objective& objective) {
+  Wishes own;
+  for (const auto& [number, low, high] : wishes.restrictions) {
+    if (number == objective.variable) own.restrict_to(low, high);
+  }
+  for (const auto& [number, value, equal] : wishes.assumptions) {
+    if (number == objective.variable && equal) own.restrict_to(value, value);
+    if (number == objective.variable && !equal) own.excluded.insert(value);
+  }
+  return first_allowed(image.declared(image.variables[objective.variable]), own,
+                       objective.sense == Sense::kMinimize);
+}
+
+Decisions decisions_near(const Image& image, std::span<const Value> values) {
+  Decisions decisions;
+  for (size_t number = 0; number < values.size(); ++number) {
+    if (image.variables[number].node != kNone)
+      append_between(image, image.variables[number], values[number], values[number], decisions);
+  }
+  return decisions;
 }
 
 Value value_of(const Image& image, const Domains& domains, const format::Variable& variable) {

@@ -28,6 +28,13 @@ struct Translated {
 /// value.
 std::optional<Translated> translate(const Image& image, const Subproblem& wishes);
 
+/// The best value that the wishes leave a variable without a node, if they leave any.
+std::optional<Value> extreme_allowed(const Image& image, const Subproblem& wishes,
+                                     const Objective& objective);
+
+/// Decisions that give the variables those values, as far as the file still has them.
+Decisions decisions_near(const Image& image, std::span<const Value> values);
+
 /// Of a variable that has a node, which is fixed.
 Value value_of(const Image& image, const Domains& domains, const format::Variable& variable);
 

@@ -86,6 +86,12 @@ bool Search::establish(const Decisions& assumptions) {
   return assume_the_rest();
 }
 
+void Search::try_to_assume(const Decision& decision) {
+  if (!is_possible(domains_, decision) || !is_possible(domains_, decision.opposite())) return;
+  open_level(decision);
+  propagate() ? assumptions_.push_back(decision) : backtrack(branch_.size() - 1);
+}
+
 /// Propagates up to the last assumption's level. On a failure it leaves the last level that held.
 bool Search::assume_the_rest() {
   while (!refuted_ && propagate()) {
@@ -125,7 +131,9 @@ void Search::decide(Decision decision) {
 }
 
 void Search::backtrack(size_t level) {
-  order_->forget_events(domains_.end_of_level(static_cast<uint32_t>(level)));
+  const uint32_t kept_events = domains_.end_of_level(static_cast<uint32_t>(level));
+  undone_events_ += domains_.event_count() - kept_events;
+  order_->forget_events(kept_events);
   domains_.backtrack(static_cast<uint32_t>(level));
   propagator_->backtracked();
   if (primitives_) primitives_->backtracked();

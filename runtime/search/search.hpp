@@ -42,7 +42,9 @@ class Search {
   End run(const Decisions& assumptions, const Hooks& hooks);
   /// Only propagates. False if that refutes the assumptions.
   bool establish(const Decisions& assumptions);
-  /// One of those decisions on bounds must hold. That may lose no solution unless something is assumed.
+  /// After `establish`: one more assumption, unless it holds already or propagation refutes it.
+  void try_to_assume(const Decision& decision);
+  /// One of those decisions must hold, from now on. If there are several, they must be on bounds.
   void add_clause(const Decisions& options);
   /// What search would decide next; its node is kNone at a solution.
   Decision next_decision();
@@ -51,7 +53,12 @@ class Search {
   [[nodiscard]] const Clauses& clauses() const { return clauses_; }
   [[nodiscard]] const Primitives* primitives() const { return primitives_.get(); }
   [[nodiscard]] ValueOrder& values() { return values_; }
+  [[nodiscard]] const Decisions& assumptions() const { return assumptions_; }
   [[nodiscard]] const Statistics& statistics() const { return statistics_; }
+  /// A measure of its time that is the same in every run: the events so far, and the cost of analysis.
+  [[nodiscard]] uint64_t work() const {
+    return undone_events_ + domains_.event_count() + analysis_.ticks() / 4;
+  }
 
  private:
   void add_own_clauses(const Image& image);
@@ -90,7 +97,13 @@ class Search {
   Decisions branch_;
   bool refuted_;  // no solution, whatever is assumed
   bool just_decided_ = false;
+  uint64_t undone_events_ = 0;
   Statistics statistics_;
 };
+
+inline Statistics sum_of(const Statistics& a, const Statistics& b) {
+  return {a.nodes + b.nodes, a.fails + b.fails, a.restarts + b.restarts,
+          a.learned_clauses + b.learned_clauses};
+}
 
 }  // namespace becc::rt

@@ -79,14 +79,26 @@ Decision ValueOrder::choose(Node variable) {
 Decision ValueOrder::split(Node bound) {
   const int64_t low = domains_.lower(bound);
   const int64_t high = domains_.upper(bound);
-  const int64_t phase = phases_[bound];
+  const int64_t phase = guide_ != nullptr ? (*guide_)[bound] : phases_[bound];
   const int64_t middle = low + (high - low) / 2;
-  if (tactic_ == Tactic::Values::kSmallest) return at_most(bound, low);
+  const bool wants_high = costs_ != nullptr && (*costs_)[bound].slope < 0;
+  if (tactic_ == Tactic::Values::kSmallest) return wants_high ? at_least(bound, high) : at_most(bound, low);
   if (tactic_ == Tactic::Values::kLargest) return at_least(bound, middle + 1);
   if (tactic_ == Tactic::Values::kRandom)
     return random_() % 2 == 0 ? at_most(bound, middle) : at_least(bound, middle + 1);
+  if (wants_high && phase == kNoPhase) return at_least(bound, middle + 1);
   if (phase <= low) return at_most(bound, phase == low ? low : middle);
   return at_least(bound, phase <= high ? phase : middle + 1);
+}
+
+uint32_t ValueOrder::cheapest_index(Node variable) const {
+  const ValueCost& cost = (*costs_)[variable];
+  uint32_t best = cost.slope < 0 ? domains_.last_value(variable) : domains_.first_value(variable);
+  if (cost.per_index.empty()) return best;
+  const auto cost_of = [&](uint32_t index) { return cost.slope * index + cost.per_index[index]; };
+  domains_.for_each_value(variable,
+                          [&](uint32_t index) { best = cost_of(index) < cost_of(best) ? index : best; });
+  return best;
 }
 
 uint32_t ValueOrder::choose_index(Node variable) {
@@ -96,12 +108,18 @@ uint32_t ValueOrder::choose_index(Node variable) {
                             [&](uint32_t value) { best = (*flags_)[variable][best] ? value : best; });
     if (!(*flags_)[variable][best]) return best;
   }
-  if (lexical_ || tactic_ == Tactic::Values::kSmallest) return best;
+  if (lexical_) return best;
+  const bool has_costs =
+      costs_ != nullptr && ((*costs_)[variable].slope != 0 || !(*costs_)[variable].per_index.empty());
+  if (tactic_ == Tactic::Values::kSmallest) return has_costs ? cheapest_index(variable) : best;
   if (tactic_ == Tactic::Values::kLargest) return domains_.last_value(variable);
   if (tactic_ == Tactic::Values::kRandom)
     return domains_.nth_value(variable, static_cast<uint32_t>(random_() % domains_.size(variable)));
+  if (guide_ != nullptr && domains_.contains(variable, static_cast<uint32_t>((*guide_)[variable])))
+    return static_cast<uint32_t>((*guide_)[variable]);
   const auto phase = static_cast<uint32_t>(phases_[variable]);
   if (phases_[variable] != kNoPhase && domains_.contains(variable, phase)) return phase;
+  if (has_costs) return cheapest_index(variable);
   if (smallest_first_) return best;
   std::vector<float>& promise = promise_[variable];
   if (promise.empty()) promise = promise_of(variable);

@@ -11,6 +11,13 @@
 
 namespace becc::rt {
 
+/// How a node's value bears on an objective that is made small.
+struct ValueCost {
+  double slope = 0;               // per step up
+  std::vector<double> per_index;  // added to that; may be empty
+};
+using ValueCosts = std::vector<ValueCost>;
+
 /// Chooses the value to try. After a saved phase, two orders take turns: the smallest value, which suits
 /// models written by people, and the most supported one, which suits random tables.
 class ValueOrder {
@@ -25,6 +32,10 @@ class ValueOrder {
   void save_phases(uint32_t first);
   /// While set, per variable and value, a value without its flag goes before all others.
   void prefer_unflagged(const std::vector<std::vector<bool>>* flags) { flags_ = flags; }
+  /// While set, a value per node that goes before its phase.
+  void follow(const std::vector<int64_t>* solution) { guide_ = solution; }
+  /// While set, the cheapest value goes before the two orders.
+  void favour(const ValueCosts* costs) { costs_ = costs; }
   void forget_phases() { phases_.assign(phases_.size(), kNoPhase); }
   /// Takes turns between the two orders, in ever longer spells.
   void on_restart(uint64_t fails);
@@ -35,6 +46,7 @@ class ValueOrder {
 
   uint32_t choose_index(Node variable);
   [[nodiscard]] Decision split(Node bound);
+  [[nodiscard]] uint32_t cheapest_index(Node variable) const;
   std::vector<float> promise_of(Node variable);
 
   const Network& network_;
@@ -47,6 +59,8 @@ class ValueOrder {
   uint64_t spell_end_ = 0;       // in failures
   std::vector<int64_t> phases_;  // an index, or the value of a range
   const std::vector<std::vector<bool>>* flags_ = nullptr;
+  const std::vector<int64_t>* guide_ = nullptr;
+  const ValueCosts* costs_ = nullptr;
   std::vector<std::vector<float>> promise_;  // per variable and value; worked out at the first choice
 };
 

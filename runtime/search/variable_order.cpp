@@ -5,8 +5,9 @@ namespace becc::rt {
 VariableOrder::VariableOrder(const Model& model, const Domains& domains)
     : model_(model),
       domains_(domains),
-      tournament_(model.image().has_only_tables() ? model.image().meta.originals
-                                                  : model.image().variable_nodes()),
+      tournament_(model.image().has_only_tables() && model.image().objectives.empty()
+                      ? model.image().meta.originals
+                      : model.image().variable_nodes()),
       fixed_(model.image().variable_nodes()),
       touched_flags_(fixed_.size()) {
   touch_all();

@@ -20,7 +20,8 @@ bool is_file_of(int descriptor, const std::string& path) {
 bool overwrites(const std::string& input, const std::string& output) {
   std::error_code missing;
   if (output == "-") return input != "-" && is_file_of(STDOUT_FILENO, input);
-  return input == "-" ? is_file_of(STDIN_FILENO, output) : std::filesystem::equivalent(input, output, missing);
+  return input == "-" ? is_file_of(STDIN_FILENO, output)
+                      : std::filesystem::equivalent(input, output, missing);
 }
 
 }  // namespace
@@ -44,9 +45,9 @@ int main(int argc, char** argv) {
     const std::optional<std::string> output = command.text("output");
     const bool prints = command.has("stats") || (command.has("dump-after") && !command.has("dump-dir"));
     if (!output && !prints && !command.has("dump-after")) throw UsageError("no output file: give -o FILE");
-    if (output && prints && (output == "-" || is_file_of(STDOUT_FILENO, *output))) throw UsageError("-o " + *output + " cannot share standard output with --stats or dumps");
-    if (output && overwrites(input, *output))
-      throw UsageError("the output would overwrite the input");
+    if (output && prints && (output == "-" || is_file_of(STDOUT_FILENO, *output)))
+      throw UsageError("-o " + *output + " cannot share standard output with --stats or dumps");
+    if (output && overwrites(input, *output)) throw UsageError("the output would overwrite the input");
 
     const becc::FileImage file = compile(command, input);
     if (output == "-") {

@@ -11,7 +11,8 @@ constexpr uint64_t kMostParts = 1'000'000;
 
 void check_modes(const CommandLine& command) {
   command.at_most_one_of({"info", "split", "part", "merge", "domains"});
-  for (const char* flag : {"solutions", "timeout", "threads"})
+  for (const char* flag :
+       {"solutions", "timeout", "threads", "minimize", "maximize", "better-than", "without"})
     command.at_most_one_of({"info", "split", "merge", flag});
   command.at_most_one_of({"info", "split", "count", "all"});
   command.at_most_one_of({"info", "parts", "assume"});  // --split writes the assumptions into the parts

@@ -20,9 +20,13 @@ struct Outcome {
   uint64_t fails = 0;
   uint64_t solutions = 0;
   std::vector<std::string> printed;
+  std::string objective;  // its whole line, if the part optimised
+  std::optional<Value> cost;
+  std::optional<Value> bound;
 };
 
-void read_figure(const std::string& line, std::string_view prefix, uint64_t& figure) {
+template <class Number>
+void read_figure(const std::string& line, std::string_view prefix, Number& figure) {
   if (line.starts_with(prefix) && !(std::istringstream(line.substr(prefix.size())) >> figure))
     malformed("a figure is damaged");
 }
@@ -40,7 +44,10 @@ Outcome& start_part(const std::string& line, const Parts& parts, std::vector<Out
 }
 
 void finish_part(Outcome& outcome) {
-  if (!outcome.counted || outcome.status != (outcome.solutions > 0 ? "SATISFIABLE" : "UNSATISFIABLE")) {
+  const char* const success = outcome.objective.empty() ? "SATISFIABLE" : "OPTIMUM FOUND";
+  if (!outcome.counted || outcome.status != (outcome.solutions > 0 ? success : "UNSATISFIABLE") ||
+      (outcome.status == "OPTIMUM FOUND" &&
+       (!outcome.cost || outcome.cost != outcome.bound || outcome.printed.empty()))) {
     malformed("this part's status and count are missing or disagree");
   }
   outcome.done = true;
@@ -62,6 +69,9 @@ void read_output(const std::string& file, const Parts& parts, std::vector<Outcom
       read_figure(line, "d NODES ", current->nodes);
       read_figure(line, "d FAILS ", current->fails);
       read_figure(line, "d FOUND SOLUTIONS ", current->solutions);
+      if (line.starts_with("d OBJECTIVE ")) current->objective = line;
+      if (line.starts_with("o ")) read_figure(line, "o ", current->cost.emplace());
+      if (line.starts_with("d BOUND ")) read_figure(line, "d BOUND ", current->bound.emplace());
       if (line.starts_with("s ")) current->status = line.substr(2);
       current->counted |= line.starts_with("d FOUND SOLUTIONS ");
       current->explored |= line == "d COMPLETE EXPLORATION";
@@ -83,6 +93,43 @@ std::string obstacle(const std::vector<Outcome>& outcomes, bool needs_all_printe
   return "";
 }
 
+/// A part's optimum is only a solution of the whole, unless `is_optimum`.
+std::string retyped(std::string line, bool is_optimum) {
+  constexpr std::string_view kOptimum = "v <instantiation type=\"optimum\"";
+  if (line.starts_with(kOptimum) && !is_optimum)
+    line.replace(0, kOptimum.size(), "v <instantiation type=\"solution\"");
+  return line;
+}
+
+void merge_optima(const std::vector<Outcome>& outcomes, const std::string& objective, const Outcome& total) {
+  const auto is_better = [&](Value a, Value b) {
+    return objective.starts_with("d OBJECTIVE min") ? a < b : a > b;
+  };
+  const Outcome* best = nullptr;
+  Value cost = 0;
+  std::optional<Value> bound;
+  for (const Outcome& outcome : outcomes) {
+    if (outcome.objective != objective && !(outcome.objective.empty() && outcome.status.empty()))
+      malformed("the parts did not all have the same objective");
+    if (outcome.cost && !outcome.printed.empty() && (best == nullptr || is_better(*outcome.cost, cost)))
+      std::tie(best, cost) = std::pair(&outcome, *outcome.cost);
+    if (outcome.bound && (!bound || is_better(*outcome.bound, *bound))) bound = outcome.bound;
+  }
+  const std::string why_not = obstacle(outcomes, false);
+  if (best == nullptr && !why_not.empty()) malformed(why_not);
+  std::cout << objective << "\n";
+  if (best == nullptr) {
+    std::cout << "s UNSATISFIABLE\n";
+  } else {
+    const bool is_optimum = why_not.empty() && bound == cost;
+    std::cout << "o " << cost << (is_optimum ? "\ns OPTIMUM FOUND\n" : "\ns SATISFIABLE\n")
+              << retyped(best->printed.back(), is_optimum) << "\n";
+  }
+  if (bound && why_not.empty()) std::cout << "d BOUND " << *bound << "\n";
+  std::cout << "d NODES " << total.nodes << "\nd FAILS " << total.fails << "\n";
+  if (!why_not.empty()) std::cout << "c there is no proof, as " << why_not << "\n";
+}
+
 }  // namespace
 
 void merge_outputs(CommandLine& command, const Parts& parts, const std::vector<std::string>& files) {
@@ -96,11 +143,16 @@ void merge_outputs(CommandLine& command, const Parts& parts, const std::vector<s
     total.nodes += outcome.nodes;
     total.fails += outcome.fails;
     total.solutions += outcome.solutions;
+    total.objective = std::max(total.objective, outcome.objective);
     total.printed.insert(total.printed.end(), outcome.printed.begin(), outcome.printed.end());
+  }
+  command.blame(*command.text("parts"));
+  if (!total.objective.empty()) {
+    if (command.has("count") || command.has("all")) malformed("these parts optimised, and counted nothing");
+    return merge_optima(outcomes, total.objective, total);
   }
   const std::string why_not = obstacle(outcomes, command.has("all"));
   const bool satisfiable = total.solutions > 0 || !total.printed.empty();
-  command.blame(*command.text("parts"));
   if (!why_not.empty() && (!satisfiable || command.has("count") || command.has("all"))) malformed(why_not);
 
   std::cout << (satisfiable ? "s SATISFIABLE\n" : "s UNSATISFIABLE\n");

@@ -26,6 +26,12 @@ void ProgressLine::show(std::string step) {
   step_ = std::move(step);
 }
 
+void ProgressLine::make_way_for(const std::function<void()>& print) {
+  const std::scoped_lock lock(mutex_);
+  if (thread_.joinable()) std::fputs("\r\x1b[K", stderr);
+  print();
+}
+
 void ProgressLine::redraw_until_done() {
   using namespace std::chrono_literals;
   const auto start = std::chrono::steady_clock::now();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <condition_variable>
+#include <functional>
 #include <mutex>
 #include <string>
 #include <thread>
@@ -17,6 +18,8 @@ class ProgressLine {
   ~ProgressLine();
 
   void show(std::string step);
+  /// Clears the line, and keeps it away while something else prints.
+  void make_way_for(const std::function<void()>& print);
 
  private:
   void redraw_until_done();

@@ -22,16 +22,13 @@ void append_escaped(std::string& xml, std::string_view text) {
 }  // namespace
 
 Protocol::Protocol(const Problem& problem, bool compact, std::ostream& out)
-    : problem_(problem),
-      out_(out),
-      layout_(problem, compact),
-      line_start_("v <instantiation type=\"solution\"> <list> ") {
+    : problem_(problem), out_(out), layout_(problem, compact), list_("<list> ") {
   size_t unconstrained = 0;
   for (size_t variable = 0; variable < problem.variable_count(); ++variable) {
     if (!problem.is_constrained(variable)) ++unconstrained;
   }
-  for (const std::string& name : layout_.names) append_escaped(line_start_, name);
-  line_start_ += "</list> <values> ";
+  for (const std::string& name : layout_.names) append_escaped(list_, name);
+  list_ += "</list> <values> ";
   if (unconstrained > 0) {
     out_ << "c " << unconstrained << (unconstrained == 1 ? " variable occurs" : " variables occur")
          << " in no constraint; counts range over the others" << std::endl;
@@ -46,7 +43,34 @@ void Protocol::status(std::string_view word) {
 
 bool Protocol::solution(std::span<const Value> values) {
   status("SATISFIABLE");
-  std::string line = line_start_;
+  return instantiation("type=\"solution\"", values);
+}
+
+void Protocol::objective(const std::optional<Objective>& chosen) {
+  out_ << "d OBJECTIVE "
+       << ((chosen ? chosen->sense : problem_.sense()) == Sense::kMinimize ? "minimize" : "maximize");
+  if (chosen) out_ << " " << problem_.name(chosen->variable);
+  out_ << std::endl;
+}
+
+bool Protocol::better_cost(Value cost) { return static_cast<bool>(out_ << "o " << cost << std::endl); }
+
+void Protocol::optimum(const Optimum& optimum, bool is_the_models_own) {
+  if (optimum.status == Status::kSatisfiable) {
+    status(optimum.is_proved() ? "OPTIMUM FOUND" : "SATISFIABLE");
+    // Checkers take a cost for that of the model's objective.
+    std::string attributes =
+        optimum.is_proved() && is_the_models_own ? "type=\"optimum\"" : "type=\"solution\"";
+    if (is_the_models_own) attributes += " cost=\"" + std::to_string(optimum.cost) + "\"";
+    instantiation(attributes, optimum.values);
+  } else {
+    status(optimum.status == Status::kUnsatisfiable ? "UNSATISFIABLE" : "UNKNOWN");
+  }
+  if (optimum.bound) out_ << "d BOUND " << *optimum.bound << "\n";
+}
+
+bool Protocol::instantiation(const std::string& attributes, std::span<const Value> values) {
+  std::string line = "v <instantiation " + attributes + "> " + list_;
   for (const size_t variable : layout_.variables) {
     append_escaped(line,
                    variable == SolutionLayout::kHole ? "*" : problem_.value_text(variable, values[variable]));

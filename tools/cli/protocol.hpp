@@ -18,6 +18,10 @@ class Protocol {
   void status(std::string_view word);
   /// False if the output cannot be written.
   bool solution(std::span<const Value> values);
+  /// Of an optimisation: what is asked, each better cost (false if it cannot be written), and the end.
+  void objective(const std::optional<Objective>& chosen);
+  bool better_cost(Value cost);
+  void optimum(const Optimum& optimum, bool is_the_models_own);
   void domains(const RangesAnswer& answer);
   void conflict(const ConflictAnswer& answer);
   /// The status, if it is still due, and the statistics.
@@ -25,10 +29,12 @@ class Protocol {
   void more_statistics(const Statistics& statistics, double search_seconds);
 
  private:
+  bool instantiation(const std::string& attributes, std::span<const Value> values);
+
   const Problem& problem_;
   std::ostream& out_;
   SolutionLayout layout_;
-  std::string line_start_;
+  std::string list_;
   bool has_status_ = false;
 };
 

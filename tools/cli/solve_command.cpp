@@ -3,7 +3,7 @@
 #include <chrono>
 #include <iostream>
 
-#include "tools/cli/protocol.hpp"
+#include "tools/cli/optimize_command.hpp"
 #include "tools/cli/stop_signals.hpp"
 
 namespace becc::cli {
@@ -54,10 +54,11 @@ Enumeration find_many(Solver& solver, Protocol& protocol, uint64_t wanted, bool 
 void add_solve_flags(CommandLine& command) {
   command.add_switch("count", "count the solutions without printing them");
   command.add_switch("all", "print every solution");
-  command.add_option("solutions", "N", "stop after N solutions (default 1, unless --count or --all)");
+  command.add_option("solutions", "N", "stop after N solutions (default 1, unless counting or optimising)");
   command.add_switch("compact", "name whole arrays in solutions, as m[][], which PyCSP3 needs");
   command.add_repeatable("assume", "NAME=VALUE", "also NAME!=VALUE; may be repeated");
   command.add_switch("domains", "print the values that belong to some solution");
+  add_optimize_flags(command);
   command.add_option("threads", "N", "search on N threads (default 1)");
   command.add_option("timeout", "SECONDS", "stop after that much wall-clock time");
   command.add_option("seed", "N", "vary the search (default 0); on one thread a seed fixes the run");
@@ -87,6 +88,7 @@ Subproblem SolveCommand::subproblem(const Problem& problem) const {
 }
 
 bool SolveCommand::answer(const Problem& problem, const std::optional<Subproblem>& part) const {
+  const std::optional<Optimization> optimization = optimization_of(command_, problem);
   Solver solver(problem, options_);
   const Subproblem wishes = part.value_or(Subproblem());
   for (const Assumption& assumption : wishes.assumptions) solver.assume(assumption);
@@ -94,21 +96,24 @@ bool SolveCommand::answer(const Problem& problem, const std::optional<Subproblem
   const InterruptOnSignal interrupter(solver);
   Protocol protocol(problem, command_.has("compact"), std::cout);
   const auto start = std::chrono::steady_clock::now();
-  const bool enumerates = wanted_solutions_ > 1 || command_.has("count");
+  const bool enumerates = optimization || wanted_solutions_ > 1 || command_.has("count");
   Enumeration result{0, true};
-  if (part && enumerates) {
+  if (optimization) {
+    result = find_optimum(part ? &solver : nullptr, *optimization,
+                          command_.integer("solutions").value_or(UINT64_MAX), protocol);
+  } else if (part && enumerates) {
     result = find_many(solver, protocol, wanted_solutions_, !command_.has("count"));
   } else if (part) {
     result = command_.has("domains") ? find_domains(solver, protocol) : find_one(solver, protocol);
   }
-  if (command_.has("assume") && result.complete && result.solutions == 0) {
+  if (command_.has("assume") && !command_.has("better-than") && result.complete && result.solutions == 0) {
     protocol.status("UNSATISFIABLE");
     protocol.conflict(stop_was_signalled() ? ConflictAnswer() : solver.conflict());
   }
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
   protocol.finish(result, solver.statistics(), enumerates);
   if (command_.has("stats")) protocol.more_statistics(solver.statistics(), elapsed.count());
-  return result.complete || result.solutions >= wanted_solutions_;
+  return result.complete || (!optimization && result.solutions >= wanted_solutions_);
 }
 
 }  // namespace becc::cli

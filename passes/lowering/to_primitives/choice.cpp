@@ -1,6 +1,6 @@
 #include "passes/lowering/to_primitives/choice.hpp"
 
-#include "passes/ir/extent.hpp"
+#include "frontend/instance/extent.hpp"
 
 namespace becc::lowering {
 namespace {

@@ -4,8 +4,8 @@
 #include <map>
 #include <tuple>
 
+#include "frontend/instance/extent.hpp"
 #include "frontend/text/error.hpp"
-#include "passes/ir/extent.hpp"
 #include "passes/lowering/to_primitives/choice.hpp"
 
 namespace becc::lowering {

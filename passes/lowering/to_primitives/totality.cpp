@@ -1,7 +1,7 @@
 #include "passes/lowering/to_primitives/totality.hpp"
 
+#include "frontend/instance/extent.hpp"
 #include "frontend/instance/shorthands.hpp"
-#include "passes/ir/extent.hpp"
 
 namespace becc::lowering {
 namespace {

@@ -18,6 +18,7 @@ typedef struct becc_problem becc_problem;
 typedef struct becc_solver becc_solver;
 
 enum { BECC_ERROR = -1, BECC_OK = 0, BECC_UNKNOWN = 0, BECC_SATISFIABLE = 1, BECC_UNSATISFIABLE = 2 };
+enum { BECC_NO_OBJECTIVE = 0, BECC_MINIMIZE = 1, BECC_MAXIMIZE = 2 };
 
 /* The message of this thread's last failure. */
 const char* becc_error(void);
@@ -35,6 +36,8 @@ int becc_is_constrained(const becc_problem* problem, size_t variable);
 /* Range `index` of the declared domain, both ends included. Returns 1, or 0 past the last range. */
 int becc_declared_range(const becc_problem* problem, size_t variable, size_t index, int64_t* low,
                         int64_t* high);
+/* Of the model's objective: BECC_MINIMIZE, BECC_MAXIMIZE or BECC_NO_OBJECTIVE. */
+int becc_sense(const becc_problem* problem);
 int becc_find_value(const becc_problem* problem, size_t variable, const char* text, int64_t* value);
 const char* becc_value_text(const becc_problem* problem, size_t variable, int64_t value);
 
@@ -64,6 +67,16 @@ int becc_solve(becc_solver* solver, const int64_t** values);
  */
 typedef int (*becc_solution_callback)(const int64_t* values, size_t variables, void* context);
 int becc_enumerate(becc_solver* solver, becc_solution_callback callback, void* context, uint64_t* count);
+/* With a `sense` of BECC_NO_OBJECTIVE, the model's own objective; else that variable. `better_than`, `start`
+ * (a value per variable) and the callback may be null. The callback gets each better solution, and returns 0
+ * to stop. If satisfiable, becc_best reads the best solution, and returns 1 if that is proved optimal, else
+ * 0. */
+typedef int (*becc_better_callback)(const int64_t* values, size_t variables, int64_t cost, void* context);
+int becc_optimize(becc_solver* solver, int sense, size_t variable, const int64_t* better_than,
+                  const int64_t* start, becc_better_callback callback, void* context);
+int becc_best(const becc_solver* solver, const int64_t** values, int64_t* cost);
+/* Returns 1 and the cost that no solution beats, or 0 if becc_optimize proved none. */
+int becc_bound(const becc_solver* solver, int64_t* bound);
 /* After these two, becc_domain reads the values. */
 int becc_propagate(becc_solver* solver);
 int becc_valid_domains(becc_solver* solver);

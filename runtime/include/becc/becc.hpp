@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -60,6 +61,8 @@ struct Subproblem {
   std::vector<Restriction> restrictions;
 };
 
+enum class Sense { kMinimize, kMaximize };
+
 /// Its cells are the variables named like `name[1][2]`. A cell without a domain is no variable.
 struct Array {
   std::string name;
@@ -79,7 +82,7 @@ class Problem {
   [[nodiscard]] size_t variable_count() const;
   [[nodiscard]] size_t variable(std::string_view name) const;
   [[nodiscard]] std::string_view name(size_t variable) const;
-  /// Whether it occurs in a constraint. Counts and enumerations range over those that do.
+  /// Whether it occurs in a constraint or the objective. Counts and enumerations range over those that do.
   [[nodiscard]] bool is_constrained(size_t variable) const;
   [[nodiscard]] std::vector<ValueRange> declared_domain(size_t variable) const;
   /// By name. A file from release 1.0 records none.
@@ -91,6 +94,9 @@ class Problem {
   /// From `NAME=VALUE` or `NAME!=VALUE`.
   [[nodiscard]] Assumption assumption(std::string_view text) const;
   [[nodiscard]] std::string assumption_text(const Assumption& assumption) const;
+
+  /// Of the model's objective, if it has one.
+  [[nodiscard]] std::optional<Sense> sense() const;
 
   /// The file's checksum, which tells it from others.
   [[nodiscard]] uint64_t checksum() const;
@@ -122,7 +128,7 @@ struct SolverOptions {
   Restarts restarts = Restarts::kAuto;
   Learning learning = Learning::kAuto;
   VectorLevel vector_level = VectorLevel::kAuto;
-  /// For `solve` and `enumerate`.
+  /// For `solve`, `enumerate` and `optimize`.
   unsigned threads = 1;
 };
 
@@ -181,6 +187,46 @@ struct ConflictAnswer {
   std::vector<Assumption> assumptions;
 };
 
+struct Optimum {
+  /// `kUnsatisfiable` if no solution beats `Optimization::better_than`, or there is none at all.
+  Status status = Status::kUnknown;
+  /// If satisfiable: the best solution found, and its cost.
+  std::vector<Value> values = {};
+  Value cost = 0;
+  /// No solution is better than this.
+  std::optional<Value> bound = {};
+
+  [[nodiscard]] bool is_proved() const { return status == Status::kSatisfiable && bound == cost; }
+};
+
+struct Objective {
+  size_t variable = 0;
+  Sense sense = Sense::kMinimize;
+};
+
+/// What takes turns with branch and bound. Switching one off changes only the time.
+struct Strategies {
+  bool guidance = true;         ///< the best solution's values go first
+  bool favoured_values = true;  ///< then those that make the objective better
+  bool probing = true;          ///< bounds are tried in growing steps, from both sides
+  bool neighbourhoods = true;   ///< large neighbourhood search
+};
+
+struct Optimization {
+  /// In place of the model's own, which need not exist.
+  std::optional<Objective> objective = {};
+  /// Only solutions that beat this cost count.
+  std::optional<Value> better_than = {};
+  /// None, or a value per variable for search to start from. They need not be a solution.
+  std::vector<Value> start = {};
+  /// Gets each better solution, and returns whether to go on. With threads, the two callbacks run on any of
+  /// them, one call at a time.
+  std::function<bool(const Optimum&)> on_solution = {};
+  /// Gets each tighter bound.
+  std::function<void(Value)> on_bound = {};
+  Strategies strategies = {};
+};
+
 /// Answers questions under a set of assumptions, and keeps what it learns from one to the next. Use it from
 /// one thread at a time; only `interrupt` may come from another, or from a callback.
 class Solver {
@@ -205,7 +251,10 @@ class Solver {
 
   /// Without search: values that include all the valid ones. The status is `kUnsatisfiable` or `kUnknown`.
   DomainsAnswer propagate();
+  /// Any solution. Only `optimize` heeds the objective.
   Answer solve();
+  /// After a limit or an interruption, the best so far. It keeps nothing of what it learns.
+  Optimum optimize(const Optimization& request = {});
   /// Visits each solution once; without a callback it only counts. With threads, the callback runs on any of
   /// them, one call at a time.
   Enumeration enumerate(const SolutionCallback& on_solution = {});

@@ -1,4 +1,4 @@
-#include "passes/ir/extent.hpp"
+#include "frontend/instance/extent.hpp"
 
 namespace becc {
 namespace {

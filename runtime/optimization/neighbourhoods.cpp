@@ -1,0 +1,149 @@
+#include "runtime/optimization/neighbourhoods.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace becc::rt {
+
+Neighbourhoods::Neighbourhoods(const Model& model, Node goal, uint64_t seed)
+    : model_(model), random_(seed), constraints_on_(model.image().variable_nodes(), [&](const auto& add) {
+        for (uint32_t constraint = 0; constraint < model.image().constraint_count(); ++constraint) {
+          for (const Node variable : model.image().scope(constraint)) add(variable, constraint);
+        }
+      }) {
+  const Image& image = model.image();
+  bool has_ranges = false;
+  for (const format::Variable& variable : image.variables) {
+    if (variable.node == kNone || variable.node == goal) continue;
+    if (image.is_bound(variable.node) || image.node_sizes[variable.node] > 1)
+      variables_.push_back(variable.node);
+    has_ranges |= image.is_bound(variable.node);
+  }
+  for (const Choice choice : {Choice::kRandom, Choice::kSegment, Choice::kConnected, Choice::kCloseInValue}) {
+    kinds_.push_back({choice, Hold::kValue});
+    if (has_ranges) kinds_.insert(kinds_.end(), {{choice, Hold::kOrderOnly}, {choice, Hold::kNoLater}});
+  }
+}
+
+void Neighbourhoods::choose_kind() {
+  std::vector<double> merits;
+  merits.reserve(kinds_.size());
+  double all = 0;
+  for (const Kind& kind : kinds_) merits.push_back(all += kind.wins / kind.work);
+  const double drawn = all * std::ldexp(static_cast<double>(random_()), -64);
+  current_ = std::min(static_cast<size_t>(std::ranges::lower_bound(merits, drawn) - merits.begin()),
+                      kinds_.size() - 1);
+}
+
+Decisions Neighbourhoods::next(const NodeValues& best) {
+  choose_kind();
+  const Kind& kind = kinds_[current_];
+  freed_.assign(best.size(), false);
+  if (variables_.empty()) return {};
+  free_some(static_cast<size_t>(std::ceil(kind.share * static_cast<double>(variables_.size()))), best);
+  std::vector<Node> held;
+  std::ranges::copy_if(variables_, std::back_inserter(held), [&](Node each) { return !freed_[each]; });
+  for (size_t left = held.size(); left > 1; --left) std::swap(held[left - 1], held[below(left)]);
+  // Ranges last: where they follow from the rest, holding them would only forbid the improvement.
+  Decisions kept;
+  for (const Node variable : held) {
+    if (!model_.image().is_bound(variable)) kept.push_back({variable, best[variable], false});
+  }
+  if (kind.hold != Hold::kValue) append_orders(best, kept);
+  for (const Node variable : held) {
+    if (!model_.image().is_bound(variable) || kind.hold == Hold::kOrderOnly) continue;
+    kept.push_back(at_most(variable, best[variable]));
+    if (kind.hold == Hold::kValue) kept.push_back(at_least(variable, best[variable]));
+  }
+  return kept;
+}
+
+std::optional<Decision> Neighbourhoods::some_change(const NodeValues& best) {
+  std::vector<Node> freed;
+  std::ranges::copy_if(variables_, std::back_inserter(freed), [&](Node each) { return freed_[each]; });
+  if (freed.empty()) return std::nullopt;
+  const Node variable = freed[below(freed.size())];
+  if (!model_.image().is_bound(variable)) return Decision{variable, best[variable], true};
+  return below(2) == 0 ? at_most(variable, best[variable] - 1) : at_least(variable, best[variable] + 1);
+}
+
+/// The conditions of the sums that lie wholly among the held variables, such as that one task precedes
+/// another.
+void Neighbourhoods::append_orders(const NodeValues& best, Decisions& kept) const {
+  const Image& image = model_.image();
+  const auto is_freed = [&](Operand operand) { return freed_[image.views[operand / 2].node]; };
+  for (const format::Primitive& record : image.primitives) {
+    const Node flag = image.views[record.condition / 2].node;
+    if (record.kind == format::Primitive::Kind::kAtMost && image.node_sizes[flag] == 2 && !freed_[flag] &&
+        std::ranges::none_of(image.operands_of(record), is_freed))
+      kept.push_back({flag, best[flag], false});
+  }
+}
+
+Value Neighbourhoods::value_of(Node variable, const NodeValues& best) const {
+  const Image& image = model_.image();
+  if (image.is_bound(variable)) return best[variable];
+  return image.values_of(image.variables[model_.declared_as[variable]])[static_cast<size_t>(best[variable])];
+}
+
+void Neighbourhoods::free_some(size_t count, const NodeValues& best) {
+  const Choice choice = kinds_[current_].choice;
+  if (choice == Choice::kConnected) return free_connected(count);
+  std::vector<Node> order = variables_;
+  if (choice != Choice::kSegment) {
+    for (size_t left = order.size(); left > 1; --left) std::swap(order[left - 1], order[below(left)]);
+  }
+  if (choice == Choice::kCloseInValue)
+    std::ranges::stable_sort(order, {}, [&](Node variable) { return value_of(variable, best); });
+  // One stretch can only be rearranged; two can trade.
+  const size_t stretches = 1 + below(2);
+  for (size_t stretch = 0; stretch < stretches; ++stretch) {
+    const size_t first = below(order.size());
+    for (size_t step = 0; step * stretches < count; ++step)
+      freed_[order[(first + step) % order.size()]] = true;
+  }
+}
+
+/// Grows from random variables through their constraints, the small ones rather than the large.
+void Neighbourhoods::free_connected(size_t count) {
+  constexpr size_t kTrialsPerVariable = 20;
+  const Image& image = model_.image();
+  std::vector<Node> reached;
+  for (size_t trials = kTrialsPerVariable * count, stuck = 0; count > 0 && trials > 0; --trials) {
+    Node next = variables_[below(variables_.size())];
+    if (!reached.empty() && ++stuck < kTrialsPerVariable) {
+      const auto constraints = constraints_on_[reached[below(reached.size())]];
+      if (constraints.empty()) continue;
+      const auto scope = std::min(image.scope(constraints[below(constraints.size())]),
+                                  image.scope(constraints[below(constraints.size())]),
+                                  [](auto a, auto b) { return a.size() < b.size(); });
+      next = scope[below(scope.size())];
+    }
+    if (freed_[next]) continue;
+    freed_[next] = true;
+    reached.push_back(next);
+    stuck = 0;
+    count -= model_.declared_as[next] != kNone ? 1 : 0;
+  }
+}
+
+void Neighbourhoods::record(Outcome outcome, uint64_t work) {
+  constexpr double kMemory = 0.995;
+  constexpr double kLeastStep = 0.08;
+  for (Kind& each : kinds_) {
+    each.wins = 1 + (each.wins - 1) * kMemory;
+    each.work = 1 + (each.work - 1) * kMemory;
+  }
+  Kind& kind = kinds_[current_];
+  kind.work += static_cast<double>(work);
+  if (outcome == Outcome::kImproved) {
+    ++kind.wins;
+    return;
+  }
+  // In odds, so that it moves as readily near all as near none.
+  const double step = 1 + std::max(1 / std::sqrt(++kind.trials), kLeastStep);
+  const double odds = kind.share / (1 - kind.share) * (outcome == Outcome::kExhausted ? step : 1 / step);
+  kind.share = std::clamp(odds / (1 + odds), 1e-4, 0.95);
+}
+
+}  // namespace becc::rt

@@ -1,0 +1,58 @@
+// The parts of a solution that large neighbourhood search sets free.
+#pragma once
+
+#include <array>
+#include <random>
+
+#include "runtime/file/model.hpp"
+#include "runtime/optimization/incumbent.hpp"
+
+namespace becc::rt {
+
+/// Each kind of neighbourhood adapts its size, so that about half are searched to the end. Those that
+/// improve most for their work are chosen most.
+class Neighbourhoods {
+ public:
+  enum class Outcome { kImproved, kExhausted, kUnfinished };
+
+  Neighbourhoods(const Model& model, Node goal, uint64_t seed);
+
+  /// Decisions that keep the rest as it is in `best`. Search passes over any that it cannot make.
+  Decisions next(const NodeValues& best);
+  /// That some variable which the last one frees leaves its value.
+  std::optional<Decision> some_change(const NodeValues& best);
+  /// Of the last one.
+  void record(Outcome outcome, uint64_t work);
+
+ private:
+  /// What is freed.
+  enum class Choice { kRandom, kSegment, kConnected, kCloseInValue };
+  /// What the other ranges keep. In a schedule, tasks must be able to move up into the room that is won.
+  enum class Hold { kValue, kOrderOnly, kNoLater };
+
+  struct Kind {
+    Choice choice;
+    Hold hold;
+    double share = 0.15;  // of the variables
+    double trials = 0;
+    double wins = 1;
+    double work = 1;
+  };
+
+  size_t below(size_t bound) { return random_() % bound; }
+  void choose_kind();
+  void free_some(size_t count, const NodeValues& best);
+  void free_connected(size_t count);
+  [[nodiscard]] Value value_of(Node variable, const NodeValues& best) const;
+  void append_orders(const NodeValues& best, Decisions& kept) const;
+
+  const Model& model_;
+  std::mt19937_64 random_;
+  std::vector<Node> variables_;  // the declared ones, in order
+  Runs<uint32_t> constraints_on_;
+  std::vector<Kind> kinds_;
+  size_t current_ = 0;
+  std::vector<bool> freed_;
+};
+
+}  // namespace becc::rt
