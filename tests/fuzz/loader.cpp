@@ -26,6 +26,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
                             .var_order = static_cast<VarOrder>(header.checksum / 12 % 6),
                             .learning = static_cast<Learning>(header.checksum / 72 % 3)});
     solver.set_limits({.seconds = 1, .nodes = 200});
+    if (problem.sense()) solver.optimize();
     solver.enumerate([&](std::span<const Value> values) {
       for (size_t variable = 0; variable < values.size(); ++variable)
         check(!problem.value_text(variable, values[variable]).empty());

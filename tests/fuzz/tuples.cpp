@@ -3,8 +3,8 @@
 
 #include "frontend/text/error.hpp"
 #include "frontend/xcsp/hybrid.hpp"
-#include "tests/fuzz/common.hpp"
 #include "frontend/xcsp/tuple_reader.hpp"
+#include "tests/fuzz/common.hpp"
 
 namespace becc::fuzz {
 namespace {

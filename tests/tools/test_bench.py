@@ -32,6 +32,13 @@ class Corpus(ToolTest):
         self.assertEqual(self.verdict("hard.xml UNSATISFIABLE - 50", 0), "unknown")
         self.assertEqual(self.verdict("hard.xml UNSATISFIABLE - 0.5", 1), "SLOW")
 
+    def test_an_optimum_is_compared(self):
+        self.write("workshop.xml", (ROOT / "examples/workshop.xml").read_bytes())
+        for optimum, code in ((200, 0), (199, 1), ("none", 1)):
+            self.write("optima.tsv", f"file\toptimum\nworkshop.xml\t{optimum}\n")
+            verdict = self.tool("corpus", ".", "--table=optima.tsv", code=code).split()[0]
+            self.assertEqual(verdict, ["ok", "WRONG"][code])
+
     def test_a_crash_after_the_answer_is_an_error(self):
         self.write("bin/berun", "#!/bin/sh\necho s UNSATISFIABLE\nexit 139\n").chmod(0o755)
         (self.folder / "bin/becc").symlink_to(BIN / "becc")

@@ -21,6 +21,7 @@ COMPILER = [
 RUNTIME = [
     ["runtime/api"],
     ["runtime/questions"],
+    ["runtime/optimization"],
     ["runtime/search"],
     ["runtime/rivals"],
     ["runtime/tables", "runtime/primitives"],

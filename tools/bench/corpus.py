@@ -1,6 +1,6 @@
 """Checks becc and berun against the known answers in FOLDER/expected.tsv.
 
-Columns: file, and any of status, solutions, needs, peer_seconds; `-` is unknown.
+Columns: file, and any of status, solutions, optimum, needs, peer_seconds; `-` is unknown.
 Exits with 1 on a wrong answer, an error, or no answer within 10 s where a peer needs under 1 s.
 """
 
@@ -10,7 +10,7 @@ import re
 import tempfile
 from pathlib import Path
 
-from .runs import SATISFIABLE, UNSATISFIABLE, Becc, Limits, Run, WrongAnswer
+from .runs import OPTIMUM, SATISFIABLE, UNSATISFIABLE, Becc, Limits, Run, WrongAnswer
 from .runs import add_programs_flag, check_solutions, read_rows
 
 EASY_FOR_A_PEER = 1
@@ -24,6 +24,12 @@ def judge(row: dict[str, str], run: Run, counted: Run | None) -> str:
         return "ERROR"
     if run.status == "UNSUPPORTED":
         return "ok" if status == "UNSUPPORTED" else "REFUSED"
+    if row.get("optimum", "-") != "-":
+        status = UNSATISFIABLE if row["optimum"] == "none" else OPTIMUM
+    if status == OPTIMUM and run.status == OPTIMUM and row.get("optimum", "-") not in ("-", str(run.costs[-1])):
+        return "WRONG"
+    if {status, run.status} == {OPTIMUM, SATISFIABLE}:
+        return "ok" if run.status == OPTIMUM else "unknown"
     if run.answered and status not in ("-", run.status):
         return "WRONG"
     if counted and counted.answered and counted.statistics["FOUND SOLUTIONS"] != int(count):
@@ -44,7 +50,7 @@ def check_row(row: dict[str, str], options: argparse.Namespace, scratch: Path) -
     verdict = judge(row, run, counted)
     detail = run.output.strip().splitlines()[-1:] if verdict in ("ERROR", "REFUSED") else []
     try:
-        if run.status == SATISFIABLE:
+        if run.status in (SATISFIABLE, OPTIMUM):
             check_solutions(options.programs, instance, run)
     except WrongAnswer as fault:
         verdict, detail = "WRONG", [str(fault)]
@@ -55,6 +61,7 @@ def check_row(row: dict[str, str], options: argparse.Namespace, scratch: Path) -
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("folder", type=Path)
+    parser.add_argument("--table", default="expected.tsv", metavar="NAME", help="another file of answers in FOLDER")
     parser.add_argument("--only", default="", metavar="REGEX", help="rows whose file matches")
     parser.add_argument("--needs", metavar="WORD", help="rows with this in the column `needs`")
     parser.add_argument("--timeout", type=float, default=30, metavar="SECONDS")
@@ -62,7 +69,7 @@ def main() -> int:
     parser.add_argument("--berun", default="", metavar="FLAGS")
     add_programs_flag(parser)
     options = parser.parse_args()
-    rows = read_rows(options.folder / "expected.tsv")
+    rows = read_rows(options.folder / options.table)
     rows = [row for row in rows if re.search(options.only, row["file"]) and options.needs in (None, row.get("needs"))]
     if not rows:
         parser.error("no row is selected")

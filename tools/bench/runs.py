@@ -20,6 +20,7 @@ from pathlib import Path
 
 SATISFIABLE = "SATISFIABLE"
 UNSATISFIABLE = "UNSATISFIABLE"
+OPTIMUM = "OPTIMUM"
 EXIT_UNSUPPORTED = 3
 UNPACKERS: dict[str, Callable[[bytes], bytes]] = {
     ".lzma": lzma.decompress,
@@ -53,7 +54,12 @@ class Run:
 
     @property
     def answered(self) -> bool:
-        return self.status in (SATISFIABLE, UNSATISFIABLE)
+        return self.status in (SATISFIABLE, UNSATISFIABLE, OPTIMUM)
+
+    @property
+    def costs(self) -> list[int]:
+        """Of its `o` lines."""
+        return [int(cost) for cost in re.findall(r"^o +(-?\d+)", self.output, re.MULTILINE)]
 
 
 def execute(command: Sequence[str | Path], limits: Limits, scratch: Path) -> Run:

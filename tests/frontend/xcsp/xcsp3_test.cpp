@@ -115,8 +115,8 @@ TEST(Xcsp3, NothingIsSkipped) {
        "unsupported:2: <var> of type 'real' is not supported"},
       {xcsp("<var id='v'>0..+infinity</var>", ""),
        "unsupported:2: <var> has an infinite domain, which is not supported"},
-      {"<instance format='XCSP3' type='COP'>\n<objectives/></instance>",
-       "unsupported:2: <objectives> is not supported"},
+      {"<instance format='XCSP3' type='WCSP'/>",
+       "unsupported:1: an <instance> of type 'WCSP' is not supported"},
   };
   for (const auto& [text, error] : cases) EXPECT_EQ(error_of(text), error);
 }

@@ -163,6 +163,31 @@ TEST(Queries, UnknownNamesAndValuesAreErrors) {
   EXPECT_THROW(Solver(problem).assume({99, 2}), Error);
 }
 
+TEST(CApi, Optimizes) {
+  const FileImage file = compile(read_source("examples/workshop.xml"));
+  becc_problem* const problem = becc_load_memory(file.data(), file.size());
+  becc_solver* const solver = becc_solver_new(problem, 0, 1);
+  EXPECT_EQ(becc_sense(problem), BECC_MINIMIZE);
+  const int64_t* values = nullptr;
+  int64_t cost = 0;
+  int64_t last = 0;
+  EXPECT_EQ(becc_best(solver, &values, &cost), BECC_ERROR);
+  const auto remember = [](const int64_t*, size_t, int64_t better, void* context) {
+    *static_cast<int64_t*>(context) = better;
+    return 1;
+  };
+  EXPECT_EQ(becc_optimize(solver, BECC_NO_OBJECTIVE, 0, nullptr, nullptr, remember, &last), BECC_SATISFIABLE);
+  ASSERT_EQ(becc_best(solver, &values, &cost), 1);
+  EXPECT_EQ(std::vector({last, cost, values[12]}), std::vector<int64_t>(3, 200));
+  const int64_t latest_start = 600 - 45 - 30 - 20;
+  EXPECT_EQ(becc_optimize(solver, BECC_MAXIMIZE, 0, &latest_start, values, nullptr, nullptr),
+            BECC_UNSATISFIABLE);
+  EXPECT_EQ(becc_bound(solver, &cost), 1);
+  EXPECT_EQ(cost, latest_start);
+  becc_solver_free(solver);
+  becc_problem_free(problem);
+}
+
 TEST(CApi, AnswersAndReportsErrorsWithoutThrowing) {
   const FileImage file = compile(read_source("examples/paper-example-1.xml"));
   EXPECT_EQ(becc_load_memory(file.data(), 40), nullptr);

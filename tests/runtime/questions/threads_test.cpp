@@ -42,6 +42,12 @@ TEST(Threads, ACallbackStopsThemAllOrThrows) {
   EXPECT_EQ(solver.solve().status, Status::kSatisfiable);
 }
 
+TEST(Threads, ShareBoundsOnTheWayToAnOptimum) {
+  const Optimum optimum = Solver(load(read_source("examples/workshop.xml")), {.threads = 4}).optimize();
+  EXPECT_TRUE(optimum.is_proved());
+  EXPECT_EQ(optimum.cost, 200);
+}
+
 TEST(Threads, SolversShareAProblemAndAreInterruptedFromOutside) {
   const Problem problem = load(pigeons(25));
   Solver alone(problem);

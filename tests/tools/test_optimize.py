@@ -1,0 +1,53 @@
+import re
+import unittest
+
+from support import ROOT, ProgramTest, pigeons
+
+WORKSHOP = ROOT / "examples/workshop.xml"
+OPTIMUM = 200  # the best of the 24 orders of the chairs
+
+
+class Optimize(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        self.file = self.compile(WORKSHOP.read_bytes())
+
+    def berun(self, *flags, code=0):
+        return self.call("berun", self.file, *flags, code=code).stdout
+
+    def test_the_protocol_and_the_checked_cost(self):
+        output = self.berun()
+        costs = [int(cost) for cost in re.findall(r"^o (\d+)$", output, re.MULTILINE)]
+        self.assertEqual(costs, sorted(set(costs), reverse=True))
+        self.assertIn(f'o {OPTIMUM}\ns OPTIMUM FOUND\nv <instantiation type="optimum" cost="{OPTIMUM}">', output)
+        self.assertIn(f"d BOUND {OPTIMUM}\n", output)
+        self.assertIn("OK", self.call("becheck", WORKSHOP, input=output).stdout)
+        wrong = self.call("becheck", WORKSHOP, input=output.replace(f'cost="{OPTIMUM}"', 'cost="7"'), code=1)
+        self.assertIn(f"the cost is {OPTIMUM}, not 7", wrong.stderr)
+
+    def test_an_early_end_prints_the_best_so_far(self):
+        goal = '<objectives><minimize type="nValues">p[]</minimize></objectives></instance>'
+        self.file = self.compile(pigeons(30, 40).replace("</instance>", goal))
+        self.assertRegex(self.berun("--solutions=1"), r'o 30\ns SATISFIABLE\nv .*"solution" cost="30".*\nd BOUND \d')
+
+    def test_a_known_bound_and_another_objective(self):
+        self.assertIn(f"s UNSATISFIABLE\nd BOUND {OPTIMUM}\n", self.berun(f"--better-than={OPTIMUM}"))
+        output = self.berun("--maximize", "start[0][0]", "--assume", "start[0][2]=500")
+        self.assertIn('o 425\ns OPTIMUM FOUND\nv <instantiation type="solution"> ', output)
+        self.berun("--minimize", "nothing", code=2)
+        self.berun("--count", "--better-than=3", code=2)
+
+    def merged(self, numbers, *flags):
+        self.write("parts", self.berun("--split=4"))
+        self.write("out", "".join(self.berun("--parts=parts", f"--part={number}", *flags) for number in numbers))
+        return self.berun("--parts=parts", "--merge", "out")
+
+    def test_a_merge_is_optimal_only_if_every_part_finished(self):
+        self.assertIn(f"o {OPTIMUM}\ns OPTIMUM FOUND\n", self.merged([1, 2, 3, 4]))
+        self.assertIn(f"o {OPTIMUM}\ns OPTIMUM FOUND\n", self.merged([1, 2, 3, 4], f"--better-than={OPTIMUM + 1}"))
+        self.assertIn(f"s UNSATISFIABLE\nd BOUND {OPTIMUM}", self.merged([1, 2, 3, 4], f"--better-than={OPTIMUM}"))
+        self.assertRegex(self.merged([1, 2, 4]), r's SATISFIABLE\nv <instantiation type="solution"(.|\n)*3 is missing')
+
+
+if __name__ == "__main__":
+    unittest.main()
