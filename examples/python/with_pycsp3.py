@@ -1,6 +1,6 @@
 """Solves a PyCSP3 model with besolve, which must be on the PATH."""
 
-from pycsp3 import AllDifferent, VarArray, bound, compile, maximize, satisfy, values
+from pycsp3 import AllDifferent, VarArray, compile, maximize, satisfy, values
 from pycsp3.solvers.solver import SolverProcess
 
 
@@ -25,6 +25,6 @@ solver = Becc()
 print(solver.solve(compile()), values(queens))
 print(solver.solve(compile(), "limit=no"), solver.n_solutions)
 maximize(queens[0])
-print(solver.solve(compile()), bound())
+print(solver.solve(compile()), solver.bound)
 satisfy(queens[0] == 0)
 print(solver.solve(compile()))

@@ -6,7 +6,7 @@
 
 namespace becc::rt {
 
-using Kind = format::View::Kind;
+using ViewKind = format::View::Kind;
 
 Shape::Shape(std::span<const int64_t> outputs, int64_t sign) : order(outputs.size()) {
   const auto [least, most] = std::ranges::minmax(outputs);
@@ -39,11 +39,11 @@ Views::Views(const Image& image) {
   size_t shaped_values = 0;
   sources_.reserve(2 * image.views.size());
   for (const auto [kind, node, argument] : image.views) {
-    if (kind == Kind::kRange) {
+    if (kind == ViewKind::kRange) {
       const format::Interval range = image.range_of(node);
       sources_.push_back({kind, node, argument, nullptr, range.low + argument});
       sources_.push_back({kind, node + 1, -argument, nullptr, -(range.high + argument)});
-    } else if (kind == Kind::kTest) {
+    } else if (kind == ViewKind::kTest) {
       sources_.push_back({kind, node, argument, nullptr, 0});
       sources_.push_back({kind, node, argument, nullptr, -1});
     } else {
@@ -62,13 +62,13 @@ Views::Views(const Image& image) {
   const size_t nodes = image.views.empty() ? 0 : image.variable_nodes();
   on_node_ = Runs<Operand>(nodes, [&](const auto& add) {
     for (Operand operand = 0; operand < sources_.size(); ++operand) {
-      if (sources_[operand].kind != Kind::kTest) add(sources_[operand].node, operand);
+      if (sources_[operand].kind != ViewKind::kTest) add(sources_[operand].node, operand);
     }
   });
   tests_ = Runs<std::pair<uint32_t, Operand>>(nodes, [&](const auto& add) {
     for (Operand operand = 0; operand < sources_.size(); operand += 2) {
       const OperandSource& source = sources_[operand];
-      if (source.kind == Kind::kTest) add(source.node, {static_cast<uint32_t>(source.argument), operand});
+      if (source.kind == ViewKind::kTest) add(source.node, {static_cast<uint32_t>(source.argument), operand});
     }
   });
   for (Node node = 0; node < nodes; ++node) std::ranges::sort(tests_[node]);

@@ -4,6 +4,14 @@
 
 namespace becc::rt {
 
+Goal Goal::of(const Image& image) {
+  const auto [maximizes, node, first_value] = image.objectives.front();
+  return {node,
+          image.is_bound(node) ? std::span<const Value>()
+                               : image.values.subspan(first_value, image.node_sizes[node]),
+          maximizes != 0 ? Sense::kMaximize : Sense::kMinimize};
+}
+
 Wide Goal::least(const Domains& domains) const {
   if (values_.empty()) return domains.lower(sign_ > 0 ? node_ : other_bound(node_));
   return score_of(values_[sign_ > 0 ? domains.first_value(node_) : domains.last_value(node_)]);

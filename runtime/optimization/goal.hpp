@@ -17,7 +17,11 @@ class Goal {
   Goal(Node node, std::span<const Value> values, Sense sense)
       : node_(node), values_(values), sign_(sense == Sense::kMinimize ? 1 : -1) {}
 
+  /// The file's own. It must have one, and not be refuted.
+  static Goal of(const Image& image);
+
   [[nodiscard]] Node node() const { return node_; }
+  [[nodiscard]] std::span<const Value> values() const { return values_; }
   [[nodiscard]] int sign() const { return sign_; }
   [[nodiscard]] Wide score_of(Value cost) const { return Wide{cost} * sign_; }
   [[nodiscard]] Value cost_of(Wide score) const { return static_cast<Value>(score * sign_); }

@@ -2,12 +2,12 @@
 
 namespace becc::rt {
 
-Improver::Improver(Contest& contest, const SolverOptions& options, std::function<bool()> should_stop,
-                   Wants wants)
+Improver::Improver(Contest& contest, const Model& model, const SolverOptions& options,
+                   std::function<bool()> should_stop, Wants wants)
     : contest_(contest),
       should_stop_(std::move(should_stop)),
       wants_(wants),
-      search_(contest.model, options, &contest.exchange) {
+      search_(model, options, &model == &contest.model ? &contest.exchange : nullptr) {
   for (const Decisions& premise : contest.premises) search_.add_clause(premise);
   if (contest.strategies.favoured_values) search_.values().favour(&contest.costs);
 }
@@ -43,15 +43,23 @@ Search::End Improver::run(const Decisions& assumptions, const std::function<bool
   return end;
 }
 
+Search::End Improver::search_briefly(const Decisions& assumptions, uint64_t fails) {
+  const uint64_t limit = search_.statistics().fails + fails;
+  return run(assumptions, [&] { return search_.statistics().fails >= limit; });
+}
+
+/// Only a failure ends it, or a long first descent would never be finished.
+Search::End Improver::search_under(const Decisions& assumptions, uint64_t work) {
+  const uint64_t limit = search_.work() + work;
+  const uint64_t fails = search_.statistics().fails;
+  return run(assumptions, [&] { return search_.work() > limit && search_.statistics().fails > fails; });
+}
+
 Search::End Improver::probe(Wide score, uint64_t work) {
   Decisions assumptions;
   if (score < standing_.ceiling - 1)
     assumptions.push_back(contest_.goal.at_most(search_.domains(), std::max(score, standing_.floor)).value());
-  // Only failures end it, or a long first descent would never be finished.
-  const uint64_t limit = search_.work() + work;
-  const uint64_t fails = search_.statistics().fails;
-  const Search::End end =
-      run(assumptions, [&] { return search_.work() > limit && search_.statistics().fails > fails; });
+  const Search::End end = search_under(assumptions, work);
   if (end == Search::End::kExhausted)
     search_.add_clause(assumptions.empty() ? Decisions() : Decisions{assumptions[0].opposite()});
   return end;
@@ -62,8 +70,7 @@ Search::End Improver::explore(const Decisions& wishes, uint64_t fails) {
     if (should_stop_()) return Search::End::kStopped;
     search_.try_to_assume(wish);
   }
-  const uint64_t limit = search_.statistics().fails + fails;
-  return run(Decisions(search_.assumptions()), [&] { return search_.statistics().fails >= limit; });
+  return search_briefly(Decisions(search_.assumptions()), fails);
 }
 
 }  // namespace becc::rt

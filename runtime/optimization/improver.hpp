@@ -1,6 +1,7 @@
 // A search that wants no solution worse than the incumbent.
 #pragma once
 
+#include "runtime/optimization/cost_sum.hpp"
 #include "runtime/optimization/incumbent.hpp"
 #include "runtime/search/search.hpp"
 
@@ -16,6 +17,7 @@ struct Contest {
   /// The solution to start from, which may be none.
   Decisions start;
   ValueCosts costs;
+  std::optional<CostSum> sum;
   Incumbent& incumbent;
   ClauseExchange exchange = {};
 };
@@ -26,14 +28,18 @@ class Improver {
  public:
   enum class Wants { kBetter, kNoWorse };
 
-  /// `should_stop` is asked at every node.
-  Improver(Contest& contest, const SolverOptions& options, std::function<bool()> should_stop, Wants wants);
+  /// `model` is the contest's, or extends it. `should_stop` is asked at every node.
+  Improver(Contest& contest, const Model& model, const SolverOptions& options,
+           std::function<bool()> should_stop, Wants wants);
 
   /// Takes in the incumbent, and reports the floor that the root shows. False if nothing is left to do.
   bool catch_up();
   /// After `catch_up`: searches for a solution of at most that score, for about that much work. If there is
   /// none, that becomes a fact.
   Search::End probe(Wide score, uint64_t work);
+  /// After `catch_up`: for that many failures, or for about that much work.
+  Search::End search_briefly(const Decisions& assumptions, uint64_t fails);
+  Search::End search_under(const Decisions& assumptions, uint64_t work);
   /// After `catch_up`: searches under as many of those decisions as propagation accepts, for that many
   /// failures. An exhausted search shows nothing about the whole problem.
   Search::End explore(const Decisions& wishes, uint64_t fails);

@@ -23,11 +23,12 @@ Optimizer::Optimizer(Contest& contest, const SolverOptions& options, unsigned th
       options_(options),
       thread_(thread),
       should_stop_([this, ask = std::move(should_stop)] { return ask(statistics()); }),
-      prover_(contest, options, should_stop_, Improver::Wants::kBetter) {}
+      prover_(contest, contest.model, options, should_stop_, Improver::Wants::kBetter) {}
 
 Statistics Optimizer::statistics() const {
-  const Statistics& own = prover_.search().statistics();
-  return wanderer_ ? sum_of(own, wanderer_->statistics()) : own;
+  return sum_of(prover_.search().statistics(),
+                sum_of(wanderer_ ? wanderer_->statistics() : Statistics(),
+                       core_search_ ? core_search_->statistics() : Statistics()));
 }
 
 void Optimizer::run(uint64_t first_turn) {
@@ -37,9 +38,11 @@ void Optimizer::run(uint64_t first_turn) {
   Share wandering{0.6, 5, 2};
   if (options_.threads > 1) wandering = thread_ % 2 == 0 ? Share{0.05, 0.5} : Share{3, 10};
   Share ascending{0.1, 0.5};
+  Share relaxing{0.1, 2, 1};
   for (auto turn = static_cast<double>(first_turn); prover_.catch_up(); turn *= kGrowth) {
     descend(static_cast<uint64_t>(turn));
     if (contest_.strategies.neighbourhoods) wandering.record(wander(wandering.of(turn)));
+    if (contest_.strategies.cores) relaxing.record(relax(relaxing.of(turn)));
     if (contest_.strategies.probing) ascending.record(ascend(ascending.of(turn)));
   }
 }
@@ -71,6 +74,13 @@ bool Optimizer::ascend(uint64_t work) {
     step_up_ = end == End::kExhausted ? 2 * step_up_ + 1 : step_up_ / 4;
   }
   return paid;
+}
+
+bool Optimizer::relax(uint64_t work) {
+  if (!contest_.sum || !prover_.catch_up() || !prover_.standing().best) return false;
+  if (!core_search_)
+    core_search_ = std::make_unique<CoreSearch>(contest_, *contest_.sum, options_, should_stop_);
+  return core_search_->advance(work);
 }
 
 bool Optimizer::wander(uint64_t work) {

@@ -1,6 +1,7 @@
 // One thread's strategies for an optimum, and their turns.
 #pragma once
 
+#include "runtime/optimization/core_search.hpp"
 #include "runtime/optimization/wanderer.hpp"
 
 namespace becc::rt {
@@ -21,8 +22,9 @@ class Optimizer {
 
  private:
   void descend(uint64_t work);
-  /// These two return whether they found a better solution, or a higher floor.
+  /// These return whether they found a better solution, or a higher floor.
   bool ascend(uint64_t work);
+  bool relax(uint64_t work);
   bool wander(uint64_t work);
 
   Contest& contest_;
@@ -30,7 +32,9 @@ class Optimizer {
   unsigned thread_;
   std::function<bool()> should_stop_;
   Improver prover_;
-  std::unique_ptr<Wanderer> wanderer_;  // made when first needed
+  // Made when first needed.
+  std::unique_ptr<Wanderer> wanderer_;
+  std::unique_ptr<CoreSearch> core_search_;
   Wide step_down_ = 0;
   Wide step_up_ = 0;
 };

@@ -3,6 +3,8 @@
 #include <deque>
 #include <set>
 
+#include "runtime/optimization/primitive_uses.hpp"
+
 namespace becc::rt {
 namespace {
 
@@ -16,12 +18,7 @@ class CostTracer {
         costs_(image_.variable_nodes()),
         seen_(image_.variable_nodes()),
         used_(image_.primitives.size()),
-        uses_(image_.variable_nodes(), [&](const auto& add) {
-          for (uint32_t number = 0; number < image_.primitives.size(); ++number) {
-            for (const Operand operand : image_.operands_of(image_.primitives[number]))
-              add(node_of(operand), std::pair(number, operand));
-          }
-        }) {}
+        uses_(image_) {}
 
   ValueCosts trace(const Goal& goal) {
     costs_[goal.node()].slope = goal.sign();
@@ -32,8 +29,6 @@ class CostTracer {
   }
 
  private:
-  [[nodiscard]] Node node_of(Operand operand) const { return image_.views[operand / 2].node; }
-
   /// 1 if the operand rises with its node, -1 if it falls, and else 0.
   [[nodiscard]] int direction_of(Operand operand) const {
     const OperandSource& source = views_[operand];
@@ -43,7 +38,7 @@ class CostTracer {
   }
 
   void charge(Operand operand, double weight) {
-    const Node node = node_of(operand);
+    const Node node = uses_.node_of(operand);
     const OperandSource& source = views_[operand];
     ValueCost& cost = costs_[node];
     if (const int direction = direction_of(operand); direction != 0) {
@@ -61,25 +56,15 @@ class CostTracer {
       cost.per_index[index] += weight * static_cast<double>(source.shape->values[index]);
   }
 
-  /// An equation is two sums, side by side.
-  [[nodiscard]] bool is_half_of_an_equation(uint32_t number) const {
-    const auto mirrors = [&](size_t other) {
-      return other < image_.primitives.size() && image_.primitives[other].kind == Kind::kAtMost &&
-             std::ranges::equal(image_.operands_of(image_.primitives[number]),
-                                image_.operands_of(image_.primitives[other]), {}, {}, negated);
-    };
-    return mirrors(size_t{number} + 1) || mirrors(size_t{number} - 1);
-  }
-
   /// Below the goal itself only definitions count, and not every limit that the node takes part in.
   void expand(Node node, bool is_goal) {
     const double slope = costs_[node].slope;
-    for (const auto& [number, own] : uses_[node]) {
+    for (const auto& [number, own] : uses_.of(node)) {
       const format::Primitive& record = image_.primitives[number];
       const auto operands = image_.operands_of(record);
       const double weight = slope * direction_of(own);  // on the operand
-      if (used_[number] || record.condition != kZero) continue;
-      if (record.kind == Kind::kAtMost && weight < 0 && (is_goal || is_half_of_an_equation(number))) {
+      if (used_[number]) continue;
+      if (record.kind == Kind::kAtMost && weight < 0 && (is_goal || uses_.is_half_of_an_equation(number))) {
         used_[number] = true;
         const auto coefficients = image_.parameters_of(record);
         const auto own_coefficient = static_cast<double>(
@@ -104,7 +89,7 @@ class CostTracer {
 
   /// A node that has passed its weight on takes no more.
   void charge_if_new(Operand operand, double weight) {
-    if (!done_.contains(node_of(operand))) charge(operand, weight);
+    if (!done_.contains(uses_.node_of(operand))) charge(operand, weight);
   }
 
   const Image& image_;
@@ -112,7 +97,7 @@ class CostTracer {
   ValueCosts costs_;
   std::vector<bool> seen_;
   std::vector<bool> used_;
-  Runs<std::pair<uint32_t, Operand>> uses_;  // per node: a primitive and its operand
+  PrimitiveUses uses_;
   std::deque<Node> queue_;
   std::set<Node> done_;
 };

@@ -15,7 +15,7 @@ SolverOptions learning(SolverOptions options) {
 
 Wanderer::Wanderer(Contest& contest, const SolverOptions& options, std::function<bool()> should_stop)
     : contest_(contest),
-      improver_(contest, learning(options), std::move(should_stop), Improver::Wants::kNoWorse),
+      improver_(contest, contest.model, learning(options), std::move(should_stop), Improver::Wants::kNoWorse),
       neighbourhoods_(contest.model, contest.goal.node(), options.seed),
       random_(options.seed) {}
 

@@ -19,17 +19,10 @@ void check(const Image& image, const Optimization& request) {
 }
 
 Goal goal_of(const Image& image, const Optimization& request) {
-  if (request.objective) {
-    const format::Variable& variable = image.variables[request.objective->variable];
-    return {variable.node,
-            image.is_bound(variable.node) ? std::span<const Value>() : image.values_of(variable),
-            request.objective->sense};
-  }
-  const auto [maximizes, node, first_value] = image.objectives.front();
-  return {node,
-          image.is_bound(node) ? std::span<const Value>()
-                               : image.values.subspan(first_value, image.node_sizes[node]),
-          maximizes != 0 ? Sense::kMaximize : Sense::kMinimize};
+  if (!request.objective) return Goal::of(image);
+  const format::Variable& variable = image.variables[request.objective->variable];
+  return {variable.node, image.is_bound(variable.node) ? std::span<const Value>() : image.values_of(variable),
+          request.objective->sense};
 }
 
 std::vector<Decisions> premises_of(const Translated& wishes) {
@@ -92,6 +85,7 @@ Optimum optimize(const Model& model, Team& team, const Subproblem& wishes, const
                   premises_of(*translated),
                   decisions_near(image, request.start),
                   value_costs(model, goal),
+                  cost_sum(model, goal),
                   incumbent};
   team.race([&](const Team::Seat& seat) {
     Optimizer optimizer(contest, seat.options, seat.thread, seat.should_stop);

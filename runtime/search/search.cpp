@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "runtime/kernels/dispatch.hpp"
+#include "runtime/learning/culprits.hpp"
 
 namespace becc::rt {
 namespace {
@@ -17,7 +18,8 @@ const Kernels& required_kernels(VectorLevel level) {
 }  // namespace
 
 Search::Search(const Model& model, const SolverOptions& options, ClauseExchange* exchange)
-    : keeps_nogoods_(!options.paper),
+    : network_(model.network),
+      keeps_nogoods_(!options.paper),
       domains_(model.image().node_sizes, required_kernels(options.vector_level), model.image().first_bound(),
                model.image().ranges),
       propagator_(make_propagator(model, options.propagation, domains_)),
@@ -84,6 +86,34 @@ bool Search::establish(const Decisions& assumptions) {
   backtrack(std::min(shared, branch_.size()));
   assumptions_ = assumptions;
   return assume_the_rest();
+}
+
+/// All the assumptions, if propagation alone does not refute them.
+Decisions Search::core_by_propagation() {
+  backtrack(std::min(branch_.size(), assumptions_.size()));
+  while (!refuted_ && branch_.size() < assumptions_.size()) {
+    const Decision next = assumptions_[branch_.size()];
+    const bool possible = is_possible(domains_, next);
+    open_level(next);
+    if (possible && propagate()) continue;
+    Explainer explainer(network_, domains_, clauses_, primitives_.get());
+    Decisions core;
+    for (const uint32_t level : levels_behind_wipe_out(domains_, explainer))
+      core.push_back(branch_[level - 1]);
+    backtrack(branch_.size() - 1);
+    return core;
+  }
+  return refuted_ ? Decisions() : assumptions_;
+}
+
+/// In another order, propagation often fails sooner.
+Decisions Search::small_core() {
+  Decisions core = core_by_propagation();
+  for (size_t before = SIZE_MAX; core.size() > 2 && std::exchange(before, core.size()) > core.size();) {
+    std::ranges::reverse(core);
+    if (!establish(core)) core = core_by_propagation();
+  }
+  return core;
 }
 
 void Search::try_to_assume(const Decision& decision) {

@@ -42,6 +42,8 @@ class Search {
   End run(const Decisions& assumptions, const Hooks& hooks);
   /// Only propagates. False if that refutes the assumptions.
   bool establish(const Decisions& assumptions);
+  /// After a run that was exhausted: some of its assumptions that cannot hold together.
+  Decisions small_core();
   /// After `establish`: one more assumption, unless it holds already or propagation refutes it.
   void try_to_assume(const Decision& decision);
   /// One of those decisions must hold, from now on. If there are several, they must be on bounds.
@@ -64,6 +66,7 @@ class Search {
   void add_own_clauses(const Image& image);
   bool propagate();
   bool assume_the_rest();
+  Decisions core_by_propagation();
   void open_level(Decision decision);
   void decide(Decision decision);
   void backtrack(size_t level);
@@ -79,6 +82,7 @@ class Search {
   bool add_nogoods(const Decisions& branch, const Hooks& hooks);
   void publish(std::span<const Literal> clause, uint32_t glue, const Hooks& hooks);
 
+  const Network& network_;
   bool keeps_nogoods_;
   Domains domains_;
   std::unique_ptr<Propagator> propagator_;

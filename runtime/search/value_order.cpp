@@ -79,9 +79,9 @@ Decision ValueOrder::choose(Node variable) {
 Decision ValueOrder::split(Node bound) {
   const int64_t low = domains_.lower(bound);
   const int64_t high = domains_.upper(bound);
-  const int64_t phase = guide_ != nullptr ? (*guide_)[bound] : phases_[bound];
+  const int64_t phase = guide_ != nullptr && bound < guide_->size() ? (*guide_)[bound] : phases_[bound];
   const int64_t middle = low + (high - low) / 2;
-  const bool wants_high = costs_ != nullptr && (*costs_)[bound].slope < 0;
+  const bool wants_high = costs_ != nullptr && bound < costs_->size() && (*costs_)[bound].slope < 0;
   if (tactic_ == Tactic::Values::kSmallest) return wants_high ? at_least(bound, high) : at_most(bound, low);
   if (tactic_ == Tactic::Values::kLargest) return at_least(bound, middle + 1);
   if (tactic_ == Tactic::Values::kRandom)

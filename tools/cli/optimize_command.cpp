@@ -15,11 +15,12 @@ Strategies strategies_of(const CommandLine& command) {
   const std::map<std::string, bool*> switches = {{"guidance", &strategies.guidance},
                                                  {"favoured-values", &strategies.favoured_values},
                                                  {"probing", &strategies.probing},
-                                                 {"neighbourhoods", &strategies.neighbourhoods}};
+                                                 {"neighbourhoods", &strategies.neighbourhoods},
+                                                 {"cores", &strategies.cores}};
   for (const auto& [name, is_on] : switches) *is_on = !command.has("paper");
   for (const std::string& name : command.texts("without")) {
     if (!switches.contains(name))
-      throw UsageError("--without takes guidance, favoured-values, probing or neighbourhoods");
+      throw UsageError("--without takes guidance, favoured-values, probing, neighbourhoods or cores");
     *switches.at(name) = false;
   }
   return strategies;
@@ -52,7 +53,8 @@ void add_optimize_flags(CommandLine& command) {
   command.add_option("minimize", "NAME", "find the least value of that variable, whatever the objective");
   command.add_option("maximize", "NAME", "the same for its greatest value");
   command.add_option("better-than", "COST", "accept only solutions that beat this cost");
-  command.add_repeatable("without", "STRATEGY", "guidance, favoured-values, probing or neighbourhoods");
+  command.add_repeatable("without", "STRATEGY",
+                         "guidance, favoured-values, probing, neighbourhoods or cores");
 }
 
 std::optional<Optimization> optimization_of(const CommandLine& command, const Problem& problem) {

@@ -210,6 +210,7 @@ struct Strategies {
   bool favoured_values = true;  ///< then those that make the objective better
   bool probing = true;          ///< bounds are tried in growing steps, from both sides
   bool neighbourhoods = true;   ///< large neighbourhood search
+  bool cores = true;            ///< core-guided search, if the cost is a sum
 };
 
 struct Optimization {

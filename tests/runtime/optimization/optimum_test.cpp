@@ -89,6 +89,30 @@ TEST(Optimum, EqualsBruteForceUnderAssumptionsThreadsAndEachLowering) {
   EXPECT_GT(satisfiable, 40);
 }
 
+TEST(Optimum, CoresAloneFindAndProveIt) {
+  int proved = 0;
+  for (uint64_t round = 0; round < seed_count(12) * 8; ++round) {
+    const std::string text = random_model(round / 2 * 8 + round % 2);  // the two kinds of sum
+    SCOPED_TRACE(text);
+    const rt::Model model(rt::Image::copy(compile(text)));
+    if (model.image().meta.refuted != 0) continue;
+    const rt::Goal goal = rt::Goal::of(model.image());
+    const std::optional<rt::CostSum> sum = cost_sum(model, goal);
+    if (!sum) continue;
+    rt::Wide best = rt::Incumbent::kUnbounded;
+    for (const auto& [solution, cost] : costs_of(text)) best = std::min(best, goal.score_of(cost));
+    rt::Incumbent incumbent(rt::Incumbent::kUnbounded, model.image().variable_nodes(),
+                            [&](const rt::Incumbent::Standing& standing, const rt::Domains*) {
+                              EXPECT_TRUE(standing.floor <= best && best <= standing.ceiling);
+                              return true;
+                            });
+    rt::Contest contest{model, goal, {}, {}, {}, value_costs(model, goal), sum, incumbent};
+    rt::CoreSearch(contest, *sum, {}, [] { return false; }).advance(10'000'000);
+    proved += incumbent.is_over() ? 1 : 0;
+  }
+  EXPECT_GT(proved, 40);
+}
+
 /// Six tasks in as little weighted time as can be. Smith's rule gives the optimum.
 std::pair<std::string, Value> sequencing(uint64_t seed) {
   Random random(seed);
@@ -113,18 +137,24 @@ std::pair<std::string, Value> sequencing(uint64_t seed) {
 
 /// With tiny turns, so that on a small model every strategy gets to act.
 TEST(Optimum, EachStrategyAloneAndAllTogetherAreExact) {
-  for (uint64_t seed = 0; seed < seed_count(12); ++seed) {
+  for (uint64_t seed = 0; seed < seed_count(14); ++seed) {
     const auto [text, optimum] = sequencing(seed);
     const rt::Model model(rt::Image::copy(compile(text)));
-    const auto is_on = [own = seed % 6](uint64_t strategy) { return own == strategy || own == 5; };
-    const rt::Goal goal(model.image().objectives[0].node, {}, Sense::kMinimize);
+    const auto is_on = [own = seed % 7](uint64_t strategy) { return own == strategy || own == 6; };
+    const rt::Goal goal = rt::Goal::of(model.image());
     rt::Incumbent incumbent(rt::Incumbent::kUnbounded, model.image().variable_nodes(),
                             [best = optimum](const rt::Incumbent::Standing& standing, const rt::Domains*) {
                               EXPECT_TRUE(standing.floor <= best && best <= standing.ceiling);
                               return true;
                             });
-    rt::Contest contest{
-        model, goal, {is_on(1), is_on(2), is_on(3), is_on(4)}, {}, {}, value_costs(model, goal), incumbent};
+    rt::Contest contest{model,
+                        goal,
+                        {is_on(1), is_on(2), is_on(3), is_on(4), is_on(5)},
+                        {},
+                        {},
+                        value_costs(model, goal),
+                        cost_sum(model, goal),
+                        incumbent};
     rt::Optimizer(contest, {.seed = seed}, 0, [](const Statistics&) { return false; }).run(50);
     EXPECT_TRUE(incumbent.standing().ceiling == optimum && incumbent.standing().floor == optimum) << text;
   }

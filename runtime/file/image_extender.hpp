@@ -1,0 +1,43 @@
+// A loaded file with more ranges and sums, for a search that reformulates its problem.
+#pragma once
+
+#include "runtime/file/views.hpp"
+
+namespace becc::rt {
+
+struct WeightedOperand {
+  Operand operand;
+  int64_t weight;  // positive
+};
+
+/// The variables keep their nodes, and the views their operands; only the factors move up.
+class ImageExtender {
+ public:
+  /// The image must have views.
+  explicit ImageExtender(const Image& image);
+
+  Operand add_range(int64_t low, int64_t high);
+  void add_at_most(std::span<const WeightedOperand> terms, int64_t limit);
+  Image finish() &&;
+
+ private:
+  struct Sections {
+    std::shared_ptr<const void> others;
+    std::vector<uint32_t> node_sizes;
+    std::vector<format::Edge> edges;
+    std::vector<int64_t> values;
+    std::vector<uint32_t> scope_starts;
+    std::vector<Node> scope_nodes;
+    std::vector<format::Interval> ranges;
+    std::vector<format::View> views;
+    std::vector<format::Primitive> primitives;
+    std::vector<uint32_t> operands;
+  };
+
+  Node add_bounds(format::Interval range);
+
+  Image image_;
+  Sections own_;
+};
+
+}  // namespace becc::rt

@@ -1,0 +1,47 @@
+// Where each variable occurs among the primitives.
+#pragma once
+
+#include <algorithm>
+
+#include "runtime/file/views.hpp"
+
+namespace becc::rt {
+
+class PrimitiveUses {
+ public:
+  struct Use {
+    uint32_t primitive;
+    Operand operand;
+  };
+
+  /// Leaves out the primitives that have a condition.
+  explicit PrimitiveUses(const Image& image)
+      : image_(image), uses_(image.variable_nodes(), [&](const auto& add) {
+          for (uint32_t number = 0; number < image.primitives.size(); ++number) {
+            const format::Primitive& record = image.primitives[number];
+            if (record.condition != kZero || record.condition_bound > 0) continue;
+            for (const Operand operand : image.operands_of(record))
+              add(node_of(operand), Use{number, operand});
+          }
+        }) {}
+
+  [[nodiscard]] Node node_of(Operand operand) const { return image_.views[operand / 2].node; }
+  [[nodiscard]] std::span<const Use> of(Node node) const { return uses_[node]; }
+
+  /// The compiler writes an equation as two sums, side by side.
+  [[nodiscard]] bool is_half_of_an_equation(uint32_t number) const {
+    const auto mirrors = [&](size_t other) {
+      return other < image_.primitives.size() &&
+             image_.primitives[other].kind == format::Primitive::Kind::kAtMost &&
+             std::ranges::equal(image_.operands_of(image_.primitives[number]),
+                                image_.operands_of(image_.primitives[other]), {}, {}, negated);
+    };
+    return mirrors(size_t{number} + 1) || mirrors(size_t{number} - 1);
+  }
+
+ private:
+  const Image& image_;
+  Runs<Use> uses_;
+};
+
+}  // namespace becc::rt
