@@ -6,7 +6,6 @@ namespace becc::lowering {
 namespace {
 
 constexpr VarId kSeveral = kNone - 1;
-constexpr uint64_t kOneWord = 64;
 
 /// kNone for no variable.
 VarId variables_in(const Expr& term) {

@@ -5,6 +5,9 @@
 
 namespace becc::lowering {
 
+/// The size of a domain whose bit set is one word.
+constexpr uint64_t kOneWord = 64;
+
 class Choice {
  public:
   /// `constraints` are those that are still to be lowered. Without `allows_tables` it never chooses one.

@@ -144,7 +144,6 @@ Operand Flattener::maximum(const std::vector<LinearForm>& items, const std::opti
 
 Operand Flattener::element(Operand index, const std::vector<LinearForm>& items,
                            const std::optional<LinearForm>& result) {
-  constexpr Wide kOneWord = 64;
   Extent own = poster_.extent(items.front());
   bool may_list = true;
   bool any_valued = false;

@@ -9,7 +9,7 @@
 namespace becc::lowering {
 namespace {
 
-using Kind = OperandView::Kind;
+using ViewKind = OperandView::Kind;
 
 bool is_moderate(Extent extent) {
   return extent.magnitude() <= PrimitiveSet::kMostMagnitude &&
@@ -71,7 +71,7 @@ Operand Poster::intern(const OperandView& view) {
   if (view.variable == kNone && view.argument == 0) return 0;
   const auto key = std::tuple(view.kind, view.variable, view.argument, view.mapping.get());
   if (const auto known = operands_.find(key); known != operands_.end()) return known->second;
-  if (view.kind == Kind::kShifted) {
+  if (view.kind == ViewKind::kShifted) {
     const Extent own = view.variable == kNone
                            ? Extent{0, 0}
                            : Extent{value_set(view.variable).min(), value_set(view.variable).max()};
@@ -93,19 +93,19 @@ Operand Poster::mapped(VarId variable, std::vector<Value> outputs) {
     mapping = std::make_shared<const Mapping>(Mapping{
         inputs, std::move(outputs), {distinct.min(), distinct.max()}, distinct.size() == inputs->size()});
   }
-  return intern({Kind::kMapped, variable, 0, mapping});
+  return intern({ViewKind::kMapped, variable, 0, mapping});
 }
 
 bool Poster::is_injective(Operand operand) const {
   const OperandView& own = view(operand);
-  return own.kind == Kind::kShifted || (own.kind == Kind::kMapped && own.mapping->injective);
+  return own.kind == ViewKind::kShifted || (own.kind == ViewKind::kMapped && own.mapping->injective);
 }
 
 Interval Poster::bounds(Operand operand) const {
   const OperandView& own = view(operand);
-  Interval plain = own.kind == Kind::kTest ? Interval{0, 1} : Interval{own.argument, own.argument};
-  if (own.kind == Kind::kMapped) plain = own.mapping->bounds;
-  if (own.kind == Kind::kShifted && own.variable != kNone)
+  Interval plain = own.kind == ViewKind::kTest ? Interval{0, 1} : Interval{own.argument, own.argument};
+  if (own.kind == ViewKind::kMapped) plain = own.mapping->bounds;
+  if (own.kind == ViewKind::kShifted && own.variable != kNone)
     plain = {own.at(value_set(own.variable).min()), own.at(value_set(own.variable).max())};
   return operand % 2 == 0 ? plain : Interval{-plain.high, -plain.low};
 }
@@ -114,7 +114,7 @@ ValueSet Poster::values_of(Operand operand) const {
   const OperandView& own = view(operand);
   const ValueSet inputs = own.variable == kNone ? ValueSet::range(0, 0) : value_set(own.variable);
   std::vector<Interval> outputs;
-  if (own.kind == Kind::kShifted) {
+  if (own.kind == ViewKind::kShifted) {
     for (const auto [low, high] : inputs.intervals()) outputs.push_back({own.at(low), own.at(high)});
   } else {
     for (const Value input : inputs.values()) outputs.push_back({own.at(input), own.at(input)});

@@ -78,7 +78,7 @@ class Poster {
   void add_clause(std::vector<Literal> literals);
   Literal any_of(std::vector<Literal> literals);
   /// 1 if it holds, else 0.
-  LinearForm as_number(const Literal& literal);
+  LinearForm as_number(const Literal& given);
 
   // poster_sums.cpp
   [[nodiscard]] LinearForm form_of(Operand operand);
@@ -86,9 +86,9 @@ class Poster {
   /// The literal for `form` being among the values, if it has at most one term.
   [[nodiscard]] std::optional<Literal> as_literal(const LinearForm& form, const ValueSet& values) const;
   /// These three take tidy forms, and compare them with 0.
-  void add_at_most_zero(const LinearForm& form, const Excuses& excuses = {});
-  void add_zero(const LinearForm& form, const Excuses& excuses = {});
-  void add_not_zero(const LinearForm& form, const Excuses& excuses = {});
+  void add_at_most_zero(const LinearForm& given, const Excuses& excuses = {});
+  void add_zero(const LinearForm& given, const Excuses& excuses = {});
+  void add_not_zero(const LinearForm& given, const Excuses& excuses = {});
   Operand operand_for(const LinearForm& form);
   /// An injective view of a listed variable.
   Operand listed_operand_for(const LinearForm& form);

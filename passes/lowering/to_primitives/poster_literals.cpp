@@ -120,7 +120,6 @@ Literal Poster::any_of(std::vector<Literal> literals) {
 }
 
 LinearForm Poster::as_number(const Literal& given) {
-  constexpr uint64_t kOneWord = 64;
   const auto [variable, inside] = literal(given.variable, given.values);
   if (variable == kNone) return {{}, inside.empty() ? 0 : 1};
   const ValueSet& domain = value_set(variable);

@@ -129,7 +129,6 @@ void Poster::add_at_most_zero(const LinearForm& given, const Excuses& excuses) {
 
 /// An equation between two variables whose single values matter.
 bool Poster::try_on_values(const LinearForm& form, const Excuses& excuses) {
-  constexpr uint64_t kOneWord = 64;
   if (form.terms.size() != 2) return false;
   const Scope scope{view(form.terms[0].operand).variable, view(form.terms[1].operand).variable};
   const auto is_listed = [&](VarId variable) { return variable < listed_.size() && listed_[variable]; };
