@@ -66,6 +66,18 @@ class Benchmark(ToolTest):
         self.assertIn("the checker rejects", self.tool("benchmark", *usual, "--checker=echo INVALID", code=1))
 
 
+class Optima(ToolTest):
+    def test_peers_are_ranked_and_may_not_beat_a_proof(self):
+        self.write("workshop.xml", (ROOT / "examples/workshop.xml").read_bytes())
+        self.write("suite.tsv", "file\tsense\nworkshop.xml\tmin\nabsent.xml\t-\n")
+        self.write("worse", "o 300\no 210\ns SATISFIABLE\n")
+        output = self.tool("optima", "suite.tsv", "--peer", "slow=sh -c 'cat worse'", "--plot=quality.png")
+        self.assertIn("| workshop | 200 (proved) | 210 |", output)
+        self.assertIn("| becc | 1 | 1 | 1 |\n| slow | 0 | 1 | 1 |", output)
+        self.assertGreater((self.folder / "quality.png").stat().st_size, 0)
+        self.assertIn("beats the bound of becc", self.tool("optima", "suite.tsv", "--peer", "bold=echo o 199", code=1))
+
+
 class Differential(ToolTest):
     def test_the_lowerings_agree_and_a_peer_is_heard(self):
         self.assertRegex(self.tool("differential", "--models=3", "--limit=1"), r"\d (un)?satisfiable")

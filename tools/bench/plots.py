@@ -34,6 +34,17 @@ def plot_times(times: dict[str, dict[str, float]], solvers: list[str], path: Pat
     figure.savefig(path, dpi=100)
 
 
+def plot_quality(moments: list[float], counts: dict[str, list[int]], path: Path) -> None:
+    figure = Figure(figsize=(6, 3.6), layout="constrained")
+    axes = figure.subplots()
+    for index, (solver, own) in enumerate(counts.items()):
+        axes.plot(moments, own, label=solver, markevery=10, **style(index))
+    axes.set(xscale="log", xlabel="seconds", ylabel="models at the best cost that anyone found")
+    axes.grid(alpha=0.3)
+    axes.legend(frameon=False)
+    figure.savefig(path, dpi=100)
+
+
 def grid(panels: int, columns: int, height: float) -> tuple[Figure, list[Any]]:
     rows = math.ceil(panels / columns)
     figure = Figure(figsize=(3.4 * min(columns, panels) + 0.4, height * rows + 0.4), layout="constrained")

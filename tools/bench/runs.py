@@ -15,12 +15,14 @@ import subprocess
 import threading
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 SATISFIABLE = "SATISFIABLE"
 UNSATISFIABLE = "UNSATISFIABLE"
 OPTIMUM = "OPTIMUM"
+COST_LINE = r"^o +(-?\d+)"
+COLOUR_CODE = r"\x1b\[[0-9;]*m"
 EXIT_UNSUPPORTED = 3
 UNPACKERS: dict[str, Callable[[bytes], bytes]] = {
     ".lzma": lzma.decompress,
@@ -38,6 +40,7 @@ class WrongAnswer(Exception):
 class Limits:
     seconds: float
     megabytes: int = 0  # 0 is no limit
+    traces_costs: bool = False  # whether to note when each `o` line comes, which takes a thread
 
 
 @dataclass
@@ -51,6 +54,7 @@ class Run:
     megabytes: float = 0  # at its peak, and never less than this script had when it forked
     initial_seconds: float | None = None  # before the search began
     statistics: dict[str, float] = field(default_factory=dict)
+    cost_seconds: list[float] = field(default_factory=list)
 
     @property
     def answered(self) -> bool:
@@ -59,7 +63,17 @@ class Run:
     @property
     def costs(self) -> list[int]:
         """Of its `o` lines."""
-        return [int(cost) for cost in re.findall(r"^o +(-?\d+)", self.output, re.MULTILINE)]
+        return [int(cost) for cost in re.findall(COST_LINE, self.output, re.MULTILINE)]
+
+
+def trace_costs(log: Path, start: float, ended: threading.Event, moments: list[float]) -> None:
+    with log.open(errors="replace") as file:
+        text, is_last = "", False
+        while not is_last:
+            is_last = ended.wait(0.005)
+            whole, _, text = (text + file.read()).rpartition("\n")
+            found = re.findall(COST_LINE, re.sub(COLOUR_CODE, "", whole), re.MULTILINE)
+            moments += [time.perf_counter() - start] * len(found)
 
 
 def execute(command: Sequence[str | Path], limits: Limits, scratch: Path) -> Run:
@@ -86,6 +100,11 @@ def execute(command: Sequence[str | Path], limits: Limits, scratch: Path) -> Run
         # Waiting with a timeout polls, which would round short runs up.
         timer = threading.Timer(limits.seconds, kill)
         timer.start()
+        ended = threading.Event()
+        moments: list[float] = []
+        tracer = threading.Thread(target=trace_costs, args=(log, start, ended, moments))
+        if limits.traces_costs:
+            tracer.start()
         try:
             _, wait_status, usage = os.wait4(process.pid, 0)
             code = process.returncode = os.waitstatus_to_exitcode(wait_status)
@@ -93,14 +112,18 @@ def execute(command: Sequence[str | Path], limits: Limits, scratch: Path) -> Run
         finally:
             timer.cancel()
             kill()
-    output = re.sub(r"\x1b\[[0-9;]*m", "", log.read_text(errors="replace"))
+            ended.set()
+            if limits.traces_costs:
+                tracer.join()
+    output = re.sub(COLOUR_CODE, "", log.read_text(errors="replace"))
     megabytes = usage.ru_maxrss / 1024
     if seconds >= limits.seconds:
-        return Run("TIMEOUT", limits.seconds, output, megabytes=megabytes)
+        return Run("TIMEOUT", limits.seconds, output, megabytes=megabytes, cost_seconds=moments)
     status = re.search(r"^s (\w+)", output, re.MULTILINE)
     figures = re.findall(r"^d ([A-Z][A-Z ]*?) +(\d[\d.e+-]*)\s*$", output, re.MULTILINE)
     word = status[1] if status else "ERROR" if code != 0 else ""
-    return Run(word, seconds, output, code, megabytes, statistics={name: float(value) for name, value in figures})
+    statistics = {name: float(value) for name, value in figures}
+    return Run(word, seconds, output, code, megabytes, statistics=statistics, cost_seconds=moments)
 
 
 @dataclass(frozen=True)
@@ -120,8 +143,9 @@ class Becc:
         # berun stops by itself, so that even a time-out has statistics.
         rest = limits.seconds - compiled.seconds
         flags = [*self.run_flags, *more_flags, f"--timeout={rest + 0.001:.3f}"]
-        solved = execute([self.programs / "berun", file, *flags], Limits(rest + 2, limits.megabytes), scratch)
+        solved = execute([self.programs / "berun", file, *flags], replace(limits, seconds=rest + 2), scratch)
         solved.seconds += compiled.seconds
+        solved.cost_seconds = [compiled.seconds + seconds for seconds in solved.cost_seconds]
         solved.megabytes = max(solved.megabytes, compiled.megabytes)
         if "SEARCH TIME" in solved.statistics:
             solved.initial_seconds = solved.seconds - solved.statistics["SEARCH TIME"]
