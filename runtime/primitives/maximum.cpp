@@ -9,7 +9,10 @@ class Maximum final : public Primitive {
   explicit Maximum(const Arguments& arguments)
       : result_(arguments.operands[0]), items_(arguments.operands.subspan(1)) {
     for (const Operand operand : arguments.operands) arguments.agenda.wake_on_bounds(operand);
-    arguments.agenda.set_cost(items_.size() > 3 ? Cost::kMedium : Cost::kLow);
+    // On a wide range it lets the sums go first, since only they can refute a cycle.
+    constexpr int64_t kWide = 1 << 20;
+    const bool is_wide = arguments.views.most(result_) - arguments.views[result_].least > kWide;
+    arguments.agenda.set_cost(is_wide || items_.size() > 3 ? Cost::kMedium : Cost::kLow);
   }
 
   bool propagate(Context& context) override {

@@ -1,7 +1,6 @@
 #include "runtime/questions/valid_ranges.hpp"
 
 #include <algorithm>
-#include <set>
 
 namespace becc::rt {
 
@@ -22,13 +21,17 @@ ValidRanges::ValidRanges(const Model& model, Team& team, const Translated& wishe
       continue;
     for (const Operand operand : image.operands_of(record)) may_have_holes(model.views[operand].node);
   }
-  for (size_t clause = 0; clause < image.clause_count() && !variables_.empty(); ++clause) {
-    for (const format::Literal& literal : image.clause(clause)) {
-      if (image.is_bound(literal.node) &&
-          std::ranges::count(image.clause(clause), other_bound(literal.node), &format::Literal::node) > 0)
-        may_have_holes(literal.node);
+  for (size_t number = 0; number < image.clause_count() && !variables_.empty(); ++number) {
+    const auto clause = image.clause(number);
+    for (const format::Literal& literal : clause) {
+      const auto other = std::ranges::find(clause, other_bound(literal.node), &format::Literal::node);
+      if (!variables_.contains(literal.node) || other == clause.end()) continue;
+      if (clause.size() > 2) may_have_holes(literal.node);
+      if (clause.size() == 2)
+        variables_[literal.node].holes.emplace(as_bound(literal.values), -as_bound(other->values));
     }
   }
+  for (const auto [bound, value] : wishes.exclusions) variables_[bound].holes.emplace(value, value);
 }
 
 void ValidRanges::Variable::add(ValueRange range) {
@@ -77,13 +80,10 @@ void ValidRanges::slide(Node bound) {
   const bool low_holds = search.establish(fixed);
   fixed.back() = at_least(bound, range.high);
   if (!low_holds || !search.establish(fixed)) return;
-  std::set<Value> holes;
-  for (const Exclusion& exclusion : wishes_.exclusions) {
-    if (exclusion.bound == bound && exclusion.value < range.high) holes.insert(exclusion.value);
-  }
-  for (const Value hole : holes) {
-    if (hole > range.low) variables_[bound].add({range.low, hole - 1});
-    range.low = std::max(range.low, hole + 1);
+  for (const auto& [low, high] : variables_[bound].holes) {
+    if (low >= range.high) break;
+    if (low > range.low) variables_[bound].add({range.low, low - 1});
+    range.low = std::max(range.low, high + 1);
   }
   variables_[bound].add(range);
 }

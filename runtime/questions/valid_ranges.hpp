@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "runtime/questions/team.hpp"
 
@@ -24,9 +25,10 @@ class ValidRanges {
  private:
   struct Variable {
     std::map<Value, Value> valid;  // separated ranges, by their low end
-    /// With all else fixed, its values form one range, but for exclusions: a solution shows many at once.
+    /// With all else fixed, its values form one range, but for the holes: a solution shows many at once.
     bool convex = true;
     bool exact = true;
+    std::set<std::pair<Value, Value>> holes;  // in its domain, or excluded
 
     void add(ValueRange range);
   };

@@ -138,6 +138,13 @@ Operand Flattener::maximum(const std::vector<LinearForm>& items, const std::opti
   if (!result && primitive.operands.size() == 2) return primitive.operands[1];
   const Operand top = primitive.operands[0] =
       result ? poster_.operand_for(*result) : poster_.shifted(poster_.add_variable(own));
+  // Only sums notice that bounds chase each other round a cycle, which on a wide range would take forever.
+  constexpr Wide kWide = 1 << 20;
+  for (const Operand item : std::span(primitive.operands).subspan(1)) {
+    const Extent both = Extent::of(poster_.bounds(item)).joined(Extent::of(poster_.bounds(top)));
+    if (own.high - own.low > kWide && both.magnitude() < PrimitiveSet::kMostMagnitude / 4)
+      poster_.add_at_most_zero(poster_.form_of(item).minus(poster_.form_of(top)));
+  }
   poster_.add(std::move(primitive));
   return top;
 }

@@ -333,6 +333,8 @@ TEST(Primitives, ACycleOfInequalitiesDoesNotCreep) {
   const std::string wide = "<array id='x' size='[3]'>0..1000000000000</array>";
   EXPECT_EQ(nodes_to_refute(wide, "<intension>lt(x[0],x[1])</intension><intension>lt(x[1],x[0])</intension>"),
             0U);
+  EXPECT_EQ(nodes_to_refute(wide, "<intension>lt(max(x[0],x[1]),x[0])</intension>"), 0U);
+  EXPECT_EQ(nodes_to_refute(wide, "<intension>and(lt(x[0],x[1]),eq(min(x[0],x[1]),x[1]))</intension>"), 0U);
   EXPECT_LT(nodes_to_refute(wide,
                             "<ordered><list>x[]</list><operator>lt</operator></ordered>"
                             "<intension>or(lt(x[2],x[0]),lt(x[1],x[0]))</intension>"),

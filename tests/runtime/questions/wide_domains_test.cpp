@@ -45,6 +45,12 @@ TEST(WideDomains, ValidRangesAreExact) {
   EXPECT_EQ(solver.valid_domains().values[0], std::vector<Value>({0, 400000000, 800000000}));
 }
 
+TEST(WideDomains, HolesInADomainLeaveTheAnswerExact) {
+  Solver solver(load(xcsp("<var id='x'>0..99 200..1000000000000</var>", "<intension>ne(x,5)</intension>")));
+  solver.assume({0, 300, false});
+  EXPECT_EQ(text_of(solver.valid_ranges().ranges[0]), "0..4 6..99 200..299 301..1000000000000 ");
+}
+
 TEST(WideDomains, AConflictIsMinimal) {
   Solver solver(sparse_problem());
   const std::vector<Assumption> clash = {{0, 0}, {1, 1, false}, {1, 2, false}, {1, 3, false}};
