@@ -117,15 +117,21 @@ std::vector<Element> Element::elements() const {
   return elements;
 }
 
-std::vector<Element> Element::children() const {
-  for (const pugi::xml_node node : node_.children()) {
-    const char* text = node.value();
-    while (is_blank(*text)) ++text;
-    if (*text != '\0') {
+template <class Visit>
+void Element::for_each_child(const Visit& visit) const {
+  for (pugi::xml_node node = node_.first_child(); !node.empty(); node = node.next_sibling()) {
+    if (is_element(node)) {
+      visit(Element(*document_, node));
+    } else if (!std::ranges::all_of(std::string_view(node.value()), is_blank)) {
       Cursor(node.value(), document_->line_at(node.offset_debug())).fail_expecting("an element in " + tag());
     }
   }
-  return elements();
+}
+
+std::vector<Element> Element::children() const {
+  std::vector<Element> elements;
+  for_each_child([&](const Element& child) { elements.push_back(child); });
+  return elements;
 }
 
 std::vector<Element> Element::children(std::string_view name) const {
@@ -135,10 +141,13 @@ std::vector<Element> Element::children(std::string_view name) const {
 }
 
 std::optional<Element> Element::find(std::string_view name) const {
-  const std::vector<Element> found = children(name);
-  if (found.empty()) return std::nullopt;
-  if (found.size() > 1) found[1].fail(tag() + " has a second " + found[1].tag());
-  return found.front();
+  std::optional<Element> found;
+  for_each_child([&](const Element& child) {
+    if (child.name() != name) return;
+    if (found) child.fail(tag() + " has a second " + child.tag());
+    found = child;
+  });
+  return found;
 }
 
 Element Element::child(std::string_view name) const {
@@ -147,10 +156,9 @@ Element Element::child(std::string_view name) const {
 }
 
 void Element::allow_children(std::span<const std::string_view> allowed) const {
-  for (const Element& element : children()) {
-    if (!is_among(element.name(), allowed))
-      element.refuse(element.tag() + " in " + tag() + " is not supported");
-  }
+  for_each_child([&](const Element& child) {
+    if (!is_among(child.name(), allowed)) child.refuse(child.tag() + " in " + tag() + " is not supported");
+  });
 }
 
 Cursor Element::text() const {

@@ -74,6 +74,10 @@ class Element {
   bool operator<(const Element& other) const { return node_ < other.node_; }
 
  private:
+  /// Refuses text between them.
+  template <class Visit>
+  void for_each_child(const Visit& visit) const;
+
   const XmlDocument* document_;
   pugi::xml_node node_;
 };
