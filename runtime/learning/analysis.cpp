@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/learning/culprits.hpp"
+
 namespace becc::rt {
 
 Analysis::Analysis(const Network& network, const Domains& domains, Clauses& clauses,
@@ -104,12 +106,7 @@ void Analysis::mark_bound(Node bound, int64_t needed) {
 }
 
 void Analysis::mark_wipe_out(Node node) {
-  if (domains_.is_bound(node)) {
-    mark_bound(node, domains_.upper(node) + 1);
-    return mark_bound(other_bound(node), -domains_.upper(node));
-  }
-  for (uint32_t index = 0; index * kWordBits < domains_.full_size(node); ++index)
-    mark({node, index, full_word(domains_.full_size(node), index)});
+  for_each_part_of_wipe_out(domains_, node, [&](const ValueBits& gone) { mark(gone); });
   explain_pending();
 }
 

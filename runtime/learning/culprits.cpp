@@ -19,14 +19,7 @@ std::vector<uint32_t> levels_behind_wipe_out(const Domains& domains, Explainer& 
       needed = as_word(std::max(as_bound(needed), as_bound(gone.values)));
     }
   };
-  const Node node = domains.event(domains.event_count() - 1).node;
-  if (domains.is_bound(node)) {
-    mark({node, 0, as_word(domains.upper(node) + 1)});
-    mark({other_bound(node), 0, as_word(-domains.upper(node))});
-  } else {
-    for (uint32_t index = 0; index * kWordBits < domains.full_size(node); ++index)
-      mark({node, index, full_word(domains.full_size(node), index)});
-  }
+  for_each_part_of_wipe_out(domains, domains.event(domains.event_count() - 1).node, mark);
   std::vector<uint32_t> levels;
   while (!open.empty()) {
     const auto latest = open.extract(std::prev(open.end()));

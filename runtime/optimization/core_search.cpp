@@ -78,13 +78,13 @@ bool CoreSearch::advance(uint64_t work_allowed) {
   const uint64_t limit = work() + work_allowed;
   while (!finished_ && work() <= limit && improver_->catch_up()) {
     read_bounds();
-    step(*improver_, limit - std::min(limit, work()));
+    step(limit - std::min(limit, work()));
     past_work_ += terms_.size() / 4 + 1;
   }
   return (gap_before - gap()) * kGoodPart >= gap_before;
 }
 
-void CoreSearch::step(Improver& improver, uint64_t work) {
+void CoreSearch::step(uint64_t work) {
   constexpr uint64_t kFailsBeforeMovingOn = 100;
   Decisions assumptions;
   int64_t next_weight = 0;
@@ -96,18 +96,18 @@ void CoreSearch::step(Improver& improver, uint64_t work) {
   // Only a better solution would show that no core is left, and there may be none.
   const bool has_new_sums = terms_.back().node == kNone;
   const Search::End end = has_new_sums || next_weight > 0
-                              ? improver.search_briefly(assumptions, kFailsBeforeMovingOn)
-                              : improver.search_under(assumptions, work);
-  if (end == Search::End::kExhausted) return relax(improver, improver.search().small_core());
+                              ? improver_->search_briefly(assumptions, kFailsBeforeMovingOn)
+                              : improver_->search_under(assumptions, work);
+  if (end == Search::End::kExhausted) return relax(improver_->search().small_core());
   if (has_new_sums) return rebuild();
   least_weight_ = (next_weight + 1) / 2;
   finished_ = next_weight == 0 && end == Search::End::kEnough;
 }
 
-void CoreSearch::relax(Improver& improver, const Decisions& core) {
+void CoreSearch::relax(const Decisions& core) {
   Decisions clause;
   for (const Decision& assumption : core) clause.push_back(assumption.opposite());
-  improver.search().add_clause(clause);
+  improver_->search().add_clause(clause);
   if (core.size() < 2) return;
   Term sum{kZero, {}, INT64_MAX, 1, 0};
   for (const Decision& assumption : core) {

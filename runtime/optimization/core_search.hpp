@@ -32,8 +32,8 @@ class CoreSearch {
   [[nodiscard]] uint64_t work() const;
   void rebuild();
   void read_bounds();
-  void step(Improver& improver, uint64_t work);
-  void relax(Improver& improver, const Decisions& core);
+  void step(uint64_t work);
+  void relax(const Decisions& core);
 
   Contest& contest_;
   SolverOptions options_;

@@ -55,11 +55,9 @@ class Expander {
       const format::Primitive& record = image_.primitives[number];
       const auto operands = image_.operands_of(record);
       if (record.kind != format::Primitive::Kind::kAtMost || own != negated(operand) ||
-          image_.parameters_of(
-              record)[static_cast<size_t>(std::ranges::find(operands, own) - operands.begin())] != 1 ||
-          std::ranges::count(operands, own) > 1 || std::ranges::any_of(operands, [&](Operand each) {
-            return expanded_.contains(uses_.node_of(each));
-          }))
+          uses_.coefficient_of(record, own) != 1 || std::ranges::count(operands, own) > 1 ||
+          std::ranges::any_of(operands,
+                              [&](Operand each) { return expanded_.contains(uses_.node_of(each)); }))
         continue;
       ++limits;
       limit = &record;

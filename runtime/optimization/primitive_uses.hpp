@@ -28,6 +28,13 @@ class PrimitiveUses {
   [[nodiscard]] Node node_of(Operand operand) const { return image_.views[operand / 2].node; }
   [[nodiscard]] std::span<const Use> of(Node node) const { return uses_[node]; }
 
+  /// Of an operand of that sum.
+  [[nodiscard]] int64_t coefficient_of(const format::Primitive& sum, Operand operand) const {
+    const auto operands = image_.operands_of(sum);
+    return image_.parameters_of(
+        sum)[static_cast<size_t>(std::ranges::find(operands, operand) - operands.begin())];
+  }
+
   /// The compiler writes an equation as two sums, side by side.
   [[nodiscard]] bool is_half_of_an_equation(uint32_t number) const {
     const auto mirrors = [&](size_t other) {

@@ -67,8 +67,7 @@ class CostTracer {
       if (record.kind == Kind::kAtMost && weight < 0 && (is_goal || uses_.is_half_of_an_equation(number))) {
         used_[number] = true;
         const auto coefficients = image_.parameters_of(record);
-        const auto own_coefficient = static_cast<double>(
-            coefficients[static_cast<size_t>(std::ranges::find(operands, own) - operands.begin())]);
+        const auto own_coefficient = static_cast<double>(uses_.coefficient_of(record, own));
         for (size_t term = 0; term < operands.size(); ++term) {
           if (operands[term] != own)
             charge_if_new(operands[term],
