@@ -5,7 +5,7 @@
 
 namespace becc {
 
-FileImage compile(Bytes source, const CompileOptions& options, const PassHooks& hooks) try {
+FileImage compile(Source source, const CompileOptions& options, const PassHooks& hooks) try {
   return emit(run_passes(std::move(source), options, hooks), options);
 } catch (const std::bad_alloc&) {
   out_of_memory();

@@ -6,7 +6,7 @@
 
 namespace becc {
 
-/// The .bcsp bytes of a source file. Throws `InputError`, also when memory runs out.
-FileImage compile(Bytes source, const CompileOptions& options, const PassHooks& hooks = {});
+/// The .bcsp bytes of a source. Throws `InputError`, also when memory runs out.
+FileImage compile(Source source, const CompileOptions& options, const PassHooks& hooks = {});
 
 }  // namespace becc

@@ -1,11 +1,51 @@
 #include "frontend/read.hpp"
 
+#include <algorithm>
+
+#include "frontend/csv/variant_tables.hpp"
+#include "frontend/dimacs/dimacs.hpp"
+#include "frontend/text/cursor.hpp"
+#include "frontend/text/unicode.hpp"
+#include "frontend/uvl/uvl.hpp"
 #include "frontend/xcsp/xcsp2.hpp"
 #include "frontend/xcsp/xcsp3.hpp"
 
 namespace becc {
+namespace {
 
-Instance read_instance(Bytes bytes) {
+using enum SourceFormat;
+
+/// The ASCII characters at the start of a file in any encoding, from the first that is not blank.
+std::string ascii_head(std::string_view bytes) {
+  constexpr size_t kEnough = 4096;
+  std::string head;
+  for (size_t index = 0; index < bytes.size() && head.size() < kEnough; ++index) {
+    const auto c = static_cast<unsigned char>(bytes[index]);
+    if (c > 0 && c < 0x80 && (c > ' ' || !head.empty())) head += c == '\r' ? '\n' : bytes[index];
+  }
+  return head;
+}
+
+/// Nearly any text is a table of one column, so only a file's name can make it one.
+SourceFormat format_of(const SourceFile& file) {
+  const std::string head = ascii_head(file.bytes.view());
+  const auto starts_with = [&](std::initializer_list<std::string_view> starts) {
+    return std::ranges::any_of(starts, [&](std::string_view start) { return head.starts_with(start); });
+  };
+  if (starts_with({"<?", "<!", "<instance"})) return kXcsp;
+  const SourceFormat named = format_by_name(file.name);
+  if (named != kXcsp && named != kAuto) return named;
+  if (starts_with({"c ", "c\n", "p cnf", "p wcnf"})) return kDimacs;
+  if (starts_with({"namespace ", "features\n", "features ", "include\n", "imports\n", "//", "/*"}))
+    return kUvl;
+  if (named == kAuto || file.forbids) return kCsv;
+  if (head.find('<') == std::string::npos && head.find_first_of(",;\t") < head.find('\n') &&
+      head.find('\n') != std::string::npos)
+    malformed("this is not XML; for a variant table, name it .csv or give --format=csv", 1);
+  return kXcsp;
+}
+
+Instance read_xcsp(Bytes bytes) {
   const XmlDocument document(std::move(bytes));
   const Element root = document.root();
   if (root.name() != "instance") root.fail("the root element is " + root.tag() + ", not <instance>");
@@ -13,6 +53,51 @@ Instance read_instance(Bytes bytes) {
   for (const Constraint& constraint : instance.constraints) {
     for (const VarId variable : variables_of(constraint)) instance.variables[variable].constrained = true;
   }
+  return instance;
+}
+
+Instance read_lone_file(Bytes bytes, SourceFormat format) {
+  if (format == kXcsp) return read_xcsp(std::move(bytes));
+  const Bytes text = to_plain_text(std::move(bytes));
+  return format == kUvl ? read_uvl(text.view()) : read_dimacs(text.view());
+}
+
+}  // namespace
+
+SourceFormat format_by_name(const std::string& file) {
+  std::string name = lower_case(file);
+  for (const std::string_view packed : {".gz", ".bz2", ".xz", ".lzma"}) {
+    if (name.ends_with(packed)) name.resize(name.size() - packed.size());
+  }
+  if (name.ends_with(".csv") || name.ends_with(".tsv") || name.ends_with(".tab")) return kCsv;
+  if (name.ends_with(".cnf") || name.ends_with(".dimacs")) return kDimacs;
+  if (name.ends_with(".uvl")) return kUvl;
+  return name.ends_with(".txt") ? kAuto : kXcsp;
+}
+
+Instance read_instance(Source source) {
+  SourceFormat format = source.format;
+  for (SourceFile& file : source.files) {
+    in_file(file.name, [&] {
+      if (file.bytes.view().starts_with("PK\x03\x04") &&
+          (file.name.ends_with(".xlsx") || file.name.ends_with(".ods")))
+        unsupported("a workbook is not supported; save each sheet as CSV");
+      file.bytes = decompress(std::move(file.bytes));
+      if (source.format == kAuto) format = format_of(file);
+      if (format != kCsv && (source.files.size() > 1 || file.forbids))
+        malformed(
+            "only variant tables can be combined or forbid rows, and this is not named .csv, .tsv or .txt");
+    });
+  }
+  Instance instance;
+  if (format == kCsv) {
+    instance = read_variant_tables(std::move(source.files));
+  } else {
+    SourceFile& file = source.files.at(0);
+    instance = in_file(file.name, [&] { return read_lone_file(std::move(file.bytes), format); });
+    instance.files = {{file.name, 0}};
+  }
+  instance.is_product_line = format != kXcsp;
   return instance;
 }
 

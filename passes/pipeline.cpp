@@ -13,7 +13,7 @@ namespace becc {
 namespace {
 
 void parse(Unit& unit, const CompileOptions& /*options*/) {
-  unit.instance = read_instance(std::move(std::get<Bytes>(unit.ir)));
+  if (auto* const source = std::get_if<Source>(&unit.ir)) unit.instance = read_instance(std::move(*source));
   unit.ir = std::monostate();
 }
 
@@ -55,8 +55,11 @@ std::vector<Pass> pipeline(const CompileOptions& options) {
   return list;
 }
 
-Unit run_passes(Bytes source, const CompileOptions& options, const PassHooks& hooks) {
-  Unit unit{.instance = {}, .ir = std::move(source)};
+Unit run_passes(Source source, const CompileOptions& options, const PassHooks& hooks) {
+  return run_passes(Unit{.instance = {}, .ir = std::move(source)}, options, hooks);
+}
+
+Unit run_passes(Unit unit, const CompileOptions& options, const PassHooks& hooks) {
   for (const Pass& pass : pipeline(options)) {
     if (hooks.before) hooks.before(pass);
     try {
@@ -65,6 +68,11 @@ Unit run_passes(Bytes source, const CompileOptions& options, const PassHooks& ho
       unit.ir = Refuted();
       unit.primitives = {};
       unit.walk = {};
+    } catch (const InputError& error) {
+      unit.instance.blame(error);
+    }
+    for (const auto& [line, text] : std::exchange(unit.instance.doubts, {})) {
+      if (hooks.warn) hooks.warn(text, unit.instance.place_of(line));
     }
     if (hooks.after) hooks.after(pass, unit);
   }

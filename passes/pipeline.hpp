@@ -25,9 +25,13 @@ std::vector<Pass> pipeline(const CompileOptions& options);
 struct PassHooks {
   std::function<void(const Pass&)> before;
   std::function<void(const Pass&, const Unit&)> after;
+  /// Gets the reader's doubts with their places, and what had to be left out of the file.
+  std::function<void(const std::string&, const SourcePlace&)> warn;
 };
 
 /// Throws `InputError`. Once a pass refutes the instance, the later ones leave it as it is.
-Unit run_passes(Bytes source, const CompileOptions& options, const PassHooks& hooks = {});
+Unit run_passes(Source source, const CompileOptions& options, const PassHooks& hooks = {});
+/// The same for a unit that may hold an instance already.
+Unit run_passes(Unit unit, const CompileOptions& options, const PassHooks& hooks = {});
 
 }  // namespace becc

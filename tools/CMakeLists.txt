@@ -5,11 +5,14 @@ target_compile_definitions(becc_command_line PRIVATE BECC_VERSION="${PROJECT_VER
 target_include_directories(becc_command_line PUBLIC ${PROJECT_SOURCE_DIR}/runtime/include)
 target_link_libraries(becc_command_line PUBLIC Boost::program_options Threads::Threads)
 
+add_library(becc_source_flags STATIC cli/source_flags.cpp)
+target_link_libraries(becc_source_flags PUBLIC becc_command_line becc_frontend)
+
 add_library(becc_compile_command STATIC cli/compile_command.cpp)
-target_link_libraries(becc_compile_command PUBLIC becc_command_line becc_backend)
+target_link_libraries(becc_compile_command PUBLIC becc_source_flags becc_backend)
 
 add_library(becc_solve_command STATIC cli/solve_command.cpp cli/protocol.cpp cli/solution_layout.cpp
-  cli/optimize_command.cpp cli/stop_signals.cpp)
+  cli/optimize_command.cpp cli/stop_signals.cpp cli/wording.cpp)
 target_link_libraries(becc_solve_command PUBLIC becc_command_line becc_runtime)
 
 add_executable(becc cli/becc.cpp)
@@ -17,7 +20,7 @@ target_link_libraries(becc PRIVATE becc_compile_command)
 add_executable(berun cli/berun.cpp cli/merge.cpp cli/parts.cpp)
 target_link_libraries(berun PRIVATE becc_solve_command)
 add_executable(becheck cli/becheck.cpp)
-target_link_libraries(becheck PRIVATE becc_command_line becc_frontend)
+target_link_libraries(becheck PRIVATE becc_source_flags)
 add_executable(besolve cli/besolve.cpp)
 target_link_libraries(besolve PRIVATE becc_compile_command becc_solve_command)
 

@@ -30,6 +30,15 @@ void change_each_term(Constraint& constraint, const std::function<void(Expr&)>& 
   for_each_term(constraint, [&](const Expr& term) { change(const_cast<Expr&>(term)); });
 }
 
+Expr BooleanClause::predicate() const {
+  Terms options;
+  options.reserve(literals.size());
+  for (const auto [variable, value] : literals)
+    options.push_back(call(Op::kEq, Expr::variable(variable), constant(value ? 1 : 0)));
+  if (options.size() > 1) return Expr::call(Op::kOr, std::move(options));
+  return options.empty() ? constant(0) : options.front();
+}
+
 Expr Ordered::step(size_t index) const {
   return call(op, call(Op::kAdd, list[index], lengths[index]), list[index + 1]);
 }
@@ -47,6 +56,9 @@ std::vector<VarId> variables_of(const Constraint& constraint) {
   if (const auto* table = std::get_if<Extension>(&constraint.form)) return table->scope;
   if (const auto* unary = std::get_if<Membership>(&constraint.form)) return {unary->variable};
   std::vector<VarId> variables;
+  if (const auto* clause = std::get_if<BooleanClause>(&constraint.form)) {
+    for (const BooleanClause::Literal literal : clause->literals) variables.push_back(literal.variable);
+  }
   for_each_term(constraint, [&](const Expr& term) { append_variables(term, variables); });
   return variables;
 }

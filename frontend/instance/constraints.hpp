@@ -11,14 +11,15 @@
 #include "frontend/instance/tuples.hpp"
 
 // The constraints of XCSP3-core. semantics.cpp says what each means. Each form beyond the two plain tables
-// has a `kName`, and lists its fields in `parts()` so that they can be walked and printed without code per
-// form.
+// has a `kName`, and each with expressions lists its fields in `parts()` so that they can be walked and
+// printed without code per form.
 namespace becc {
 
 struct Extension {
   std::vector<VarId> scope;              // may repeat a variable
   std::shared_ptr<const Tuples> tuples;  // one copy for a whole group
   bool supports = true;
+  std::vector<uint32_t> row_lines = {};  // if each forbidden row is a rule of its own
 };
 
 /// A unary table.
@@ -42,6 +43,18 @@ struct Intension {
   static constexpr const char* kName = "intension";
   Expr predicate;
   [[nodiscard]] auto parts() const { return std::tie(predicate); }
+};
+
+/// Some variable has its value. All are 0 or 1. A feature model may have millions, so they hold no
+/// expressions.
+struct BooleanClause {
+  static constexpr const char* kName = "clause";
+  struct Literal {
+    VarId variable;
+    bool value;
+  };
+  std::vector<Literal> literals;
+  [[nodiscard]] Expr predicate() const;
 };
 
 /// A table whose list holds more than variables.
@@ -239,9 +252,9 @@ constexpr bool is_one_of = (std::is_same_v<Form, Forms> || ...);
 
 struct Constraint {
   using Form =
-      std::variant<Extension, Membership, Intension, TableOfTerms, Regular, AllDifferent, DistinctLists,
-                   AllEqual, Ordered, Lex, Precedence, Sum, Count, NValues, Cardinality, Extremum, Lookup,
-                   Place, Channel, OneHot, NoOverlap, Cumulative, BinPacking, Circuit>;
+      std::variant<Extension, Membership, Intension, BooleanClause, TableOfTerms, Regular, AllDifferent,
+                   DistinctLists, AllEqual, Ordered, Lex, Precedence, Sum, Count, NValues, Cardinality,
+                   Extremum, Lookup, Place, Channel, OneHot, NoOverlap, Cumulative, BinPacking, Circuit>;
   Form form;
   uint32_t line = 0;
 

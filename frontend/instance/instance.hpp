@@ -10,6 +10,7 @@
 
 #include "frontend/instance/objective.hpp"
 #include "frontend/instance/symbols.hpp"
+#include "frontend/text/error.hpp"
 
 namespace becc {
 
@@ -31,6 +32,12 @@ struct Declaration {
   std::vector<VarId> cells;
 };
 
+/// A file, and a line in it.
+struct SourcePlace {
+  std::string file;
+  uint32_t line = 0;
+};
+
 /// The meaning of a file, with groups, aliases and compact lists resolved.
 struct Instance {
   std::vector<Variable> variables;
@@ -38,9 +45,27 @@ struct Instance {
   Symbols symbols;
   std::vector<Constraint> constraints;
   std::optional<SourceObjective> objective;
+  /// Lines are numbered through all the files. Each has here the number of lines before it.
+  std::vector<SourcePlace> files;
+  bool is_product_line = false;  // it was not read from XCSP
+  /// What the reader took as it stands, but may not be what was meant.
+  std::vector<std::pair<uint32_t, std::string>> doubts;
 
+  /// A variable that counts range over. Refuses a name that is taken.
+  VarId declare(std::string name, SharedValueSet domain, uint32_t line);
+  VarId declare_boolean(std::string name, uint32_t line);
   VarId add_auxiliary(ValueSet domain, uint32_t line);
   [[nodiscard]] std::string value_text(VarId variable, Value value) const;
+
+  /// Keeps only the first few.
+  void doubt(uint32_t line, std::string text);
+  /// The position in `files` of the one that holds the line.
+  [[nodiscard]] size_t file_of(uint32_t line) const;
+  [[nodiscard]] SourcePlace place_of(uint32_t line) const;
+  /// `line 7`, or `ovens.csv:7` if there are several files.
+  [[nodiscard]] std::string place_text(uint32_t line) const;
+  /// Throws the error, with its line made that of a file.
+  [[noreturn]] void blame(InputError error) const;
 };
 
 }  // namespace becc

@@ -46,6 +46,8 @@ class Definitions {
 
   bool operator()(const Intension& form) const { return value(form.predicate) == 1; }
 
+  bool operator()(const BooleanClause& clause) const { return value(clause.predicate()) == 1; }
+
   bool operator()(const TableOfTerms& table) const {
     const Values tuple = values(table.list);
     return lists(*table.tuples, [&](size_t column) { return tuple[column]; }) == table.supports;

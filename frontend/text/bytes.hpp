@@ -27,6 +27,9 @@ class Bytes {
 /// Unpacks gzip, bzip2, xz and lzma, recognised by content. Other bytes come back as they are.
 Bytes decompress(Bytes bytes);
 
+/// To UTF-8, from an encoding that iconv knows.
+Bytes converted(Bytes bytes, const std::string& encoding);
+
 /// Converts from the encoding that a byte-order mark or the XML declaration names.
 Bytes to_utf8(Bytes bytes);
 

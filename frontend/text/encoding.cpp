@@ -47,7 +47,10 @@ std::string encoding_of(std::string_view text) {
 
 Bytes to_utf8(Bytes bytes) {
   const std::string encoding = encoding_of(bytes.view());
-  if (encoding.empty()) return bytes;
+  return encoding.empty() ? std::move(bytes) : converted(std::move(bytes), encoding);
+}
+
+Bytes converted(Bytes bytes, const std::string& encoding) {
   iconv_t converter = ::iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<intptr_t>(converter) == -1) unsupported("unknown encoding " + quote(encoding), 1);
   const std::unique_ptr<void, int (*)(iconv_t)> closer(converter, ::iconv_close);

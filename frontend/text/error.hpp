@@ -19,13 +19,20 @@ class InputError : public std::runtime_error {
   [[nodiscard]] Kind kind() const { return kind_; }
   /// 0 when no line is to blame.
   [[nodiscard]] uint32_t line() const { return line_; }
+  /// Empty when it is the one that the caller is reading.
+  [[nodiscard]] const std::string& file() const { return file_; }
   void default_line(uint32_t line) {
     if (line_ == 0) line_ = line;
+  }
+  void move_to(const std::string& file, uint32_t line) {
+    file_ = file;
+    line_ = line;
   }
 
  private:
   Kind kind_;
   uint32_t line_;
+  std::string file_;
 };
 
 [[noreturn]] inline void malformed(const std::string& message, uint32_t line = 0) {
@@ -52,12 +59,26 @@ decltype(auto) at_line(uint32_t line, const Work& work) {
   }
 }
 
+/// Runs `work`, and blames that file for any error.
+template <class Work>
+decltype(auto) in_file(const std::string& file, const Work& work) {
+  try {
+    return work();
+  } catch (InputError& error) {
+    error.move_to(file, error.line());
+    throw;
+  }
+}
+
 /// Input text made fit for a one-line message.
 inline std::string quote(std::string_view text) {
   constexpr size_t kMostShown = 40;
+  size_t end = kMostShown;
+  while (end > 0 && end < text.size() && static_cast<unsigned char>(text[end]) >> 6 == 2)
+    --end;  // within a character
   std::string shown = "'";
-  for (const char c : text.substr(0, kMostShown)) shown += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-  return shown + (text.size() > kMostShown ? "...'" : "'");
+  for (const char c : text.substr(0, end)) shown += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+  return shown + (text.size() > end ? "...'" : "'");
 }
 
 }  // namespace becc

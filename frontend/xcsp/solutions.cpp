@@ -4,6 +4,7 @@
 
 #include "frontend/instance/semantics.hpp"
 #include "frontend/text/error.hpp"
+#include "frontend/text/words.hpp"
 #include "frontend/xcsp/terms.hpp"
 #include "frontend/xcsp/xml.hpp"
 
@@ -26,6 +27,44 @@ std::string solution_text(std::string_view output) {
     text += '\n';
   }
   return text;
+}
+
+bool has_text_with_blanks(const Instance& instance) {
+  return std::ranges::any_of(instance.variables, has_blanks, &Variable::name) ||
+         std::ranges::any_of(instance.symbols.names(), has_blanks);
+}
+
+/// A product line's names and values may hold any character, and are quoted if some hold blanks.
+std::string take_text(Cursor& cursor, bool has_quotes) {
+  cursor.peek();
+  std::string_view rest = cursor.rest();
+  const std::optional<std::string> quoted = has_quotes ? take_quoted(rest) : std::nullopt;
+  std::string text = quoted.value_or(std::string(rest.substr(0, rest.find_first_of(" \t\r\n"))));
+  cursor.skip(quoted ? cursor.rest().size() - rest.size() : text.size());
+  return text;
+}
+
+/// Without XCSP's shorthands, which would be ambiguous.
+void read_plain_lists(const Instance& instance, const PrintedSolution& solution, std::vector<VarId>& listed,
+                      std::vector<Value>& values) {
+  const bool has_quotes =
+      (solution.list + solution.values).find('"') != std::string::npos && has_text_with_blanks(instance);
+  for (Cursor cursor(solution.list, solution.line); !cursor.at_end();) {
+    const std::string name = take_text(cursor, has_quotes);
+    const auto found = instance.declarations.find(name);
+    if (found == instance.declarations.end()) cursor.fail("unknown variable " + quote(name));
+    listed.push_back(found->second.cells.front());
+  }
+  for (Cursor cursor(solution.values, solution.line); !cursor.at_end(); cursor.expect_separator()) {
+    if (values.size() < listed.size() && !instance.variables[listed[values.size()]].symbolic) {
+      values.push_back(cursor.integer());
+      continue;
+    }
+    const std::string text = take_text(cursor, has_quotes);
+    if (values.size() < listed.size() && !instance.symbols.find(text))
+      cursor.fail("unknown value " + quote(text));
+    values.push_back(instance.symbols.find(text).value_or(kUnassigned));
+  }
 }
 
 std::vector<VarId> listed_variables(const Instance& instance, Cursor cursor) {
@@ -119,8 +158,14 @@ std::vector<PrintedSolution> find_solutions(std::string_view output) {
 }
 
 std::optional<std::string> find_fault(const Instance& instance, const PrintedSolution& solution) {
-  const std::vector<VarId> listed = listed_variables(instance, Cursor(solution.list, solution.line));
-  const std::vector<Value> values = listed_values(instance, Cursor(solution.values, solution.line), listed);
+  std::vector<VarId> listed;
+  std::vector<Value> values;
+  if (instance.is_product_line) {
+    read_plain_lists(instance, solution, listed, values);
+  } else {
+    listed = listed_variables(instance, Cursor(solution.list, solution.line));
+    values = listed_values(instance, Cursor(solution.values, solution.line), listed);
+  }
   if (values.size() != listed.size()) return "<list> and <values> differ in length";
 
   std::vector<Value> assignment(instance.variables.size(), kUnassigned);
@@ -139,7 +184,7 @@ std::optional<std::string> find_fault(const Instance& instance, const PrintedSol
       if (assignment[variable] == kUnassigned) return instance.variables[variable].name + " has no value";
     }
     if (!holds(constraint, assignment)) {
-      return "the constraint on line " + std::to_string(constraint.line) + " of the instance is violated";
+      return "the constraint on " + instance.place_text(constraint.line) + " of the instance is violated";
     }
   }
   return std::nullopt;

@@ -17,7 +17,7 @@ bool is_among(std::string_view name, Names names) {
 
 }  // namespace
 
-XmlDocument::XmlDocument(Bytes bytes) : bytes_(to_utf8(decompress(std::move(bytes)))) {
+XmlDocument::XmlDocument(Bytes bytes) : bytes_(to_utf8(std::move(bytes))) {
   // Lines are indexed first, because parsing in place overwrites some line ends.
   const std::string_view text = bytes_.view();
   for (size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n', end + 1)) {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "frontend/instance/instance.hpp"
-#include "frontend/text/bytes.hpp"
+#include "frontend/text/source.hpp"
 #include "passes/ir/primitives.hpp"
 #include "passes/ir/relation.hpp"
 
@@ -86,8 +86,8 @@ struct Refuted {};
 /// An instance on its way through the passes.
 struct Unit {
   Instance instance;  // keeps the variables to the end; `normalize` takes the constraints
-  /// The file's bytes, then nothing beyond `instance`, then the passes' own forms.
-  std::variant<Bytes, std::monostate, Tables, BinaryCsp, Refuted> ir;
+  /// The files, then nothing beyond `instance`, then the passes' own forms.
+  std::variant<Source, std::monostate, Tables, BinaryCsp, Refuted> ir;
   PrimitiveSet primitives = {};   // from `lower` on
   std::optional<Walk> walk = {};  // from `order` on
 };

@@ -9,7 +9,7 @@ class Printer {
  public:
   Printer(const Unit& unit, std::ostream& out) : unit_(unit), instance_(unit.instance), out_(out) {}
 
-  void operator()(const Bytes& /*unread*/) {}
+  void operator()(const Source& /*unread*/) {}
   void operator()(const Refuted& /*nothing*/) { out_ << "refuted\n"; }
 
   void operator()(const std::monostate& /*instance*/) {
@@ -18,7 +18,7 @@ class Printer {
     }
     for (size_t index = 0; index < instance_.constraints.size(); ++index) {
       const Constraint& constraint = instance_.constraints[index];
-      out_ << "constraint c" << index + 1 << " (line " << constraint.line << "): ";
+      out_ << "constraint c" << index + 1 << " (" << instance_.place_text(constraint.line) << "): ";
       const auto is_symbolic = [&](VarId variable) { return instance_.variables[variable].symbolic; };
       symbols_ = std::ranges::any_of(variables_of(constraint), is_symbolic) ? &instance_.symbols : nullptr;
       std::visit([&](const auto& form) { print_form(form); }, constraint.form);
@@ -32,7 +32,8 @@ class Printer {
     print_domains(ir.domains);
     for (size_t index = 0; index < ir.tables.size(); ++index) {
       const Table& table = ir.tables[index];
-      out_ << "table c" << index + 1 << " (line " << table.line << "): " << scope_text(unit_, table.scope);
+      out_ << "table c" << index + 1 << " (" << instance_.place_text(table.line)
+           << "): " << scope_text(unit_, table.scope);
       if (!ir.splits.empty() && !ir.splits[index].empty()) {
         out_ << ", split " << scope_text(unit_, ir.splits[index]) << " | "
              << scope_text(unit_, remainder(table.scope, ir.splits[index]));
@@ -114,6 +115,12 @@ class Printer {
       }
       out_ << "\n";
     }
+  }
+
+  void print_form(const BooleanClause& clause) {
+    out_ << BooleanClause::kName << " ";
+    print_part(clause.predicate());
+    out_ << "\n";
   }
 
   void print_form(const Membership& table) {

@@ -5,6 +5,7 @@
 
 #include "frontend/instance/shorthands.hpp"
 #include "passes/lowering/to_tables/declared_domains.hpp"
+#include "passes/presolve/alternatives.hpp"
 #include "passes/presolve/cliques.hpp"
 #include "passes/presolve/passes.hpp"
 #include "passes/presolve/simplify.hpp"
@@ -100,6 +101,7 @@ std::vector<VarId> find_representatives(const Instance& instance) {
 void presolve(Unit& unit, const CompileOptions& options) {
   Instance& instance = unit.instance;
   if (std::ranges::all_of(instance.constraints, &Constraint::is_table)) return;
+  group_alternatives(instance);
   const DeclaredDomains domains(instance);
   std::vector<Interval> bounds;
   for (VarId variable = 0; variable < instance.variables.size(); ++variable)

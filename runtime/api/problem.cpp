@@ -25,6 +25,10 @@ bool Problem::is_constrained(size_t variable) const {
   return (model_->image().variable(variable).flags & format::Variable::kConstrained) != 0;
 }
 
+bool Problem::is_symbolic(size_t variable) const {
+  return (model_->image().variable(variable).flags & format::Variable::kSymbolic) != 0;
+}
+
 std::string Problem::value_text(size_t variable, Value value) const {
   const rt::Image& image = model_->image();
   const format::Variable& record = image.variable(variable);
@@ -65,9 +69,10 @@ Value Problem::value(size_t variable, std::string_view text) const {
   Value value = 0;
   bool understood = true;
   if ((record.flags & format::Variable::kSymbolic) != 0) {
-    const auto symbol =
-        std::ranges::find(image.symbols, text, [&](format::Range range) { return image.string(range); });
-    value = format::kFirstSymbol + (symbol - image.symbols.begin());
+    const auto name_of = [&](uint32_t symbol) { return image.string(image.symbols[symbol]); };
+    const auto symbol = std::ranges::lower_bound(model_->symbols_by_name, text, {}, name_of);
+    understood = symbol != model_->symbols_by_name.end() && name_of(*symbol) == text;
+    value = understood ? format::kFirstSymbol + *symbol : 0;
   } else {
     const auto [end, error] =
         std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), text.data() + text.size(), value);
@@ -79,20 +84,25 @@ Value Problem::value(size_t variable, std::string_view text) const {
 }
 
 Assumption Problem::assumption(std::string_view text) const {
-  // Names and symbols may both hold an equals sign, so look for one that ends a name.
-  const auto ends_a_name = [&](size_t at) {
-    const std::string_view left = text.substr(0, text.substr(0, at).ends_with('!') ? at - 1 : at);
-    return std::ranges::binary_search(model_->variables_by_name, left, {},
-                                      [&](size_t each) { return name(each); });
-  };
-  size_t sign = text.rfind('=');
-  while (sign != text.find('=') && !ends_a_name(sign)) sign = text.rfind('=', sign - 1);
-  if (sign == std::string_view::npos) {
-    throw Error(Error::Kind::kUsage, "'" + std::string(text) + "' is neither NAME=VALUE nor NAME!=VALUE");
+  // Names and symbols may both hold `=` and `!`, so try each reading, the longest name first.
+  std::optional<Error> best_error;
+  bool has_a_name = false;
+  for (size_t sign = text.size(); sign-- > 0;) {
+    for (const bool equal : {false, true}) {
+      if (text[sign] != '=' || (!equal && !text.substr(0, sign).ends_with('!'))) continue;
+      size_t number = SIZE_MAX;
+      try {
+        number = variable(text.substr(0, equal ? sign : sign - 1));
+        return {number, value(number, text.substr(sign + 1)), equal};
+      } catch (const Error& error) {
+        if (!has_a_name && (number != SIZE_MAX || equal != text.substr(0, sign).ends_with('!')))
+          best_error = error;
+        has_a_name |= number != SIZE_MAX;
+      }
+    }
   }
-  const bool equal = !text.substr(0, sign).ends_with('!');
-  const size_t number = variable(text.substr(0, equal ? sign : sign - 1));
-  return {number, value(number, text.substr(sign + 1)), equal};
+  throw best_error.value_or(
+      Error(Error::Kind::kUsage, "'" + std::string(text) + "' is neither NAME=VALUE nor NAME!=VALUE"));
 }
 
 std::string Problem::assumption_text(const Assumption& assumption) const {

@@ -23,6 +23,7 @@ Model::Model(Image file)
       plan{{network, reach_for(image().meta.encoding)}, LinkSchedule(network)},
       views(image()),
       variables_by_name(image().variables.size()),
+      symbols_by_name(image().symbols.size()),
       declared_as(image().variable_nodes(), kNone),
       decidable(image().variable_nodes()),
       constraints_on(image().variable_nodes(),
@@ -52,6 +53,9 @@ Model::Model(Image file)
   std::ranges::sort(variables_by_name, {}, name);
   require(std::ranges::adjacent_find(variables_by_name, {}, name) == variables_by_name.end(),
           "distinct names");
+  std::iota(symbols_by_name.begin(), symbols_by_name.end(), 0);
+  std::ranges::sort(symbols_by_name, {},
+                    [&](uint32_t symbol) { return image().string(image().symbols[symbol]); });
 }
 
 }  // namespace becc::rt

@@ -24,6 +24,7 @@ struct Model {
   AcBePlan plan;
   Views views;
   std::vector<uint32_t> variables_by_name;
+  std::vector<uint32_t> symbols_by_name;
   /// Per original and auxiliary node: the declared variable that it stands for, or kNone.
   std::vector<uint32_t> declared_as;
   /// Per such node: whether search must fix it. Those are the originals, the cost, and all that primitives

@@ -12,12 +12,10 @@ bool strictly_ascends(const Range& range) {
   return std::adjacent_find(range.begin(), range.end(), std::greater_equal<>()) == range.end();
 }
 
-/// Names go into protocol lines as they are.
+/// Names are also handed out as C strings.
 void validate_name(const Image& image, format::Range range) {
   require(range.count > 0 && within(range.first, range.count, image.text.size()), "names inside TEXT");
-  require(
-      std::ranges::all_of(image.string(range), [](char c) { return static_cast<unsigned char>(c) > ' '; }),
-      "names without blanks");
+  require(image.string(range).find('\0') == std::string_view::npos, "names without a zero byte");
 }
 
 void validate_nodes(const Image& image) {

@@ -14,14 +14,14 @@ COMPILER = [
     ["passes/lowering/to_tables"],
     ["passes/ir"],
     ["frontend"],
-    ["frontend/xcsp"],
+    ["frontend/xcsp", "frontend/csv", "frontend/uvl", "frontend/dimacs"],
     ["frontend/instance"],
     ["frontend/text"],
 ]
 RUNTIME = [
     ["runtime/api"],
     ["runtime/questions"],
-    ["runtime/optimization"],
+    ["runtime/optimization", "runtime/counting"],
     ["runtime/search", "runtime/walk"],
     ["runtime/rivals"],
     ["runtime/tables", "runtime/primitives"],

@@ -1,11 +1,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <iostream>
 
 #include "backend/atomic_file.hpp"
 #include "tools/cli/compile_command.hpp"
+#include "tools/cli/source_flags.hpp"
 
 namespace {
 
@@ -28,10 +30,10 @@ bool overwrites(const std::string& input, const std::string& output) {
 
 int main(int argc, char** argv) {
   using namespace becc::cli;
-  CommandLine command(
-      "becc",
-      "becc INSTANCE -o FILE.bcsp [options]\n\n"
-      "Compiles an XCSP instance for berun. INSTANCE may be compressed, or - for standard input.");
+  CommandLine command("becc",
+                      "becc INSTANCE... -o FILE.bcsp [options]\n\n"
+                      "Compiles an XCSP, UVL or DIMACS file, or variant tables in CSV, for berun.\n"
+                      "INSTANCE may be compressed, or - for standard input.");
   command.add_option("output,o", "FILE", "the .bcsp file to write; - is standard output");
   command.add_switch("paper", "keep to the algorithms of Wang and Yap (IJCAI 2020)");
   command.add_switch("stats", "print the time and sizes after each pass");
@@ -41,15 +43,20 @@ int main(int argc, char** argv) {
       list_passes(command);
       return kAnswered;
     }
-    const std::string input = command.files(1, 1).front();
+    const std::vector<std::string> inputs = source_files(command);
     const std::optional<std::string> output = command.text("output");
     const bool prints = command.has("stats") || (command.has("dump-after") && !command.has("dump-dir"));
     if (!output && !prints && !command.has("dump-after")) throw UsageError("no output file: give -o FILE");
     if (output && prints && (output == "-" || is_file_of(STDOUT_FILENO, *output)))
       throw UsageError("-o " + *output + " cannot share standard output with --stats or dumps");
-    if (output && overwrites(input, *output)) throw UsageError("the output would overwrite the input");
+    const auto is_overwritten = [&](const std::string& input) {
+      return output && overwrites(input, *output);
+    };
+    if (std::ranges::any_of(inputs, is_overwritten) ||
+        std::ranges::any_of(command.texts("forbidden"), is_overwritten))
+      throw UsageError("the output would overwrite the input");
 
-    const becc::FileImage file = compile(command, input);
+    const becc::FileImage file = compile(command, inputs);
     if (output == "-") {
       std::cout.write(reinterpret_cast<const char*>(file.data()), std::ssize(file));
     } else if (output) {

@@ -1,12 +1,14 @@
 #include "tools/cli/compile_command.hpp"
 #include "tools/cli/solve_command.hpp"
+#include "tools/cli/source_flags.hpp"
 
 int main(int argc, char** argv) {
   using namespace becc::cli;
-  CommandLine command("besolve",
-                      "besolve INSTANCE [options]\n\n"
-                      "Compiles an XCSP instance in memory and solves it. INSTANCE may be compressed, or - "
-                      "for standard input.");
+  CommandLine command(
+      "besolve",
+      "besolve INSTANCE... [options]\n\n"
+      "Compiles an XCSP, UVL or DIMACS file, or variant tables in CSV, in memory, and solves it.\n"
+      "INSTANCE may be compressed, or - for standard input.");
   add_solve_flags(command);
   add_compile_flags(command);
   command.add_switch("paper", "keep to the algorithms and search of Wang and Yap (IJCAI 2020)");
@@ -16,10 +18,10 @@ int main(int argc, char** argv) {
       list_passes(command);
       return kAnswered;
     }
-    const std::string input = command.files(1, 1).front();
+    const std::vector<std::string> inputs = source_files(command);
     const SolveCommand solving(command);
     solving.start_clock();
-    const becc::Problem problem = becc::Problem::from_memory(compile(command, input));
+    const becc::Problem problem = becc::Problem::from_memory(compile(command, inputs));
     solving.answer(problem, solving.subproblem(problem));
     return kAnswered;
   });

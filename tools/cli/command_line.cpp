@@ -50,6 +50,10 @@ void CommandLine::parse(int argc, const char* const* argv) {
     const po::parsed_options parsed =
         po::command_line_parser(argc, argv).options(options_).style(kStyle).run();
     files_ = po::collect_unrecognized(parsed.options, po::include_positional);
+    for (size_t index = 1; index < parsed.options.size(); ++index) {
+      if (parsed.options[index].position_key > 0)
+        flags_between_files_.insert(parsed.options[index - 1].string_key);
+    }
     po::store(parsed, values_);
   } catch (const po::error& error) {
     throw UsageError(error.what());
@@ -83,7 +87,7 @@ int CommandLine::run(int argc, const char* const* argv, const std::function<Exit
   } catch (const InputError& error) {
     const bool is_unsupported = error.kind() == InputError::Kind::kUnsupported;
     if (is_unsupported) std::cout << "s UNSUPPORTED" << std::endl;
-    report(error.what(), error.line());
+    report(error.what(), error.line(), error.file());
     if (is_unsupported) return kUnsupported;
   } catch (const Error& error) {
     report(error.what());
@@ -96,8 +100,9 @@ int CommandLine::run(int argc, const char* const* argv, const std::function<Exit
   return kBadInput;
 }
 
-void CommandLine::report(const std::string& message, uint32_t line) const {
-  std::cerr << blamed_ << (line > 0 ? ":" + std::to_string(line) : "") << ": " << message << "\n";
+void CommandLine::report(const std::string& message, uint32_t line, const std::string& file) const {
+  std::cerr << (file.empty() ? blamed_ : file) << (line > 0 ? ":" + std::to_string(line) : "") << ": "
+            << message << "\n";
 }
 
 std::optional<std::string> CommandLine::text(const char* name) const {

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -46,9 +47,12 @@ class CommandLine {
   /// The arguments that are not flags.
   [[nodiscard]] std::vector<std::string> files(size_t least, size_t most) const;
 
+  /// Whether files stand both before the flag and right after its value, as when a pattern matched several.
+  [[nodiscard]] bool has_files_around(const char* name) const { return flags_between_files_.contains(name); }
+
   /// Names the file that errors from now on are about.
   void blame(const std::string& file) { blamed_ = file == "-" ? "<stdin>" : file; }
-  void report(const std::string& message, uint32_t line = 0) const;
+  void report(const std::string& message, uint32_t line = 0, const std::string& file = "") const;
 
  private:
   void parse(int argc, const char* const* argv);
@@ -61,6 +65,7 @@ class CommandLine {
   boost::program_options::options_description options_;
   boost::program_options::variables_map values_;
   std::vector<std::string> files_;
+  std::set<std::string> flags_between_files_;
 };
 
 }  // namespace becc::cli

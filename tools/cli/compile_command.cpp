@@ -12,6 +12,7 @@
 #include "passes/ir/print.hpp"
 #include "tools/cli/allocator.hpp"
 #include "tools/cli/progress_line.hpp"
+#include "tools/cli/source_flags.hpp"
 
 namespace becc::cli {
 namespace {
@@ -121,6 +122,7 @@ class StatisticsTable {
 }  // namespace
 
 void add_compile_flags(CommandLine& command) {
+  add_source_flags(command);
   command.add_option("encoding", "NAME", "be (the default), hve, dual, double or table");
   command.add_repeatable("skip", "PASS", "relax or price, which only bound the objective");
   command.add_option("walk", "WHEN", "store the tables as tries too: auto, never or always");
@@ -139,7 +141,7 @@ void list_passes(const CommandLine& command) {
   }
 }
 
-FileImage compile(CommandLine& command, const std::string& input) {
+FileImage compile(CommandLine& command, const std::vector<std::string>& inputs) {
   const CompileOptions options = compile_options(command);
   const std::vector<Pass> passes = pipeline(options);
   const Dumper dumper(command, passes);
@@ -162,10 +164,12 @@ FileImage compile(CommandLine& command, const std::string& input) {
     progress.show("laying out the file");
     statistics.start();
   };
-  command.blame(input);
+  const auto warn = [&](const std::string& text, const SourcePlace& place) {
+    progress.make_way_for([&] { command.report("warning: " + text, place.line, place.file); });
+  };
   progress.show("reading");
   statistics.start();
-  FileImage file = becc::compile(Bytes::read(input), options, {before, after});
+  FileImage file = becc::compile(read_source(command, inputs), options, {before, after, warn});
   statistics.after_emit(file.size());
   return file;
 }

@@ -11,7 +11,7 @@ void add_compile_flags(CommandLine& command);
 
 void list_passes(const CommandLine& command);
 
-/// Compiles a file as the flags say, with their dumps and statistics.
-FileImage compile(CommandLine& command, const std::string& input);
+/// Compiles the files as the flags say, with their dumps and statistics.
+FileImage compile(CommandLine& command, const std::vector<std::string>& inputs);
 
 }  // namespace becc::cli

@@ -7,6 +7,7 @@
 #include <system_error>
 
 #include "frontend/text/error.hpp"
+#include "tools/cli/wording.hpp"
 
 namespace becc::cli {
 namespace {
@@ -43,16 +44,20 @@ std::vector<std::string> read_lines(const std::string& path) {
 
 void Parts::write(const Problem& problem, const std::vector<Subproblem>& parts, size_t count,
                   std::ostream& out) {
+  const Wording wording(problem);
   std::vector<std::string> lines;
   for (size_t index = 0; index < count; ++index) {
     std::string& line =
         lines.emplace_back(std::to_string(index + 1) + (index < parts.size() ? ":" : ": empty"));
     if (index >= parts.size()) continue;
-    for (const Assumption& assumption : parts[index].assumptions)
-      line += " " + problem.assumption_text(assumption);
+    for (const Assumption& assumption : parts[index].assumptions) {
+      const std::string text = problem.assumption_text(assumption);
+      if (problem.assumption(text) != assumption)
+        unsupported("a part cannot hold " + quote(text) + ", which can be read in two ways");
+      line += " " + wording.word(text);
+    }
     for (const auto [variable, low, high] : parts[index].restrictions)
-      line += " within " + std::string(problem.name(variable)) + " " + std::to_string(low) + " " +
-              std::to_string(high);
+      line += " within " + wording.name(variable) + " " + std::to_string(low) + " " + std::to_string(high);
   }
   out << header_start(problem) << id_of(problem, lines) << "\n";
   for (const std::string& line : lines) out << line << "\n";
@@ -69,18 +74,22 @@ Parts::Parts(const Problem& problem, const std::string& path) : lines_(read_line
 }
 
 std::optional<Subproblem> Parts::subproblem(const Problem& problem, size_t number) const {
-  std::istringstream words(lines_[number - 1]);
+  const Wording wording(problem);
+  std::string_view line = lines_[number - 1];
+  wording.take(line);
   Subproblem part;
-  std::string word;
-  for (words >> word; words >> word;) {
+  while (const std::optional<std::string> word = wording.take(line)) {
     if (word == "empty") return std::nullopt;
     if (word != "within") {
-      part.assumptions.push_back(problem.assumption(word));
+      part.assumptions.push_back(problem.assumption(*word));
       continue;
     }
     Restriction& restriction = part.restrictions.emplace_back();
-    if (!(words >> word >> restriction.low >> restriction.high)) malformed("a restriction is damaged");
-    restriction.variable = problem.variable(word);
+    restriction.variable = problem.variable(wording.take(line).value_or(""));
+    for (Value* const bound : {&restriction.low, &restriction.high}) {
+      if (!(std::istringstream(wording.take(line).value_or("")) >> *bound))
+        malformed("a restriction is damaged");
+    }
   }
   return part;
 }

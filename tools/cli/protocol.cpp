@@ -22,12 +22,12 @@ void append_escaped(std::string& xml, std::string_view text) {
 }  // namespace
 
 Protocol::Protocol(const Problem& problem, bool compact, std::ostream& out)
-    : problem_(problem), out_(out), layout_(problem, compact), list_("<list> ") {
+    : problem_(problem), out_(out), wording_(problem), layout_(problem, compact), list_("<list> ") {
   size_t unconstrained = 0;
   for (size_t variable = 0; variable < problem.variable_count(); ++variable) {
     if (!problem.is_constrained(variable)) ++unconstrained;
   }
-  for (const std::string& name : layout_.names) append_escaped(list_, name);
+  for (const std::string& name : layout_.names) append_escaped(list_, wording_.word(name));
   list_ += "</list> <values> ";
   if (unconstrained > 0) {
     out_ << "c " << unconstrained << (unconstrained == 1 ? " variable occurs" : " variables occur")
@@ -50,7 +50,7 @@ bool Protocol::solution(std::span<const Value> values) {
 void Protocol::objective(const std::optional<Objective>& chosen) {
   out_ << "d OBJECTIVE "
        << ((chosen ? chosen->sense : problem_.sense()) == Sense::kMinimize ? "minimize" : "maximize");
-  if (chosen) out_ << " " << problem_.name(chosen->variable);
+  if (chosen) out_ << " " << wording_.name(chosen->variable);
   out_ << std::endl;
 }
 
@@ -84,7 +84,7 @@ std::string Protocol::instantiation(const std::string& attributes, std::span<con
   std::string line = "v <instantiation " + attributes + "> " + list_;
   for (const size_t variable : layout_.variables) {
     append_escaped(line,
-                   variable == SolutionLayout::kHole ? "*" : problem_.value_text(variable, values[variable]));
+                   variable == SolutionLayout::kHole ? "*" : wording_.value(variable, values[variable]));
   }
   return line + "</values> </instantiation>\n";
 }
@@ -95,20 +95,20 @@ void Protocol::domains(const RangesAnswer& answer) {
     if (!problem_.is_constrained(variable)) continue;
     const std::vector<ValueRange>& ranges = answer.ranges[variable];
     if (!answer.exact[variable]) {
-      out_ << "d BOUNDS " << problem_.name(variable) << " " << ranges.front().low << " " << ranges.back().high
+      out_ << "d BOUNDS " << wording_.name(variable) << " " << ranges.front().low << " " << ranges.back().high
            << "\n";
       continue;
     }
     Value count = 0;
     for (const auto [low, high] : ranges) count += high - low + 1;
-    out_ << "d DOMAIN " << problem_.name(variable);
+    out_ << "d DOMAIN " << wording_.name(variable);
     for (const auto [low, high] : ranges) {
       if (count > kMostListedValues && low < high) {
         out_ << " " << low << ".." << high;
         continue;
       }
       for (Value offset = 0; offset <= high - low; ++offset)
-        out_ << " " << problem_.value_text(variable, low + offset);
+        out_ << " " << wording_.value(variable, low + offset);
     }
     out_ << "\n";
   }
@@ -120,7 +120,8 @@ void Protocol::conflict(const ConflictAnswer& answer) {
     return;
   }
   out_ << "d CONFLICT";
-  for (const Assumption& assumption : answer.assumptions) out_ << " " << problem_.assumption_text(assumption);
+  for (const Assumption& assumption : answer.assumptions)
+    out_ << " " << wording_.word(problem_.assumption_text(assumption));
   out_ << "\n";
 }
 

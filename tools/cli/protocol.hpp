@@ -6,6 +6,7 @@
 
 #include "becc/becc.hpp"
 #include "tools/cli/solution_layout.hpp"
+#include "tools/cli/wording.hpp"
 
 namespace becc::cli {
 
@@ -36,6 +37,7 @@ class Protocol {
 
   const Problem& problem_;
   std::ostream& out_;
+  Wording wording_;
   SolutionLayout layout_;
   std::string list_;
   bool has_status_ = false;

@@ -103,6 +103,14 @@ Terms with_variables(Flattener& flattener, Terms terms) {
 
 }  // namespace
 
+void lower(Flattener& flattener, const BooleanClause& form) {
+  std::vector<Literal> literals;
+  literals.reserve(form.literals.size());
+  for (const auto [variable, value] : form.literals)
+    literals.push_back({variable, ValueSet::range(value ? 1 : 0, value ? 1 : 0)});
+  flattener.poster().add_clause(std::move(literals));
+}
+
 void lower(Flattener& flattener, const AllDifferent& form) {
   constexpr size_t kFewIfListed = 3;
   constexpr size_t kFewIfWide = 12;

@@ -40,6 +40,7 @@ void lower(Builder& builder, const Cumulative& form);
 void lower(Lowerer& lowerer, const BinPacking& form);
 
 inline void lower(Lowerer& lowerer, const Intension& form) { lowerer.require(form.predicate); }
+inline void lower(Builder& builder, const BooleanClause& form) { builder.require(form.predicate()); }
 
 /// Whether those two boxes do not overlap.
 Expr are_apart(const NoOverlap& form, size_t first, size_t second);

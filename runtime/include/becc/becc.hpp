@@ -84,6 +84,8 @@ class Problem {
   [[nodiscard]] std::string_view name(size_t variable) const;
   /// Whether it occurs in a constraint or the objective. Counts and enumerations range over those that do.
   [[nodiscard]] bool is_constrained(size_t variable) const;
+  /// Whether its values are the codes of symbols, and not numbers.
+  [[nodiscard]] bool is_symbolic(size_t variable) const;
   [[nodiscard]] std::vector<ValueRange> declared_domain(size_t variable) const;
   /// By name. A file from release 1.0 records none.
   [[nodiscard]] std::vector<Array> arrays() const;

@@ -1,0 +1,28 @@
+// The files that make up one problem.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "frontend/text/bytes.hpp"
+
+namespace becc {
+
+enum class SourceFormat { kAuto, kXcsp, kCsv, kUvl, kDimacs };
+
+struct SourceFile {
+  std::string name;
+  Bytes bytes;
+  bool forbids = false;  // it is a variant table of forbidden rows
+};
+
+/// Only variant tables come in several files.
+struct Source {
+  Source() = default;
+  Source(Bytes bytes) { files.push_back({"", std::move(bytes)}); }  // NOLINT(*-explicit-*): one nameless file
+
+  std::vector<SourceFile> files;
+  SourceFormat format = SourceFormat::kAuto;
+};
+
+}  // namespace becc

@@ -1,0 +1,28 @@
+// Text that people typed, in whatever form their programs saved it.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "frontend/text/bytes.hpp"
+
+namespace becc {
+
+/// For a format that declares no encoding. The result is UTF-8 in composed form (NFC), without a byte-order
+/// mark, and its lines end in `\n`. Bytes that are not Unicode are taken as Windows-1252.
+Bytes to_plain_text(Bytes bytes);
+
+/// Equal for texts that differ only in case.
+std::string case_folded(std::string_view text);
+
+/// Without the blanks at both ends, no-break spaces included.
+std::string_view trimmed(std::string_view text);
+
+/// Removes the first line from the text, and returns it.
+inline std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(text.size(), line.size() + 1));
+  return line;
+}
+
+}  // namespace becc
