@@ -58,8 +58,10 @@ Instance read_xcsp(Bytes bytes) {
 
 Instance read_lone_file(Bytes bytes, SourceFormat format) {
   if (format == kXcsp) return read_xcsp(std::move(bytes));
-  const Bytes text = to_plain_text(std::move(bytes));
-  return format == kUvl ? read_uvl(text.view()) : read_dimacs(text.view());
+  const auto [text, guessed_at] = to_plain_text(std::move(bytes));
+  Instance instance = format == kUvl ? read_uvl(text.view()) : read_dimacs(text.view());
+  if (guessed_at != 0) instance.doubt(guessed_at, PlainText::kGuess);
+  return instance;
 }
 
 }  // namespace

@@ -21,23 +21,21 @@ std::optional<Value> as_plain_integer(const std::string& text) {
                                                                          : std::nullopt;
 }
 
-/// The same for texts that differ only in case, in blanks, or in a fraction of zero.
+/// The same for texts that differ only in case, in blanks, or in a final point or fraction of zero.
 std::string outline_of(std::string_view text) {
-  for (const std::string_view zero : {".0", ",0", ".00", ",00"}) {
+  for (const std::string_view zero : {".0", ",0", ".00", ",00", "."}) {
     if (text.ends_with(zero)) text.remove_suffix(zero.size());
   }
   std::string outline = case_folded(text);
-  for (const std::string_view blank : {" ", "\u00a0", "\u202f"}) {
-    for (size_t at = outline.find(blank); at != std::string::npos; at = outline.find(blank, at))
-      outline.erase(at, blank.size());
-  }
+  std::erase(outline, ' ');
   return outline;
 }
 
 class VariantReader {
  public:
   void add(SourceFile file) {
-    const Bytes text = to_plain_text(std::move(file.bytes));
+    const auto [text, guessed_at] = to_plain_text(std::move(file.bytes));
+    if (guessed_at != 0) instance_.doubt(lines_ + guessed_at, PlainText::kGuess);
     instance_.files.push_back({file.name, lines_});
     Sheet sheet = Sheet::open(text.view());
     Listing& listing =

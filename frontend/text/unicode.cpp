@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "frontend/text/error.hpp"
+#include "frontend/text/words.hpp"
 
 namespace becc {
 namespace {
@@ -87,36 +88,56 @@ std::optional<Bytes> composed(std::string_view text, bool must_be_utf8) {
   return Bytes::copy_of(result);
 }
 
-/// A line of UTF-8 amid Windows-1252 would be read as other letters.
-void refuse_utf8_lines(std::string_view text) {
+/// UTF-8 amid Windows-1252 would be read as other letters. One such pair of bytes may be chance.
+void refuse_mixed_encodings(std::string_view text) {
   for (uint32_t number = 1; !text.empty(); ++number) {
-    if (const std::string_view line = take_line(text); !is_ascii(line) && mapped(line, 0))
-      malformed("this line is UTF-8, though an earlier one is not", number);
+    size_t letters = 0;
+    size_t strays = 0;
+    for (std::string_view line = take_line(text); !line.empty();) {
+      const size_t size = character_size(line);
+      letters += size > 1 ? 1 : 0;
+      strays += size == 0 ? 1 : 0;
+      line.remove_prefix(std::max<size_t>(size, 1));
+    }
+    if (letters > strays) malformed("this line is UTF-8, though other bytes of the file are not", number);
   }
+}
+
+/// They look like the plain ones that people will type.
+Bytes with_plain_spaces(const Bytes& bytes) {
+  Buffer<char> plain;
+  plain.reserve(bytes.view().size());
+  for (std::string_view rest = bytes.view(); !rest.empty();) {
+    const size_t space = rest.starts_with("\u00a0") ? 2 : rest.starts_with("\u202f") ? 3 : 0;
+    plain.push_back(space > 0 ? ' ' : rest.front());
+    rest.remove_prefix(std::max<size_t>(space, 1));
+  }
+  return Bytes(std::move(plain));
 }
 
 }  // namespace
 
-Bytes to_plain_text(Bytes bytes) {
+PlainText to_plain_text(Bytes bytes) {
   if (const char* const wide = wide_encoding_of(bytes.view())) bytes = converted(std::move(bytes), wide);
   const bool is_marked = bytes.view().starts_with(kByteOrderMark);
   bytes = with_plain_line_ends(std::move(bytes));
   const std::string_view text = bytes.view();
   if (const size_t zero = text.find('\0'); zero != std::string_view::npos)
     malformed("this is not text: it holds a zero byte", line_at(text, zero));
-  if (is_ascii(text)) return bytes;
-  if (std::optional<Bytes> unicode = composed(text, is_marked)) return std::move(*unicode);
-  refuse_utf8_lines(text);
-  return converted(std::move(bytes), "WINDOWS-1252");
+  if (is_ascii(text)) return {std::move(bytes)};
+  if (const std::optional<Bytes> unicode = composed(text, is_marked)) return {with_plain_spaces(*unicode)};
+  refuse_mixed_encodings(text);
+  uint32_t line = 1;
+  for (std::string_view rest = text; is_ascii(take_line(rest));) ++line;
+  return {with_plain_spaces(converted(std::move(bytes), "WINDOWS-1252")), line};
 }
 
 std::string case_folded(std::string_view text) {
-  return mapped(text, UTF8PROC_CASEFOLD).value_or(std::string(text));
+  return mapped(text, UTF8PROC_CASEFOLD | UTF8PROC_COMPAT).value_or(std::string(text));
 }
 
 std::string_view trimmed(std::string_view text) {
-  constexpr std::array kBlanks = {" "sv,      "\t"sv,     "\n"sv,     "\u00a0"sv,
-                                  "\u202f"sv, "\u200b"sv, "\u3000"sv, kByteOrderMark};
+  constexpr std::array kBlanks = {" "sv, "\t"sv, "\n"sv, "\u200b"sv, "\u3000"sv, kByteOrderMark};
   const auto is_visible = [](char c) { return c > ' ' && c <= '~'; };
   for (size_t before = 0; !text.empty() && before != text.size();) {
     if (is_visible(text.front()) && is_visible(text.back())) break;

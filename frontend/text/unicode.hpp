@@ -8,14 +8,21 @@
 
 namespace becc {
 
-/// For a format that declares no encoding. The result is UTF-8 in composed form (NFC), without a byte-order
-/// mark, and its lines end in `\n`. Bytes that are not Unicode are taken as Windows-1252.
-Bytes to_plain_text(Bytes bytes);
+struct PlainText {
+  static constexpr const char* kGuess = "this is not Unicode, so it is read as Windows-1252";
 
-/// Equal for texts that differ only in case.
+  Bytes bytes;
+  uint32_t guessed_at = 0;  // the first line that made it take the bytes for Windows-1252, or 0
+};
+
+/// For a format that declares no encoding. The result is UTF-8 in composed form (NFC), without a byte-order
+/// mark or no-break spaces, and its lines end in `\n`.
+PlainText to_plain_text(Bytes bytes);
+
+/// Equal for texts that differ only in case, or in the width or style of their letters.
 std::string case_folded(std::string_view text);
 
-/// Without the blanks at both ends, no-break spaces included.
+/// Without the blanks at both ends.
 std::string_view trimmed(std::string_view text);
 
 /// Removes the first line from the text, and returns it.

@@ -9,13 +9,10 @@
 namespace becc::uvl {
 namespace {
 
-constexpr std::string_view kNoBreakSpace = "\u00a0";
-
 bool continues_word(std::string_view text) {
   const char c = text.front();
   if (c == '.') return !text.starts_with("..");
-  return (starts_name(c) && !text.starts_with(kNoBreakSpace)) || is_digit(c) ||
-         std::string_view("#%?\\';").find(c) != std::string_view::npos;
+  return starts_name(c) || is_digit(c) || std::string_view("#%?\\';").find(c) != std::string_view::npos;
 }
 
 }  // namespace
@@ -58,16 +55,12 @@ void Lines::advance() {
 
 void Lines::read_line() {
   indent_ = take(rest_.find_first_not_of(" \t"));
-  if (rest_.starts_with(kNoBreakSpace))
-    malformed("a no-break space cannot indent; use tabs or plain spaces", line_);
   size_t depth = 0;
   while (!rest_.empty()) {
     if (is_blank(rest_.front())) {
       if (take(1) != "\n") continue;
       ++line_;
       if (depth == 0) return;
-    } else if (rest_.starts_with(kNoBreakSpace)) {
-      take(kNoBreakSpace.size());
     } else if (!skip_comment()) {
       const Token& token = tokens_.emplace_back(read_token());
       if (token.is("(") || token.is("[") || token.is("{")) ++depth;

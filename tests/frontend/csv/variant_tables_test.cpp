@@ -49,7 +49,7 @@ TEST(VariantTables, AFileReadsTheSameHoweverItWasSaved) {
         "Gr\xf6\xdf"
         "e;door\r60 cm;glass, tinted\r90 cm;steel 24\"\r"s,
         "Gro\u0308ße;door\r\r\n60 cm;glass, tinted\r\r\n90 cm;steel 24\"\r\r\n"s,
-        "  Größe , door\u00a0\n\n,\n 60 cm , \" glass, tinted \" \n90 cm,steel 24\"\n\n"s,
+        "  Größe , door\u00a0\n\n,\n 60\u00a0cm , \" glass, tinted \" \n90 cm,steel 24\"\n\n"s,
         "Ovens, spring range;;\n;;\n;Größe;door\n;60 cm;glass, tinted\n;90 cm;steel 24\"\n"s,
         "Ovens, spring range\nGröße;door;\n60 cm;glass, tinted;\n90 cm;steel 24\";\n"s,
         "Ovens\n\"Größe\",\"door\"\n\"60 cm\",\"glass, tinted\"\n\"90 cm\",\"steel 24\"\"\"\n"s,
@@ -92,6 +92,7 @@ TEST(VariantTables, WhatIsAmbiguousIsRefusedWithItsLine) {
       {"\n,\n", "1: there is no header"},
       {"a,b\nä,1\n\xe4,2\n", "3: this line is not UTF-8"},
       {"a,b\n\xe4,1\nä,2\n", "3: this line is UTF-8"},
+      {"a,b\näöü\xff,1\n", "2: this line is UTF-8"},
   };
   for (const auto& [content, start] : cases)
     EXPECT_EQ(error_in({{"a.csv", content}}).substr(0, 16 + start.size()), "malformed:a.csv:" + start)
@@ -117,6 +118,8 @@ TEST(VariantTables, WhatMayBeASlipGetsAWarning) {
       "no-b.csv:4: only forbidden rows give 'w' the value '90'\n");
   EXPECT_EQ(doubts_of({{"a.csv", "Ovens,Rev 3\n\nm,w\nA,60\n"}}),
             "a.csv:1: this is taken for the header; a title has only one cell\n");
+  EXPECT_EQ(doubts_of({{"a.csv", "m,w\n\xe4,60\n"}}),
+            "a.csv:2: this is not Unicode, so it is read as Windows-1252\n");
   EXPECT_EQ(doubts_of({{"a.csv", "Ovens,\nm,w\nA,60\n"}}), "");
 }
 
