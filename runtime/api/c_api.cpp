@@ -23,6 +23,10 @@ struct becc_solver {
   becc::ConflictAnswer conflict = {};
   becc::RangesAnswer ranges = {};
   becc::Optimum optimum = {};
+  becc::RulesAnswer rules = {};
+  becc::ValueCounts value_counts = {};
+  std::string count = {};
+  std::string value_count = {};
 };
 // NOLINTEND(readability-identifier-naming)
 
@@ -116,6 +120,18 @@ int becc_is_constrained(const becc_problem* problem, size_t variable) {
   return code_of([&] { return given(problem)->problem.is_constrained(variable); });
 }
 
+int becc_is_symbolic(const becc_problem* problem, size_t variable) {
+  return code_of([&] { return given(problem)->problem.is_symbolic(variable); });
+}
+
+int becc_has_graph(const becc_problem* problem) {
+  return code_of([&] { return given(problem)->problem.has_graph(); });
+}
+
+int becc_has_rules(const becc_problem* problem) {
+  return code_of([&] { return given(problem)->problem.has_rules(); });
+}
+
 int becc_declared_range(const becc_problem* problem, size_t variable, size_t index, int64_t* low,
                         int64_t* high) {
   return code_of(
@@ -142,8 +158,14 @@ const char* becc_value_text(const becc_problem* problem, size_t variable, int64_
 }
 
 becc_solver* becc_solver_new(const becc_problem* problem, uint64_t seed, unsigned threads) {
+  return becc_solver_new_within(problem, seed, threads, becc::SolverOptions().count_memory);
+}
+
+becc_solver* becc_solver_new_within(const becc_problem* problem, uint64_t seed, unsigned threads,
+                                    uint64_t count_memory) {
   return guarded<becc_solver*>(nullptr, [&] {
-    return new becc_solver{becc::Solver(given(problem)->problem, {.seed = seed, .threads = threads}),
+    return new becc_solver{becc::Solver(given(problem)->problem,
+                                        {.seed = seed, .threads = threads, .count_memory = count_memory}),
                            problem->problem.variable_count()};
   });
 }
@@ -289,5 +311,69 @@ int becc_conflict_member(const becc_solver* solver, size_t index, size_t* variab
     *given(variable) = member.variable;
     *given(value) = member.value;
     *given(equal) = member.equal ? 1 : 0;
+  });
+}
+
+int becc_conflict_rules(becc_solver* solver, size_t* count) {
+  return code_of([&] {
+    if (given(solver)->conflict.status != becc::Status::kUnsatisfiable)
+      throw becc::Error(becc::Error::Kind::kUsage, "becc_conflict has found no conflict");
+    solver->rules = solver->solver.rules_against(solver->conflict.assumptions);
+    *given(count) = solver->rules.rules.size();
+    return solver->rules.status;
+  });
+}
+
+int becc_rule(const becc_solver* solver, size_t index, const char** file, uint32_t* line) {
+  return code_of([&] {
+    const becc::SourceRule& rule = item_of(given(solver)->rules.rules, index);
+    *given(file) = rule.file.c_str();
+    *given(line) = rule.line;
+  });
+}
+
+int becc_count(becc_solver* solver, const char** solutions) {
+  return code_of([&] {
+    given(solutions);
+    const becc::CountAnswer answer = given(solver)->solver.count();
+    *solutions = (solver->count = answer.solutions.text()).c_str();
+    if (!answer.complete) return becc::Status::kUnknown;
+    return answer.solutions.words.empty() ? becc::Status::kUnsatisfiable : becc::Status::kSatisfiable;
+  });
+}
+
+int becc_value_counts(becc_solver* solver, const char** total) {
+  return code_of([&] {
+    solver->value_counts = given(solver)->solver.value_counts();
+    if (total != nullptr) *total = (solver->count = solver->value_counts.total().text()).c_str();
+    return solver->value_counts.status();
+  });
+}
+
+int becc_value_count(becc_solver* solver, size_t variable, int64_t value, const char** solutions) {
+  return code_of([&] {
+    const std::vector<becc::CountedRange> ranges = given(solver)->value_counts.of(variable);
+    const auto found = std::ranges::lower_bound(ranges, value, {}, &becc::CountedRange::high);
+    if (found == ranges.end() || found->low > value)
+      throw becc::Error(becc::Error::Kind::kUsage, "becc_value_counts has no count for that value");
+    *given(solutions) = (solver->value_count = found->each.text()).c_str();
+  });
+}
+
+int becc_sample(becc_solver* solver, uint64_t seed, becc_solution_callback callback, void* context) {
+  return code_of([&] {
+    given(callback);
+    return given(solver)->solver.sample(seed, [&](std::span<const becc::Value> values) {
+      return callback(values.data(), values.size(), context) != 0;
+    });
+  });
+}
+
+int becc_cheapest(becc_solver* solver, const becc_price* prices, size_t count) {
+  return code_of([&] {
+    std::vector<becc::Price> list;
+    for (const auto [variable, value, amount] : std::span(count > 0 ? given(prices) : prices, count))
+      list.push_back({variable, value, amount});
+    return (solver->optimum = given(solver)->solver.cheapest(list)).status;
   });
 }

@@ -116,6 +116,10 @@ std::optional<Sense> Problem::sense() const {
   return objectives.front().maximizes != 0 ? Sense::kMaximize : Sense::kMinimize;
 }
 
+bool Problem::has_graph() const { return !model_->image().graph.gates.empty(); }
+
+bool Problem::has_rules() const { return !model_->image().relaxed.empty(); }
+
 uint64_t Problem::checksum() const { return model_->image().header.checksum; }
 
 std::string Problem::describe() const {
@@ -139,7 +143,9 @@ std::string Problem::describe() const {
       << "\nsource constraints: " << image.constraint_count()
       << "\nbinary constraints: " << image.edges.size() << "\ndistinct matrices: " << image.matrices.size()
       << "\nsparse matrices: "
-      << std::ranges::count(image.matrices, format::Layout::kSparse, &format::Matrix::layout) << "\n";
+      << std::ranges::count(image.matrices, format::Layout::kSparse, &format::Matrix::layout)
+      << "\ndecision graph: " << (has_graph() ? std::to_string(image.graph.gates.size()) + " gates" : "none")
+      << "\nsource rules: " << (has_rules() ? std::to_string(image.rules.size()) : "not kept") << "\n";
   for (const format::Section& section : image.sections) {
     out << "section ";
     for (const char c : std::bit_cast<std::array<char, 4>>(section.tag))

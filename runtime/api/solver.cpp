@@ -1,14 +1,16 @@
 #include <algorithm>
 
 #include "becc/becc.hpp"
+#include "runtime/questions/census.hpp"
 #include "runtime/questions/optimum.hpp"
 #include "runtime/questions/queries.hpp"
+#include "runtime/questions/rule_conflict.hpp"
 
 namespace becc {
 
 struct rt::Session {
   Session(std::shared_ptr<const Model> shared, const SolverOptions& options)
-      : model(std::move(shared)), image(model->image()), team(*model, options) {}
+      : model(std::move(shared)), image(model->image()), team(*model, options), census(*model, team) {}
 
   std::vector<Subproblem> split(size_t parts, Team::Cut cut) {
     if (parts == 0) throw Error(Error::Kind::kUsage, "a split needs at least one part");
@@ -45,6 +47,8 @@ struct rt::Session {
   std::shared_ptr<const Model> model;
   const Image& image;
   Team team;
+  Census census;
+  std::optional<RuleSearch> rule_search;
   Subproblem wishes;
 };
 
@@ -57,11 +61,7 @@ Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
 
 void Solver::assume(const Assumption& assumption) {
-  const format::Variable& variable = session_->image.variable(assumption.variable);
-  if (!session_->image.declares(variable, assumption.value)) {
-    throw Error(Error::Kind::kUsage, std::to_string(assumption.value) + " is not in the domain of " +
-                                         std::string(session_->image.string(variable.name)));
-  }
+  session_->image.require_declared(assumption.variable, assumption.value);
   if (std::ranges::count(assumptions(), assumption) == 0) session_->wishes.assumptions.push_back(assumption);
 }
 
@@ -111,11 +111,52 @@ Enumeration Solver::enumerate(const SolutionCallback& on_solution) {
   return session_->team.enumerate(translated->decisions, on_solution ? visit : Team::Visitor());
 }
 
+CountAnswer Solver::count() {
+  const Team::Call call(session_->team);
+  return session_->census.count(session_->wishes);
+}
+
+ValueCounts Solver::value_counts() {
+  const Team::Call call(session_->team);
+  rt::Census::PerValue found = session_->census.value_counts(session_->wishes);
+  ValueCounts answer;
+  answer.status_ = found.status;
+  answer.total_ = std::move(found.total);
+  answer.model_ = session_->model;
+  answer.table_ = std::move(found.table);
+  return answer;
+}
+
+std::vector<CountedRange> ValueCounts::of(size_t variable) const {
+  return table_ ? rt::counts_of(model_->image(), *table_, variable) : std::vector<CountedRange>();
+}
+
+Status Solver::sample(uint64_t seed, const SolutionCallback& on_sample) {
+  if (!on_sample) throw Error(Error::Kind::kUsage, "sampling needs a callback");
+  const Team::Call call(session_->team);
+  return session_->census.sample(session_->wishes, seed, on_sample);
+}
+
+Optimum Solver::cheapest(std::span<const Price> prices) {
+  const Team::Call call(session_->team);
+  return session_->census.cheapest(session_->wishes, prices);
+}
+
+RulesAnswer Solver::rules_against(std::span<const Assumption> assumptions) {
+  for (const Assumption& assumption : assumptions)
+    session_->image.require_declared(assumption.variable, assumption.value);
+  const Team::Call call(session_->team);
+  rt::RuleSearch& search =
+      session_->rule_search ? *session_->rule_search : session_->rule_search.emplace(session_->image);
+  return search.minimal_rules(session_->team,
+                              {{assumptions.begin(), assumptions.end()}, session_->wishes.restrictions});
+}
+
 DomainsAnswer Solver::valid_domains() { return session_->spelled_out(valid_ranges()); }
 
 RangesAnswer Solver::valid_ranges() {
   const Team::Call call(session_->team);
-  return rt::valid_domains(*session_->model, session_->team, session_->wishes);
+  return session_->census.valid_ranges(session_->wishes);
 }
 
 ConflictAnswer Solver::conflict() {

@@ -73,6 +73,12 @@ enum class Tag : uint32_t {
   kTrieLevels = tag("TRIE"),
   kMasks = tag("MASK"),
   kChildren = tag("KIDS"),
+  kDetermined = tag("DETR"),
+  kLeaves = tag("LEAF"),
+  kGates = tag("GATE"),
+  kInputs = tag("INPT"),
+  kRules = tag("RULE"),
+  kRelaxed = tag("RLAX"),
 };
 
 struct Section {
@@ -219,6 +225,27 @@ constexpr uint32_t mask_bytes(size_t widest_domain) {
   return std::bit_ceil(static_cast<uint32_t>(widest_domain + 7) / 8);
 }
 
+/// In the decision graph: the node takes any of these positions, which are indices, or the values of a range.
+struct Leaf {
+  uint32_t node;
+  uint32_t unused;
+  int64_t low;
+  int64_t high;
+};
+
+/// The inputs of a conjunction share no variable, and those of a choice no solution.
+struct Gate {
+  enum class Kind : uint32_t { kAllOf, kAnyOf };
+  Kind kind;
+  uint32_t end;  // of its inputs in INPT, which start where those of the gate before end
+};
+
+struct SourceRule {
+  Range file;  // in TEXT
+  uint32_t line;
+};
+
+static_assert(sizeof(Leaf) == 24 && sizeof(Gate) == 8 && sizeof(SourceRule) == 12);
 static_assert(sizeof(TrieLevel) == 20 && sizeof(Objective) == 16 && sizeof(View) == 16 &&
               sizeof(Primitive) == 32 && sizeof(Literal) == 16);
 static_assert(sizeof(Header) == 32 && sizeof(Section) == 24 && sizeof(Meta) == 16 && sizeof(Variable) == 32 &&

@@ -79,6 +79,12 @@ bool bind_section(Image& image, Tag tag, std::span<const std::byte> bytes) {
     case Tag::kTrieLevels: bind(image.trie_levels, bytes); return true;
     case Tag::kMasks: bind(image.masks, bytes); return true;
     case Tag::kChildren: bind(image.children, bytes); return true;
+    case Tag::kDetermined: bind(image.determined, bytes); return true;
+    case Tag::kLeaves: bind(image.graph.leaves, bytes); return true;
+    case Tag::kGates: bind(image.graph.gates, bytes); return true;
+    case Tag::kInputs: bind(image.graph.inputs, bytes); return true;
+    case Tag::kRules: bind(image.rules, bytes); return true;
+    case Tag::kRelaxed: bind(image.relaxed, bytes); return true;
   }
   return false;
 }
@@ -113,6 +119,7 @@ Image open(std::shared_ptr<const void> owner, std::span<const std::byte> bytes) 
   read_sections(image);
   validate(image);
   validate_walk(image);
+  validate_graph(image);
   return image;
 }
 
@@ -154,6 +161,16 @@ Image Image::copy(std::span<const std::byte> bytes) {
       std::make_shared<std::vector<std::byte, BlockAlignedAllocator<std::byte>>>(bytes.size());
   std::ranges::copy(bytes, memory->begin());
   return open(memory, *memory);
+}
+
+Image Image::within(const Image& outer, std::span<const std::byte> section) {
+  return open(outer.owner, section);
+}
+
+void Image::require_declared(size_t number, int64_t value) const {
+  if (!declares(variable(number), value))
+    throw Error(Error::Kind::kUsage, std::to_string(value) + " is not in the domain of " +
+                                         std::string(string(variables[number].name)));
 }
 
 const format::Variable& Image::variable(size_t number) const {

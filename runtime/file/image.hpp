@@ -21,11 +21,24 @@ struct Lists {
   }
 };
 
+/// A decision graph. Inputs number the leaves, and then the gates. Without gates there is none.
+struct GraphSections {
+  std::span<const format::Leaf> leaves;
+  std::span<const format::Gate> gates;
+  std::span<const uint32_t> inputs;
+
+  [[nodiscard]] std::span<const uint32_t> inputs_of(uint32_t gate) const {
+    return inputs.first(gates[gate].end).subspan(gate == 0 ? 0 : gates[gate - 1].end);
+  }
+};
+
 /// A .bcsp file in memory, validated: every index in it may be followed without a check.
 struct Image {
-  /// Both throw `becc::Error`.
+  /// These three throw `becc::Error`.
   static Image map(const std::string& path);
   static Image copy(std::span<const std::byte> bytes);
+  /// A file that is a section of another.
+  static Image within(const Image& outer, std::span<const std::byte> section);
 
   [[nodiscard]] uint32_t node_count() const { return static_cast<uint32_t>(node_sizes.size()); }
   /// Originals and auxiliaries; the nodes from here on are factors.
@@ -64,6 +77,8 @@ struct Image {
   /// Throws `becc::Error` for a number out of range.
   [[nodiscard]] const format::Variable& variable(size_t number) const;
   [[nodiscard]] bool declares(const format::Variable& variable, int64_t value) const;
+  /// Throws `becc::Error` unless there is such a variable with such a value.
+  void require_declared(size_t number, int64_t value) const;
   /// What the value indices of the variable's node stand for, ascending.
   [[nodiscard]] std::span<const int64_t> values_of(const format::Variable& variable) const {
     return values.subspan(variable.first_value, node_sizes[variable.node]);
@@ -118,6 +133,10 @@ struct Image {
   std::span<const format::TrieLevel> trie_levels;
   std::span<const std::byte> masks;
   std::span<const uint32_t> children;
+  std::span<const Node> determined;  // auxiliaries that are functions of the declared variables
+  GraphSections graph;
+  std::span<const format::SourceRule> rules;
+  std::span<const std::byte> relaxed;  // validated only when it is opened
 };
 
 /// Throws `becc::Error`, naming what is `expected`, unless it holds.
@@ -126,5 +145,6 @@ void require(bool holds, const char* expected);
 /// Checks the records inside the sections. The checksum only catches accidents, so nothing is trusted.
 void validate(const Image& image);
 void validate_walk(const Image& image);
+void validate_graph(const Image& image);
 
 }  // namespace becc::rt

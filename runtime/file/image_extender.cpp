@@ -26,7 +26,12 @@ ImageExtender::ImageExtender(const Image& image)
            copy_of(image.ranges),
            copy_of(image.views),
            copy_of(image.primitives),
-           copy_of(image.operands)} {
+           copy_of(image.operands),
+           copy_of(image.objectives)} {
+  if (image.views.empty()) {
+    own_.node_sizes.push_back(1);
+    add_mapped(size_of(own_.node_sizes) - 1, std::array<int64_t, 1>{0});
+  }
   if (!image.ranges.empty()) return;
   if (own_.node_sizes.size() % 2 == 1) own_.node_sizes.push_back(1);
   add_bounds(format::kSpareRange);
@@ -42,6 +47,14 @@ Operand ImageExtender::add_range(int64_t low, int64_t high) {
   own_.views.push_back({format::View::Kind::kRange, add_bounds({low, high}), 0});
   return 2 * (size_of(own_.views) - 1);
 }
+
+Operand ImageExtender::add_mapped(Node node, std::span<const int64_t> values) {
+  own_.views.push_back({format::View::Kind::kMapped, node, std::ssize(own_.values)});
+  own_.values.insert(own_.values.end(), values.begin(), values.end());
+  return 2 * (size_of(own_.views) - 1);
+}
+
+void ImageExtender::minimize(Operand range) { own_.objectives = {{0, own_.views[range / 2].node, 0}}; }
 
 void ImageExtender::add_at_most(std::span<const WeightedOperand> terms, int64_t limit) {
   const auto count = static_cast<uint32_t>(terms.size());
@@ -80,6 +93,7 @@ Image ImageExtender::finish() && {
   image_.views = own->views;
   image_.primitives = own->primitives;
   image_.operands = own->operands;
+  image_.objectives = own->objectives;
   return std::move(image_);
 }
 

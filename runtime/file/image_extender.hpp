@@ -13,11 +13,14 @@ struct WeightedOperand {
 /// The variables keep their nodes, and the views their operands; only the factors move up.
 class ImageExtender {
  public:
-  /// The image must have views.
   explicit ImageExtender(const Image& image);
 
   Operand add_range(int64_t low, int64_t high);
+  /// A value per index of the node.
+  Operand add_mapped(Node node, std::span<const int64_t> values);
   void add_at_most(std::span<const WeightedOperand> terms, int64_t limit);
+  /// Makes a range the objective.
+  void minimize(Operand range);
   Image finish() &&;
 
  private:
@@ -32,6 +35,7 @@ class ImageExtender {
     std::vector<format::View> views;
     std::vector<format::Primitive> primitives;
     std::vector<uint32_t> operands;
+    std::vector<format::Objective> objectives;
   };
 
   Node add_bounds(format::Interval range);

@@ -258,6 +258,8 @@ void validate(const Image& image) {
   validate_views(image);
   validate_primitive_records(image);
   validate_clauses(image);
+  for (const format::SourceRule& rule : image.rules)
+    require(within(rule.file.first, rule.file.count, image.text.size()), "names inside TEXT");
 }
 
 }  // namespace becc::rt

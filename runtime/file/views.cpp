@@ -71,7 +71,12 @@ Views::Views(const Image& image) {
       if (source.kind == ViewKind::kTest) add(source.node, {static_cast<uint32_t>(source.argument), operand});
     }
   });
-  for (Node node = 0; node < nodes; ++node) std::ranges::sort(tests_[node]);
+  for (Node node = 0; node < nodes; ++node) {
+    std::ranges::sort(tests_[node]);
+    const auto index_of = [](const auto& each) { return each.first; };
+    require(std::ranges::adjacent_find(tests_[node], {}, index_of) == tests_[node].end(),
+            "one test of each value");
+  }
 }
 
 }  // namespace becc::rt

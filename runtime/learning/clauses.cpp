@@ -73,13 +73,13 @@ bool Clauses::add_at_root(std::vector<Literal> literals, uint32_t glue) {
   return true;
 }
 
-bool Clauses::add_and_assert(std::span<const Literal> literals, uint32_t last_falsified, uint32_t glue) {
+uint32_t Clauses::add_asserting(std::span<const Literal> literals, uint32_t last_falsified, uint32_t glue) {
   const uint32_t clause = store(literals, glue);
   if (literals.size() > 1 && literals[1].node != literals[0].node) {
     watch(clause, literals[0], lowest(alive(literals[0])), literals[1]);
     watch(clause, literals[1], last_falsified, literals[0]);
   }
-  return restrict_first_node(literals, kByClause + clause);
+  return clause;
 }
 
 uint32_t Clauses::store(std::span<const Literal> literals, uint32_t glue) {

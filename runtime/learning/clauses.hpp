@@ -36,7 +36,14 @@ class Clauses {
   bool add_at_root(std::vector<Literal> literals, uint32_t glue);
   /// Restricts the first literal's node to what the clause allows; all other nodes' literals must be false.
   /// `last_falsified` is a value of the second literal, removed at the deepest level among them.
-  bool add_and_assert(std::span<const Literal> literals, uint32_t last_falsified, uint32_t glue);
+  bool add_and_assert(std::span<const Literal> literals, uint32_t last_falsified, uint32_t glue) {
+    return assert_first(add_asserting(literals, last_falsified, glue));
+  }
+  /// Its two steps. Between them the domains may lose values, but nothing may propagate.
+  uint32_t add_asserting(std::span<const Literal> literals, uint32_t last_falsified, uint32_t glue);
+  bool assert_first(uint32_t clause) {
+    return restrict_first_node(literals(kByClause + clause), kByClause + clause);
+  }
 
   /// False on a wipe-out, which is then the last event.
   bool propagate();

@@ -44,6 +44,47 @@ Status status_under(Team& team, const Subproblem& wishes) {
   return translated ? team.solve_alone(translated->decisions) : Status::kUnsatisfiable;
 }
 
+/// Decides the values that no solution has had yet before all else, as backbone solvers do. After some
+/// failures it leaves the order to search.
+class Novelties {
+ public:
+  Novelties(Search& search, const Flags& possible, const Flags& valid) : search_(search), valid_(valid) {
+    for (Node node = 0; node < possible.size(); ++node) {
+      nodes_.push_back(node);
+      unsettled_.push_back(static_cast<size_t>(std::ranges::count(possible[node], true)));
+    }
+  }
+
+  void settle(Node node) { --unsettled_[node]; }
+  void start_probe() {
+    std::erase_if(nodes_, [&](Node node) { return unsettled_[node] == 0; });
+    first_fails_ = seen_fails_ = search_.statistics().fails;
+    next_ = 0;
+  }
+  Decision suggest() {
+    constexpr uint64_t kPatience = 50;
+    const uint64_t fails = search_.statistics().fails;
+    if (std::exchange(seen_fails_, fails) != fails)
+      next_ = fails - first_fails_ < kPatience ? 0 : nodes_.size();
+    while (next_ < nodes_.size()) {
+      const Node node = nodes_[next_++];
+      if (search_.domains().size(node) == 1) continue;
+      if (const Decision decision = search_.values().choose(node); !valid_[node][decision.index()])
+        return decision;
+    }
+    return {kNone, 0, false};
+  }
+
+ private:
+  Search& search_;
+  const Flags& valid_;
+  std::vector<Node> nodes_;
+  std::vector<size_t> unsettled_;  // values, per node
+  uint64_t first_fails_ = 0;
+  uint64_t seen_fails_ = 0;
+  size_t next_ = 0;
+};
+
 /// Seeks a solution for each value that no earlier solution had. Search prefers such values, so that one
 /// solution settles many.
 Status find_valid_values(Team& team, Decisions& decisions, Flags& valid, ValidRanges& ranges) {
@@ -53,10 +94,16 @@ Status find_valid_values(Team& team, Decisions& decisions, Flags& valid, ValidRa
   search.values().prefer_unflagged(&valid);
   const std::unique_ptr<ValueOrder, void (*)(ValueOrder*)> reset(
       &search.values(), [](ValueOrder* order) { order->prefer_unflagged(nullptr); });
+  Novelties novelties(search, possible, valid);
   const auto probe = [&] {
-    const Status status = team.solve_alone(decisions);
+    novelties.start_probe();
+    const Status status = team.solve_alone(decisions, [&] { return novelties.suggest(); });
     if (status != Status::kSatisfiable) return status;
-    for (Node node = 0; node < valid.size(); ++node) valid[node][search.domains().first_value(node)] = true;
+    for (Node node = 0; node < valid.size(); ++node) {
+      auto flag = valid[node][search.domains().first_value(node)];
+      if (!flag) novelties.settle(node);
+      flag = true;
+    }
     ranges.record();
     return status;
   };
@@ -69,7 +116,7 @@ Status find_valid_values(Team& team, Decisions& decisions, Flags& valid, ValidRa
       if (status == Status::kUnknown) return status;
       // A value without a solution stays excluded, which spares later probes the same work.
       decisions.back().refuted = true;
-      if (status == Status::kSatisfiable) decisions.pop_back();
+      status == Status::kSatisfiable ? decisions.pop_back() : novelties.settle(node);
     }
   }
   return Status::kSatisfiable;

@@ -28,6 +28,18 @@ Team::Call::Call(Team& team) : team_(team) {
   for (const auto& worker : team.workers_) worker->at_start = worker->search.statistics();
 }
 
+bool Team::Guest::should_stop(const Statistics& now) {
+  const Statistics before = std::exchange(charged_, now);
+  const Statistics more{now.nodes - before.nodes, now.fails - before.fails, now.restarts - before.restarts,
+                        now.learned_clauses - before.learned_clauses};
+  Worker& leader = *team_.workers_.front();
+  leader.beside_search = sum_of(leader.beside_search, more);
+  // As if the leader had started that much earlier. Only differences are read, so wrapping does no harm.
+  leader.at_start.nodes -= more.nodes;
+  leader.at_start.fails -= more.fails;
+  return team_.should_stop(leader, 1);
+}
+
 Team::Team(const Model& model, const SolverOptions& options) : model_(model) {
   if (options.threads < 1 || options.threads > kMostThreads) {
     throw Error(Error::Kind::kUsage,
@@ -116,7 +128,8 @@ void Team::race(const std::function<Statistics(const Seat&)>& work) {
   });
 }
 
-Enumeration Team::enumerate(const Decisions& assumptions, const Visitor& visit) {
+Enumeration Team::enumerate(const Decisions& assumptions, const Visitor& visit, const Aside& aside) {
+  constexpr uint32_t kNodesPerAside = 32;
   constexpr size_t kPartsPerThread = 64;  // so that uneven parts even out
   const std::vector<Decisions> parts =
       workers_.size() == 1 ? std::vector<Decisions>(1)
@@ -135,13 +148,21 @@ Enumeration Team::enumerate(const Decisions& assumptions, const Visitor& visit) 
       ++own_solutions;
       return wants_more = visit(worker.search.domains());
     };
-    const Search::Hooks hooks{on_solution, [&] { return should_stop(worker, workers_.size()); }};
+    uint32_t nodes = 0;
+    const auto at_each_node = [&] {
+      return (++nodes % kNodesPerAside == 0 && aside && worker.thread == 0 && aside(own_solutions)) ||
+             should_stop(worker, workers_.size());
+    };
+    const Search::Hooks hooks{on_solution, at_each_node};
     for (size_t part = next_part++; part < parts.size(); part = next_part++, ++exhausted_parts) {
       if (worker.search.run(joined(assumptions, parts[part]), hooks) == Search::End::kExhausted) continue;
       finished_ = true;
       break;
     }
     solutions += own_solutions;
+    while (aside && worker.thread == 0 && exhausted_parts < parts.size() && !finished_) {
+      if (aside(std::nullopt)) finished_ = true;
+    }
   });
   return {solutions, exhausted_parts == parts.size()};
 }

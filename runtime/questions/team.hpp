@@ -16,6 +16,10 @@ class Team {
   /// Gets the domains at a solution, one call at a time, and returns whether to go on.
   using Visitor = std::function<bool(const Domains&)>;
 
+  /// Runs now and then on the calling thread of an enumeration. Gets that thread's solutions so far, or
+  /// nothing if it only waits for the others. Returns whether to stop.
+  using Aside = std::function<bool(std::optional<uint64_t>)>;
+
   /// What a split may decide.
   enum class Cut { kOnValues, kOnOriginals, kOnAnything };
 
@@ -38,9 +42,21 @@ class Team {
     Team& team_;
   };
 
+  /// Work on the calling thread with a search of its own, which counts towards the team's limits and totals.
+  class Guest {
+   public:
+    explicit Guest(Team& team, const Statistics& at_start = {}) : team_(team), charged_(at_start) {}
+    bool should_stop(const Statistics& now);
+
+   private:
+    Team& team_;
+    Statistics charged_;
+  };
+
   Team(const Model& model, const SolverOptions& options);
 
   [[nodiscard]] Search& leader() { return workers_.front()->search; }
+  [[nodiscard]] const SolverOptions& options() const { return workers_.front()->options; }
   void set_limits(const Limits& limits) { limits_ = limits; }
   void interrupt() noexcept { interrupted_ = true; }
   void cancel_interrupt() noexcept { interrupted_ = false; }
@@ -50,13 +66,13 @@ class Team {
   std::optional<Translated> prepare(const Subproblem& wishes);
 
   /// On the calling thread. A solution stays in the leader's domains.
-  Status solve_alone(const Decisions& assumptions);
+  Status solve_alone(const Decisions& assumptions, const std::function<Decision()>& suggest = {});
   /// Differently set searches race, and share short clauses, until it is better to divide the tree.
   Status solve(const Decisions& assumptions, const Visitor& visit);
   /// For work that brings its own searches, and returns their statistics. The first to return ends the rest.
   void race(const std::function<Statistics(const Seat&)>& work);
   /// Threads take subproblems from a common list. `visit` may be empty.
-  Enumeration enumerate(const Decisions& assumptions, const Visitor& visit);
+  Enumeration enumerate(const Decisions& assumptions, const Visitor& visit, const Aside& aside = {});
   /// What to add to the assumptions, for at most that many disjoint parts that hold all the solutions.
   std::vector<Decisions> split(const Decisions& assumptions, size_t parts, Cut cut);
 

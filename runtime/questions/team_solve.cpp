@@ -19,15 +19,16 @@ struct Team::Race {
   std::atomic<bool> ends_in_parts = false;
 };
 
-Status Team::solve_alone(const Decisions& assumptions) {
+Status Team::solve_alone(const Decisions& assumptions, const std::function<Decision()>& suggest) {
   // A search that propagation settles never asks, and a query may make a long series of those.
   if (should_stop(*workers_.front(), 1)) return Status::kUnknown;
-  return status_of(leader().run(assumptions, {take_one, [&] { return should_stop(*workers_.front(), 1); }}));
+  return status_of(
+      leader().run(assumptions, {take_one, [&] { return should_stop(*workers_.front(), 1); }, {}, suggest}));
 }
 
 /// Whoever names a propagator or an order, or counts nodes, wants that search alone.
 bool Team::may_walk() const {
-  const SolverOptions& options = workers_.front()->options;
+  const SolverOptions& options = this->options();
   return !model_.image().walk.empty() && !options.paper && options.propagation == Propagation::kAuto &&
          options.var_order == VarOrder::kAuto && limits_.nodes == 0 && limits_.fails == 0;
 }

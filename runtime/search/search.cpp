@@ -69,7 +69,7 @@ Search::End Search::run(const Decisions& assumptions, const Hooks& hooks) {
       open = recover(hooks);
     } else if (may_restart && (schedule_.is_due(statistics_.fails) || tactics_.spell_is_over())) {
       open = restart(hooks);
-    } else if (const Decision decision = next_decision(); decision.node != kNone) {
+    } else if (const Decision decision = choose(hooks); decision.node != kNone) {
       decide(decision);
     } else {
       may_restart = false;
@@ -146,6 +146,46 @@ bool Search::propagate() {
 Decision Search::next_decision() {
   const Node node = order_->choose();
   return node == kNone ? Decision{kNone, 0, false} : values_.choose(node);
+}
+
+Decision Search::choose(const Hooks& hooks) {
+  if (!hooks.suggest) return next_decision();
+  const Decision suggested = hooks.suggest();
+  return suggested.node != kNone ? suggested : next_decision();
+}
+
+bool Search::descend(const Decision& decision) {
+  decide(decision);
+  const uint32_t clause = std::exchange(unasserted_, kNone);
+  if ((clause == kNone || clauses_.assert_first(clause)) && propagate()) return true;
+  ++statistics_.fails;
+  learn_in_place();
+  return false;
+}
+
+void Search::ascend() {
+  unasserted_ = kNone;
+  backtrack(branch_.size() - 1);
+}
+
+/// The level above must stay as its owner left it, so the clause asserts only in the next level that is
+/// opened.
+void Search::learn_in_place() {
+  const uint32_t above = domains_.level() - 1;
+  LearningPolicy::Conflict conflict{domains_.event_count() - domains_.end_of_level(above),
+                                    static_cast<uint32_t>(branch_.size() - assumptions_.size())};
+  const uint64_t ticks_before = analysis_.ticks();
+  const LearnedClause* const clause = policy_.learns() ? analysis_.analyze(above) : nullptr;
+  backtrack(above);
+  if (clause != nullptr) {
+    conflict.analysis_ticks = analysis_.ticks() - ticks_before;
+    conflict.glue = std::min(clause->glue, conflict.level);
+    ++statistics_.learned_clauses;
+  }
+  if ((clause != nullptr || !policy_.learns()) && policy_.record(conflict)) switch_mode();
+  if (clause == nullptr) return;
+  clauses_.forget_if_full();
+  unasserted_ = clauses_.add_asserting(clause->literals, clause->last_falsified, clause->glue);
 }
 
 void Search::open_level(Decision decision) {

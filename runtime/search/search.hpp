@@ -33,6 +33,7 @@ class Search {
     std::function<bool()> on_solution;  // false has seen enough, and leaves the solution in the domains
     std::function<bool()> should_stop;  // asked at every node
     std::function<void(std::span<const Literal>)> on_clause = {};
+    std::function<Decision()> suggest = {};  // goes before search's own choice, unless its node is kNone
   };
 
   /// `exchange` may be null.
@@ -50,6 +51,10 @@ class Search {
   void add_clause(const Decisions& options);
   /// What search would decide next; its node is kNone at a solution.
   Decision next_decision();
+  /// For a caller that chooses its own tree, after `establish`: opens a level and propagates. On a failure it
+  /// learns, and undoes that level alone.
+  bool descend(const Decision& decision);
+  void ascend();
 
   [[nodiscard]] const Domains& domains() const { return domains_; }
   [[nodiscard]] const Clauses& clauses() const { return clauses_; }
@@ -76,6 +81,8 @@ class Search {
   void decide(Decision decision);
   void backtrack(size_t level);
 
+  Decision choose(const Hooks& hooks);
+  void learn_in_place();
   bool recover(const Hooks& hooks);
   bool learn(LearningPolicy::Conflict& conflict, const Hooks& hooks);
   void switch_mode();
@@ -106,6 +113,7 @@ class Search {
   Decisions branch_;
   bool refuted_;  // no solution, whatever is assumed
   bool just_decided_ = false;
+  uint32_t unasserted_ = kNone;  // the clause of the last failed descent
   uint64_t undone_work_ = 0;
   double past_progress_ = 0;
   Statistics statistics_;

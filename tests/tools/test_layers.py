@@ -7,7 +7,7 @@ from support import ROOT
 COMPILER = [
     ["backend"],
     ["passes"],
-    ["passes/bipartite", "passes/rivals", "passes/costs", "passes/walk"],
+    ["passes/bipartite", "passes/rivals", "passes/costs", "passes/walk", "passes/rules"],
     ["passes/tables"],
     ["passes/presolve", "passes/lowering"],
     ["passes/lowering/to_primitives"],
@@ -32,7 +32,8 @@ RUNTIME = [
     ["runtime/include/becc"],
 ]
 # Plain declarations that a whole side shares, by the start of the includer's path.
-SHARED = {"passes/": ["passes/options.hpp"], "backend/": ["runtime/file/format.hpp"]}
+SHARED = {"passes/": ["passes/options.hpp"], "backend/": ["runtime/file/format.hpp"],
+          "backend/precount.cpp": ["runtime/questions/counts.hpp"]}
 
 
 def sources(*folders, pattern="*.[ch]pp"):
@@ -69,9 +70,10 @@ class Layers(unittest.TestCase):
         for file in sources("frontend", "passes", "backend", "runtime", "tools", "tests", pattern="*.hpp"):
             self.assertRegex((ROOT / file).read_text(), r"\A// \S", file)
 
-    def test_the_runtime_uses_no_library_but_xxhash(self):
+    def test_the_runtime_uses_no_library_but_xxhash_and_header_only_boost(self):
         for file in sources("runtime"):
-            self.assertNotRegex((ROOT / file).read_text(), r"#include <(boost|pugixml|lzma|zlib|bzlib)", file)
+            self.assertNotRegex((ROOT / file).read_text(), r"#include <(boost/(?!multiprecision)|pugixml|lzma|zlib|bzlib|utf8)",
+                                file)
 
 
 if __name__ == "__main__":

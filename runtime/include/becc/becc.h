@@ -33,6 +33,11 @@ int becc_find_variable(const becc_problem* problem, const char* name, size_t* va
 const char* becc_variable_name(const becc_problem* problem, size_t variable);
 /* 1 if it occurs in a constraint, else 0. */
 int becc_is_constrained(const becc_problem* problem, size_t variable);
+/* 1 if its values are the codes of symbols, else 0. */
+int becc_is_symbolic(const becc_problem* problem, size_t variable);
+/* Each 1 or 0: whether the file holds a decision graph, and the rules of its source. */
+int becc_has_graph(const becc_problem* problem);
+int becc_has_rules(const becc_problem* problem);
 /* Range `index` of the declared domain, both ends included. Returns 1, or 0 past the last range. */
 int becc_declared_range(const becc_problem* problem, size_t variable, size_t index, int64_t* low,
                         int64_t* high);
@@ -42,6 +47,9 @@ int becc_find_value(const becc_problem* problem, size_t variable, const char* te
 const char* becc_value_text(const becc_problem* problem, size_t variable, int64_t value);
 
 becc_solver* becc_solver_new(const becc_problem* problem, uint64_t seed, unsigned threads);
+/* The same with a limit, in bytes, on the cache of a count and on a decision graph. */
+becc_solver* becc_solver_new_within(const becc_problem* problem, uint64_t seed, unsigned threads,
+                                    uint64_t count_memory);
 void becc_solver_free(becc_solver* solver);
 
 /* With `equal` 0, the value is excluded. */
@@ -90,6 +98,26 @@ int becc_valid_range(const becc_solver* solver, size_t variable, size_t index, i
 int becc_conflict(becc_solver* solver, size_t* count);
 int becc_conflict_member(const becc_solver* solver, size_t index, size_t* variable, int64_t* value,
                          int* equal);
+/* After an unsatisfiable becc_conflict: a minimal set of `count` rules that refuse it, which becc_rule reads.
+ */
+int becc_conflict_rules(becc_solver* solver, size_t* count);
+int becc_rule(const becc_solver* solver, size_t index, const char** file, uint32_t* line);
+
+/* Counts are decimal digits. With BECC_UNKNOWN this one is only a lower bound. */
+int becc_count(becc_solver* solver, const char** solutions);
+/* `total` may be null. If satisfiable, becc_value_count reads how many solutions have a declared value; that
+ * text lasts until its next call. */
+int becc_value_counts(becc_solver* solver, const char** total);
+int becc_value_count(becc_solver* solver, size_t variable, int64_t value, const char** solutions);
+/* Draws uniform random solutions until the callback returns 0. */
+int becc_sample(becc_solver* solver, uint64_t seed, becc_solution_callback callback, void* context);
+/* becc_best and becc_bound read the answer. */
+typedef struct becc_price {
+  size_t variable;
+  int64_t value;
+  int64_t amount;
+} becc_price;
+int becc_cheapest(becc_solver* solver, const becc_price* prices, size_t count);
 
 #ifdef __cplusplus
 }

@@ -15,6 +15,7 @@
 namespace becc {
 
 namespace rt {
+struct CountTable;
 struct Model;
 struct Session;
 }  // namespace rt
@@ -100,6 +101,12 @@ class Problem {
   /// Of the model's objective, if it has one.
   [[nodiscard]] std::optional<Sense> sense() const;
 
+  /// Whether the file holds a decision graph (`becc --precount`), which makes counts and valid domains
+  /// sweeps.
+  [[nodiscard]] bool has_graph() const;
+  /// Whether it holds the rules of its source, which `Solver::rules_against` needs.
+  [[nodiscard]] bool has_rules() const;
+
   /// The file's checksum, which tells it from others.
   [[nodiscard]] uint64_t checksum() const;
   /// Lines of `name: value` about the file, for people.
@@ -132,6 +139,8 @@ struct SolverOptions {
   VectorLevel vector_level = VectorLevel::kAuto;
   /// For `solve`, `enumerate` and `optimize`.
   unsigned threads = 1;
+  /// In bytes, for the cache of a count and for a decision graph.
+  uint64_t count_memory = uint64_t{4} << 30;
 };
 
 /// For each call of a solver; 0 is no limit. Threads share the nodes and failures equally.
@@ -162,6 +171,63 @@ struct Enumeration {
   uint64_t solutions = 0;
   /// Whether those are all the solutions.
   bool complete = false;
+};
+
+/// A whole number of any size.
+struct Natural {
+  /// In base 2^64, the least significant first. 0 has none.
+  std::vector<uint64_t> words;
+
+  /// In decimal.
+  [[nodiscard]] std::string text() const;
+  bool operator==(const Natural&) const = default;
+};
+
+struct CountAnswer {
+  /// Only a lower bound, unless complete.
+  Natural solutions;
+  bool complete = false;
+};
+
+struct CountedRange {
+  Value low = 0;
+  Value high = 0;  ///< included
+  Natural each;    ///< the solutions with any one of these values
+};
+
+class ValueCounts {
+ public:
+  [[nodiscard]] Status status() const { return status_; }
+  [[nodiscard]] const Natural& total() const { return total_; }
+  /// If satisfiable: ascending ranges that make up its declared domain. None for a variable in no constraint.
+  [[nodiscard]] std::vector<CountedRange> of(size_t variable) const;
+
+ private:
+  friend class Solver;
+
+  Status status_ = Status::kUnknown;
+  Natural total_;
+  std::shared_ptr<const rt::Model> model_;
+  std::shared_ptr<const rt::CountTable> table_;
+};
+
+/// What a solution pays if the variable has that value.
+struct Price {
+  size_t variable = 0;
+  Value value = 0;
+  Value amount = 0;
+};
+
+/// What one line of a source says. A table of allowed rows goes by its header.
+struct SourceRule {
+  std::string file;
+  uint32_t line = 0;
+};
+
+struct RulesAnswer {
+  Status status = Status::kUnknown;
+  /// If unsatisfiable: rules that refuse the assumptions together, though all but any one of them do not.
+  std::vector<SourceRule> rules;
 };
 
 /// The most values of one variable that an answer lists one by one.
@@ -262,12 +328,26 @@ class Solver {
   /// Visits each solution once; without a callback it only counts. With threads, the callback runs on any of
   /// them, one call at a time.
   Enumeration enumerate(const SolutionCallback& on_solution = {});
+  /// The number of solutions, without visiting each.
+  CountAnswer count();
+  /// This and the next two need a decision graph. If the file has none, they trace one under the assumptions,
+  /// and keep it while those hold. The first two throw `Error` if it would pass `count_memory`.
+  ValueCounts value_counts();
+  /// Draws solutions, each as likely as any other and independently, until the callback returns false. The
+  /// seed fixes them, given the same file and, if that has no graph, the same earlier questions.
+  Status sample(uint64_t seed, const SolutionCallback& on_sample);
+  /// A value without a price costs 0, and several prices add up. Where the graph is too large, it searches as
+  /// `optimize` does.
+  Optimum cheapest(std::span<const Price> prices);
   /// If satisfiable: exactly the values that belong to some solution.
   /// This and `propagate` throw `Error` if a variable has more than `kMostListedValues`.
   DomainsAnswer valid_domains();
   /// The same for variables of any width.
   RangesAnswer valid_ranges();
   ConflictAnswer conflict();
+  /// Why those assumptions, such as a conflict's, are impossible under the restrictions. Throws `Error`
+  /// unless the problem `has_rules`.
+  RulesAnswer rules_against(std::span<const Assumption> assumptions);
   /// At most `parts` sets of assumptions, each including the current ones, such that every solution meets
   /// exactly one. A limit or an interruption only makes them fewer.
   std::vector<std::vector<Assumption>> split(size_t parts);

@@ -1,0 +1,26 @@
+// Counting, by whichever way gets on faster.
+#pragma once
+
+#include "runtime/counting/filter.hpp"
+#include "runtime/counting/trace.hpp"
+#include "runtime/questions/team.hpp"
+
+namespace becc::rt {
+
+Filter filter_of(const Image& image, const Translated& wishes);
+
+/// Enumeration and counting by components take turns.
+CountAnswer count_by_search(const Model& model, Team& team, const Subproblem& wishes);
+
+struct Tracing {
+  enum class End { kDone, kStopped, kTooLarge };
+
+  End end;
+  GraphRecords graph = {};
+};
+
+/// The decision graph under those wishes. Past `most_work` it counts as too large.
+Tracing trace_solutions(const Model& model, Team& team, const Subproblem& wishes,
+                        uint64_t most_work = UINT64_MAX);
+
+}  // namespace becc::rt

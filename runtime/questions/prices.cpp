@@ -1,0 +1,102 @@
+#include "runtime/questions/prices.hpp"
+
+#include "runtime/file/image_extender.hpp"
+#include "runtime/questions/optimum.hpp"
+
+namespace becc::rt {
+
+PriceList::PriceList(const Image& image, std::span<const Price> prices)
+    : image_(image), by_node_(image.variable_nodes()) {
+  constexpr Wide kMostInAll = Wide{1} << 60;
+  Wide in_all = 0;
+  for (const auto& [number, value, amount] : prices) {
+    image.require_declared(number, value);
+    if ((in_all += amount < 0 ? -Wide{amount} : amount) > kMostInAll)
+      throw Error(Error::Kind::kUsage, "the prices add up to more than 2^60");
+    by_variable_[number][value] += amount;
+  }
+  for (const auto& [number, amounts] : by_variable_) {
+    const format::Variable& variable = image.variables[number];
+    if (variable.node == kNone) continue;
+    for (const auto& [value, amount] : amounts) {
+      if (image.is_bound(variable.node)) {
+        by_node_[variable.node].emplace_back(value, amount);
+        continue;
+      }
+      const std::span<const Value> values = image.values_of(variable);
+      const auto found = std::ranges::lower_bound(values, value);
+      if (found != values.end() && *found == value)
+        by_node_[variable.node].emplace_back(found - values.begin(), amount);
+    }
+  }
+}
+
+bool PriceList::has_priced_range() const {
+  return !std::all_of(by_node_.begin() + image_.first_bound(), by_node_.end(),
+                      [](const auto& own) { return own.empty(); });
+}
+
+Optimum PriceList::any_solution(Team& team, const Subproblem& wishes) const {
+  std::optional<Translated> translated = team.prepare(wishes);
+  const Status status = translated ? team.solve_alone(translated->decisions) : Status::kUnsatisfiable;
+  if (!translated || status != Status::kSatisfiable) return {status};
+  Optimum found{status, std::move(translated->values)};
+  read_solution(image_, team.leader().domains(), found.values);
+  for (const auto& [number, amounts] : by_variable_) {
+    const auto priced = amounts.find(found.values[number]);
+    if (priced != amounts.end() && image_.variables[number].node != kNone) found.cost += priced->second;
+  }
+  return found;
+}
+
+Optimum PriceList::minimize_by_search(Team& team, const Subproblem& wishes) const {
+  if (has_priced_range())
+    throw Error(
+        Error::Kind::kUsage,
+        "prices on a range need a decision graph, and that needs more than the memory allowed for counting");
+  ImageExtender extender(image_);
+  std::vector<WeightedOperand> terms;
+  Value least = 0;
+  Value most = 0;
+  for (Node node = 0; node < by_node_.size(); ++node) {
+    if (by_node_[node].empty()) continue;
+    std::vector<Value> amounts(image_.node_sizes[node]);
+    for (const auto& [index, amount] : by_node_[node]) amounts[static_cast<size_t>(index)] = amount;
+    least += std::ranges::min(amounts);
+    most += std::ranges::max(amounts);
+    terms.push_back({extender.add_mapped(node, amounts), 1});
+  }
+  const Operand cost = extender.add_range(least, most);
+  terms.push_back({negated(cost), 1});
+  extender.add_at_most(terms, 0);
+  for (WeightedOperand& term : terms) term.operand = negated(term.operand);
+  extender.add_at_most(terms, 0);
+  extender.minimize(cost);
+  return optimize(Model(std::move(extender).finish()), team, wishes, {});
+}
+
+void PriceList::settle_free_variables(const Subproblem& wishes, Optimum& optimum) const {
+  if (optimum.status != Status::kSatisfiable) {
+    optimum.bound.reset();
+    return;
+  }
+  for (const auto& [number, amounts] : by_variable_) {
+    if (image_.variables[number].node != kNone) continue;
+    const Objective lowest{number, Sense::kMinimize};
+    Subproblem unpriced = wishes;
+    std::pair best(INT64_MAX, Value{0});
+    for (const auto& [value, amount] : amounts) {
+      Subproblem chosen = wishes;
+      chosen.assumptions.push_back({number, value, true});
+      if (extreme_allowed(image_, chosen, lowest)) best = std::min(best, {amount, value});
+      unpriced.assumptions.push_back({number, value, false});
+    }
+    if (const std::optional<Value> value = extreme_allowed(image_, unpriced, lowest))
+      best = std::min(best, {0, *value});
+    optimum.values[number] = best.second;
+    optimum.cost += best.first;
+    if (optimum.bound) *optimum.bound += best.first;
+  }
+}
+
+}  // namespace becc::rt

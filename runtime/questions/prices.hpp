@@ -1,0 +1,32 @@
+// Prices per value, given at the time of asking.
+#pragma once
+
+#include <map>
+
+#include "runtime/counting/picks.hpp"
+#include "runtime/questions/team.hpp"
+
+namespace becc::rt {
+
+class PriceList {
+ public:
+  /// Throws `Error` for a value that was not declared, or amounts that could overflow.
+  PriceList(const Image& image, std::span<const Price> prices);
+
+  [[nodiscard]] const NodePrices& by_node() const { return by_node_; }
+  [[nodiscard]] bool has_priced_range() const;
+  /// With its cost, to fall back on after a limit.
+  [[nodiscard]] Optimum any_solution(Team& team, const Subproblem& wishes) const;
+  /// By branch and bound, on the problem with the sum of the prices as its objective. Throws `Error` if a
+  /// range has a price.
+  [[nodiscard]] Optimum minimize_by_search(Team& team, const Subproblem& wishes) const;
+  /// Gives each variable in no constraint its cheapest value, and adds that to the cost and the bound.
+  void settle_free_variables(const Subproblem& wishes, Optimum& optimum) const;
+
+ private:
+  const Image& image_;
+  std::map<size_t, std::map<Value, Value>> by_variable_;
+  NodePrices by_node_;
+};
+
+}  // namespace becc::rt

@@ -1,0 +1,25 @@
+// Which rules of the source refuse a choice.
+#pragma once
+
+#include "runtime/questions/team.hpp"
+
+namespace becc::rt {
+
+/// Searches the file's second problem, in which each rule holds only while its switch is on.
+class RuleSearch {
+ public:
+  /// Throws `Error` if the file has no rules, or they are damaged.
+  explicit RuleSearch(const Image& image);
+
+  /// `host` sets the limits.
+  RulesAnswer minimal_rules(Team& host, const Subproblem& wishes);
+
+ private:
+  [[nodiscard]] RulesAnswer answer_with(Decisions switches) const;
+
+  const Image& image_;
+  Model relaxed_;
+  Team team_;
+};
+
+}  // namespace becc::rt
