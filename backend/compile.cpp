@@ -1,12 +1,59 @@
 #include "backend/compile.hpp"
 
 #include "backend/emit.hpp"
+#include "backend/precount.hpp"
 #include "frontend/text/error.hpp"
+#include "passes/rules/switches.hpp"
 
 namespace becc {
+namespace {
+
+std::optional<passes::SwitchedInstance> rules_to_keep(const Instance& instance, const CompileOptions& options,
+                                                      const PassHooks& hooks) {
+  constexpr size_t kMostRules = 500'000;
+  if (options.rules == KeptRules::kNever || (options.rules == KeptRules::kAuto && !instance.is_product_line))
+    return std::nullopt;
+  std::vector<uint32_t> lines = passes::lines_of_rules(instance);
+  if (options.rules == KeptRules::kAlways || lines.size() <= kMostRules)
+    return passes::with_switches(instance, std::move(lines));
+  if (hooks.warn)
+    hooks.warn(
+        "with over " + std::to_string(kMostRules) + " rules, conflicts will not name them; see --rules", {});
+  return std::nullopt;
+}
+
+std::optional<CompiledRules> compile_rules(passes::SwitchedInstance switched, const CompileOptions& options,
+                                           const PassHooks& hooks) try {
+  const CompileOptions own{
+      .memory_limit = options.memory_limit, .lowering = Lowering::kPrimitives, .walking = Walking::kNever};
+  Unit unit{.instance = std::move(switched.instance), .ir = std::monostate()};
+  return CompiledRules{emit(run_passes(std::move(unit), own), own), std::move(switched.lines)};
+} catch (const InputError& error) {
+  if (options.rules == KeptRules::kAlways) throw;
+  if (hooks.warn) hooks.warn(std::string("conflicts will not name their rules: ") + error.what(), {});
+  return std::nullopt;
+} catch (const std::bad_alloc&) {
+  if (options.rules == KeptRules::kAlways) throw;
+  if (hooks.warn) hooks.warn("conflicts will not name their rules, for lack of memory", {});
+  return std::nullopt;
+}
+
+FileImage compile_with_rules(Source source, const CompileOptions& options, const PassHooks& hooks) {
+  std::optional<passes::SwitchedInstance> switched;
+  PassHooks own = hooks;
+  own.after = [&](const Pass& pass, const Unit& unit) {
+    if (hooks.after) hooks.after(pass, unit);
+    if (pass.name == "parse") switched = rules_to_keep(unit.instance, options, hooks);
+  };
+  const Unit unit = run_passes(std::move(source), options, own);
+  return emit(unit, options, switched ? compile_rules(std::move(*switched), options, hooks) : std::nullopt);
+}
+
+}  // namespace
 
 FileImage compile(Source source, const CompileOptions& options, const PassHooks& hooks) try {
-  return emit(run_passes(std::move(source), options, hooks), options);
+  FileImage file = compile_with_rules(std::move(source), options, hooks);
+  return options.precount ? with_decision_graph(std::move(file), *options.precount, hooks) : std::move(file);
 } catch (const std::bad_alloc&) {
   out_of_memory();
 }

@@ -35,7 +35,8 @@ class Emitter {
     add_edges();
   }
 
-  FileImage finish(const CompileOptions& options) {
+  FileImage finish(const CompileOptions& options, const std::optional<CompiledRules>& rules) {
+    if (rules) add_rules(rules->lines);
     const MatrixPool pool(sources_, options);
     for (size_t edge = 0; edge < edges_.size(); ++edge) edges_[edge].matrix = pool.index_of(sources_[edge]);
     meta_.encoding = static_cast<format::Encoding>(options.encoding);
@@ -61,6 +62,12 @@ class Emitter {
     if (!objectives_.empty()) sections.push_back(section(kObjective, objectives_));
     std::optional<Tries> tries;
     if (walk_) tries.emplace(*walk_, csp_.domains, nodes_).append_sections(sections);
+    if (!determined_.empty())
+      sections.push_back(section(kDetermined, determined_, format::Section::kOptional));
+    if (rules) {
+      sections.push_back(section(kRules, rules_, format::Section::kOptional));
+      sections.push_back(section(kRelaxed, rules->relaxed, format::Section::kOptional));
+    }
     return assemble(sections);
   }
 
@@ -71,7 +78,9 @@ class Emitter {
     for (VarId variable = 0; variable < csp_.domains.size(); ++variable) {
       if (!csp_.domains[variable]) continue;
       nodes_[variable] = add_node(csp_.size_of(variable));
-      meta_.originals += instance_.variables[variable].auxiliary ? 0 : 1;
+      const Variable& own = instance_.variables[variable];
+      meta_.originals += own.auxiliary ? 0 : 1;
+      if (own.auxiliary && own.determined) determined_.push_back(nodes_[variable]);
     }
     if (!primitives_.empty()) constant_node_ = add_node(1);
     if (!primitives_.ranges.empty()) {
@@ -136,6 +145,14 @@ class Emitter {
     }
   }
 
+  void add_rules(const std::vector<uint32_t>& lines) {
+    std::vector<format::Range> names;
+    for (const SourcePlace& file : instance_.files) names.push_back(add_text(file.file));
+    for (const uint32_t line : lines) {
+      rules_.push_back({names[instance_.file_of(line)], instance_.place_of(line).line});
+    }
+  }
+
   void add_edges() {
     for (size_t index = 0; index < csp_.factors.size(); ++index) {
       const Factor& factor = csp_.factors[index];
@@ -182,21 +199,23 @@ class Emitter {
   std::vector<format::Array> arrays_;
   std::vector<uint32_t> dimensions_;
   std::vector<format::Objective> objectives_;
+  std::vector<uint32_t> determined_;
+  std::vector<format::SourceRule> rules_;
 };
 
 }  // namespace
 
-FileImage emit(const Unit& unit, const CompileOptions& options) {
+FileImage emit(const Unit& unit, const CompileOptions& options, const std::optional<CompiledRules>& rules) {
   if (std::holds_alternative<Refuted>(unit.ir)) {
     const BinaryCsp nothing;
-    return Emitter(unit, nothing, true).finish(options);
+    return Emitter(unit, nothing, true).finish(options, rules);
   }
   if (const auto* tables = std::get_if<Tables>(&unit.ir)) {
     // The support masks of a table are the matrices of its hidden variable.
     const BinaryCsp masks = hidden_variables(*tables);
-    return Emitter(unit, masks, false).finish(options);
+    return Emitter(unit, masks, false).finish(options, rules);
   }
-  return Emitter(unit, std::get<BinaryCsp>(unit.ir), false).finish(options);
+  return Emitter(unit, std::get<BinaryCsp>(unit.ir), false).finish(options, rules);
 }
 
 }  // namespace becc

@@ -7,7 +7,14 @@
 
 namespace becc {
 
+/// A second .bcsp, in which each rule has a switch, and the line of each.
+struct CompiledRules {
+  FileImage relaxed;
+  std::vector<uint32_t> lines;
+};
+
 /// The .bcsp bytes of a unit that has been through all its passes. Throws `InputError` past the memory limit.
-FileImage emit(const Unit& unit, const CompileOptions& options);
+FileImage emit(const Unit& unit, const CompileOptions& options,
+               const std::optional<CompiledRules>& rules = {});
 
 }  // namespace becc

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 namespace becc {
@@ -14,6 +15,16 @@ enum class Lowering { kAuto, kTables, kPrimitives };
 /// When the pass `order` plans a walk. `kAlways` is wherever the file can hold one.
 enum class Walking { kAuto, kNever, kAlways };
 
+/// When the file also holds the source's rules, so that a conflict can name them. `kAuto` is for product
+/// lines.
+enum class KeptRules { kAuto, kNever, kAlways };
+
+/// The limits on storing the decision graph.
+struct Precount {
+  double seconds = 60;
+  uint64_t bytes = uint64_t{4} << 30;
+};
+
 struct CompileOptions {
   /// Keep to the published algorithms.
   bool paper = false;
@@ -24,6 +35,8 @@ struct CompileOptions {
   bool relaxes = true;
   bool prices = true;
   Walking walking = Walking::kAuto;
+  KeptRules rules = KeptRules::kAuto;
+  std::optional<Precount> precount = {};
 
   /// The paper and its rivals know only tables.
   [[nodiscard]] bool keeps_tables() const {

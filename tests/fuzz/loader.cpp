@@ -32,6 +32,14 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
         check(!problem.value_text(variable, values[variable]).empty());
       return true;
     });
+    solver.count();
+    const ValueCounts counts = solver.value_counts();
+    for (size_t variable = 0; variable < problem.variable_count(); ++variable)
+      static_cast<void>(counts.of(variable));
+    solver.sample(0, [](std::span<const Value> /*values*/) { return false; });
+    solver.cheapest({});
+    solver.valid_ranges();
+    if (problem.has_rules()) solver.rules_against({});
     solver.set_limits({.seconds = 0.01});  // a limit on nodes would rule out the walk
     solver.solve();
   } catch (const Error&) {

@@ -1,0 +1,42 @@
+#include "backend/precount.hpp"
+
+#include "runtime/questions/counts.hpp"
+
+namespace becc {
+namespace {
+
+rt::Tracing trace_within(const rt::Model& model, const Precount& limits) try {
+  rt::Team team(model, {.count_memory = limits.bytes});
+  team.set_limits({.seconds = std::max(limits.seconds, std::numeric_limits<double>::min())});
+  const rt::Team::Call call(team);
+  return rt::trace_solutions(model, team, {});
+} catch (const std::bad_alloc&) {
+  return {rt::Tracing::End::kTooLarge};
+}
+
+}  // namespace
+
+FileImage with_decision_graph(FileImage file, const Precount& limits, const PassHooks& hooks) {
+  const rt::Model model(rt::Image::copy(file));
+  const rt::Image& image = model.image();
+  if (image.meta.refuted != 0) return file;
+  const auto [end, graph] = trace_within(model, limits);
+  if (end != rt::Tracing::End::kDone) {
+    if (hooks.warn)
+      hooks.warn(std::string("the decision graph passed its ") +
+                     (end == rt::Tracing::End::kStopped ? "time" : "memory") +
+                     " limit; the file works without it",
+                 {});
+    return file;
+  }
+  std::vector<SectionData> sections;
+  for (const format::Section& each : image.sections)
+    sections.push_back({each.tag, image.bytes.subspan(each.offset, each.size), each.flags});
+  constexpr uint32_t kOptional = format::Section::kOptional;
+  sections.insert(sections.end(), {section(format::Tag::kLeaves, graph.leaves, kOptional),
+                                   section(format::Tag::kGates, graph.gates, kOptional),
+                                   section(format::Tag::kInputs, graph.inputs, kOptional)});
+  return assemble(sections);
+}
+
+}  // namespace becc

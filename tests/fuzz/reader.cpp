@@ -1,0 +1,30 @@
+// The reader of BECC_FUZZED_FORMAT, and for small instances the whole compiler.
+#include "backend/compile.hpp"
+#include "becc/becc.hpp"
+#include "frontend/text/error.hpp"
+#include "tests/fuzz/common.hpp"
+
+namespace becc::fuzz {
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  const auto source = [&] {
+    Source one;
+    one.format = SourceFormat::BECC_FUZZED_FORMAT;
+    one.files.push_back({"fuzzed", Bytes::copy_of(text_of(data, size))});
+    return one;
+  };
+  try {
+    constexpr size_t kFew = 12;
+    if (read_instance(source()).variables.size() > kFew) return 0;
+    Solver solver(Problem::from_memory(compile(source(), {})));
+    solver.set_limits({.nodes = 2000});
+    const Enumeration visited = solver.enumerate();
+    const ValueCounts counts = solver.value_counts();
+    if (visited.complete && counts.status() != Status::kUnknown)
+      check(counts.total().text() == std::to_string(visited.solutions));
+  } catch (const InputError&) {
+  }
+  return 0;
+}
+
+}  // namespace becc::fuzz
