@@ -12,7 +12,8 @@ add_library(becc_compile_command STATIC cli/compile_command.cpp)
 target_link_libraries(becc_compile_command PUBLIC becc_source_flags becc_backend)
 
 add_library(becc_solve_command STATIC cli/solve_command.cpp cli/protocol.cpp cli/solution_layout.cpp
-  cli/optimize_command.cpp cli/stop_signals.cpp cli/wording.cpp)
+  cli/optimize_command.cpp cli/stop_signals.cpp cli/wording.cpp cli/json_report.cpp cli/csv_report.cpp
+  cli/price_flags.cpp)
 target_link_libraries(becc_solve_command PUBLIC becc_command_line becc_runtime)
 
 add_executable(becc cli/becc.cpp)

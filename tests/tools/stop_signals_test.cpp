@@ -12,15 +12,14 @@ namespace {
   ::dup2(STDERR_FILENO, STDOUT_FILENO);
   Solver solver(load(xcsp("<var id='b'>0 1</var>", extension("b", "1"))));
   const cli::InterruptOnSignal interrupter(solver);
-  cli::note_best_answer("s SATISFIABLE\nv worse\n");
-  cli::note_best_answer("s SATISFIABLE\nv best\n");
+  cli::note_last_words("s SATISFIABLE\nv worse\n");
+  cli::note_last_words("s SATISFIABLE\nv best\n");
   cli::catch_stop_signals(0.001);
   while (true) ::pause();
 }
 
 TEST(StopSignalsDeathTest, ASearchThatDoesNotStopStillGivesItsBestSolution) {
-  EXPECT_EXIT(never_stop(), testing::ExitedWithCode(0),
-              "^s SATISFIABLE\nv best\nd INCOMPLETE EXPLORATION\n$");
+  EXPECT_EXIT(never_stop(), testing::ExitedWithCode(0), "^s SATISFIABLE\nv best\n$");
 }
 
 }  // namespace

@@ -38,6 +38,7 @@ int main(int argc, char** argv) {
   command.add_switch("paper", "keep to the algorithms of Wang and Yap (IJCAI 2020)");
   command.add_switch("stats", "print the time and sizes after each pass");
   add_compile_flags(command);
+  command.add_option("count-memory", "SIZE", "for --precount: MiB, or as 512M (default 4G)");
   return command.run(argc, argv, [&] {
     if (command.has("list-passes")) {
       list_passes(command);

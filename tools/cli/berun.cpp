@@ -14,6 +14,8 @@ void check_modes(const CommandLine& command) {
   for (const char* flag :
        {"solutions", "timeout", "threads", "minimize", "maximize", "better-than", "without"})
     command.at_most_one_of({"info", "split", "merge", flag});
+  for (const char* flag : {"value-counts", "samples", "price", "prices", "explain", "json", "csv"})
+    command.at_most_one_of({"info", "split", "part", "merge", flag});
   command.at_most_one_of({"info", "split", "count", "all"});
   command.at_most_one_of({"info", "parts", "assume"});  // --split writes the assumptions into the parts
   if (command.has("parts") != (command.has("part") || command.has("merge")))

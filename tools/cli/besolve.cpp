@@ -21,7 +21,8 @@ int main(int argc, char** argv) {
     const std::vector<std::string> inputs = source_files(command);
     const SolveCommand solving(command);
     solving.start_clock();
-    const becc::Problem problem = becc::Problem::from_memory(compile(command, inputs));
+    const becc::Problem problem =
+        becc::Problem::from_memory(compile(command, inputs, command.has("assume") || command.has("explain")));
     solving.answer(problem, solving.subproblem(problem));
     return kAnswered;
   });

@@ -86,7 +86,9 @@ int CommandLine::run(int argc, const char* const* argv, const std::function<Exit
     return kBadUsage;
   } catch (const InputError& error) {
     const bool is_unsupported = error.kind() == InputError::Kind::kUnsupported;
-    if (is_unsupported) std::cout << "s UNSUPPORTED" << std::endl;
+    if (is_unsupported)
+      (has("csv") ? std::cerr : std::cout)
+          << (has("json") ? R"({"status": "UNSUPPORTED"})" : "s UNSUPPORTED") << std::endl;
     report(error.what(), error.line(), error.file());
     if (is_unsupported) return kUnsupported;
   } catch (const Error& error) {

@@ -25,12 +25,20 @@ CompileOptions compile_options(const CommandLine& command) {
     (pass == "relax" ? options.relaxes : options.prices) = false;
   }
   options.walking = command.choice<Walking>("walk", {"auto", "never", "always"});
+  options.rules = command.choice<KeptRules>("rules", {"auto", "never", "always"});
   options.memory_limit = command.bytes("memory-limit").value_or(options.memory_limit);
   options.encoding =
       command.choice<Encoding>("encoding", {format::kEncodingNames.begin(), format::kEncodingNames.end()});
   options.lowering = command.choice<Lowering>("lowering", {"auto", "tables", "primitives"});
   if (options.lowering == Lowering::kPrimitives && options.keeps_tables())
     throw UsageError("--paper and the rival encodings know only tables");
+  if (command.has("precount-timeout") && !command.has("precount"))
+    throw UsageError("--precount-timeout needs --precount");
+  if (command.has("precount")) {
+    Precount& limits = options.precount.emplace();
+    limits.seconds = command.seconds("precount-timeout").value_or(limits.seconds);
+    limits.bytes = command.bytes("count-memory").value_or(std::min(limits.bytes, options.memory_limit / 2));
+  }
   return options;
 }
 
@@ -127,6 +135,9 @@ void add_compile_flags(CommandLine& command) {
   command.add_repeatable("skip", "PASS", "relax or price, which only bound the objective");
   command.add_option("walk", "WHEN", "store the tables as tries too: auto, never or always");
   command.add_option("lowering", "WAY", "what other constraints become: auto, tables or primitives");
+  command.add_option("rules", "WHEN", "store the rules, so that conflicts name them: auto, never or always");
+  command.add_switch("precount", "store the decision graph, which answers counts at once");
+  command.add_option("precount-timeout", "SECONDS", "give the graph up after that long (default 60)");
   command.add_option("memory-limit", "SIZE",
                      "refuse input that needs more: MiB, or as 512M or 16G (default 8G)");
   command.add_switch("list-passes", "list the passes that these flags select");
@@ -141,8 +152,10 @@ void list_passes(const CommandLine& command) {
   }
 }
 
-FileImage compile(CommandLine& command, const std::vector<std::string>& inputs) {
-  const CompileOptions options = compile_options(command);
+FileImage compile(CommandLine& command, const std::vector<std::string>& inputs, bool may_need_rules) {
+  CompileOptions options = compile_options(command);
+  if (!may_need_rules) options.rules = KeptRules::kNever;
+  if (command.has("explain") && options.rules == KeptRules::kAuto) options.rules = KeptRules::kAlways;
   const std::vector<Pass> passes = pipeline(options);
   const Dumper dumper(command, passes);
   StatisticsTable statistics(command.has("stats"));
@@ -161,7 +174,7 @@ FileImage compile(CommandLine& command, const std::vector<std::string>& inputs) 
     statistics.after(pass, unit);
     dumper.after(number, pass, unit);
     if (number < passes.size()) return;
-    progress.show("laying out the file");
+    progress.show(options.precount ? "counting" : "laying out the file");
     statistics.start();
   };
   const auto warn = [&](const std::string& text, const SourcePlace& place) {

@@ -12,6 +12,6 @@ void add_compile_flags(CommandLine& command);
 void list_passes(const CommandLine& command);
 
 /// Compiles the files as the flags say, with their dumps and statistics.
-FileImage compile(CommandLine& command, const std::vector<std::string>& inputs);
+FileImage compile(CommandLine& command, const std::vector<std::string>& inputs, bool may_need_rules = true);
 
 }  // namespace becc::cli

@@ -1,6 +1,7 @@
 #include "tools/cli/merge.hpp"
 
 #include <algorithm>
+#include <boost/multiprecision/cpp_int.hpp>
 #include <iostream>
 #include <sstream>
 #include <utility>
@@ -18,7 +19,7 @@ struct Outcome {
   bool done = false;  // its last line arrived
   uint64_t nodes = 0;
   uint64_t fails = 0;
-  uint64_t solutions = 0;
+  boost::multiprecision::cpp_int solutions = 0;
   std::vector<std::string> printed;
   std::string objective;  // its whole line, if the part optimised
   std::optional<Value> cost;
@@ -29,6 +30,15 @@ template <class Number>
 void read_figure(const std::string& line, std::string_view prefix, Number& figure) {
   if (line.starts_with(prefix) && !(std::istringstream(line.substr(prefix.size())) >> figure))
     malformed("a figure is damaged");
+}
+
+constexpr std::string_view kFound = "d FOUND SOLUTIONS ";
+
+boost::multiprecision::cpp_int count_in(const std::string& digits) {
+  if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos ||
+      (digits[0] == '0' && digits != "0"))
+    malformed("a figure is damaged");
+  return boost::multiprecision::cpp_int(digits);
 }
 
 Outcome& start_part(const std::string& line, const Parts& parts, std::vector<Outcome>& outcomes) {
@@ -68,12 +78,12 @@ void read_output(const std::string& file, const Parts& parts, std::vector<Outcom
       if (line.starts_with("v ") && line.ends_with("</instantiation>")) current->printed.push_back(line);
       read_figure(line, "d NODES ", current->nodes);
       read_figure(line, "d FAILS ", current->fails);
-      read_figure(line, "d FOUND SOLUTIONS ", current->solutions);
+      if (line.starts_with(kFound)) current->solutions = count_in(line.substr(kFound.size()));
       if (line.starts_with("d OBJECTIVE ")) current->objective = line;
       if (line.starts_with("o ")) read_figure(line, "o ", current->cost.emplace());
       if (line.starts_with("d BOUND ")) read_figure(line, "d BOUND ", current->bound.emplace());
       if (line.starts_with("s ")) current->status = line.substr(2);
-      current->counted |= line.starts_with("d FOUND SOLUTIONS ");
+      current->counted |= line.starts_with(kFound);
       current->explored |= line == "d COMPLETE EXPLORATION";
       if (line == "d END OF PART") finish_part(*std::exchange(current, nullptr));
     });

@@ -1,10 +1,12 @@
 #include "tools/cli/optimize_command.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <map>
 #include <sstream>
 
+#include "tools/cli/price_flags.hpp"
 #include "tools/cli/progress_line.hpp"
 
 namespace becc::cli {
@@ -57,7 +59,6 @@ void add_optimize_flags(CommandLine& command) {
 }
 
 std::optional<Optimization> optimization_of(const CommandLine& command, const Problem& problem) {
-  command.at_most_one_of({"minimize", "maximize", "count", "all", "domains"});
   Optimization request;
   if (const auto name = command.text("minimize"))
     request.objective = {problem.variable(*name), Sense::kMinimize};
@@ -65,16 +66,19 @@ std::optional<Optimization> optimization_of(const CommandLine& command, const Pr
     request.objective = {problem.variable(*name), Sense::kMaximize};
   if (const auto text = command.text("better-than")) request.better_than = cost_in(*text);
   request.strategies = strategies_of(command);
-  if ((request.objective || problem.sense()) && !command.has("count") && !command.has("all") &&
-      !command.has("domains"))
+  const auto is_asked = [&](const char* flag) { return command.has(flag); };
+  if (request.objective ||
+      (problem.sense() && std::ranges::none_of(kQuestions, is_asked) && !has_prices(command)))
     return request;
   if (request.better_than || command.has("without"))
     throw UsageError("--better-than and --without apply only when optimising");
   return std::nullopt;
 }
 
-Enumeration find_optimum(Solver* solver, Optimization request, uint64_t most_solutions, Protocol& protocol) {
-  protocol.objective(request.objective);
+Ending find_optimum(const Problem& problem, Solver* solver, Optimization request, uint64_t most_solutions,
+                    Report& report) {
+  report.aim(request.objective ? Aim{request.objective->sense, request.objective->variable}
+                               : Aim{problem.sense().value(), {}, true});
   uint64_t solutions = 0;
   Optimum optimum{Status::kUnsatisfiable};
   if (solver != nullptr) {
@@ -83,16 +87,25 @@ Enumeration find_optimum(Solver* solver, Optimization request, uint64_t most_sol
     request.on_bound = [&](Value bound) { progress.show(progress_text(best, bound)); };
     request.on_solution = [&](const Optimum& better) {
       best = better.cost;
-      protocol.keep_for_a_forced_exit(better, !request.objective);
       progress.show(progress_text(best, better.bound));
       bool printed = false;
-      progress.make_way_for([&] { printed = protocol.better_cost(better.cost); });
+      progress.make_way_for([&] { printed = report.better(better); });
       return ++solutions < most_solutions && printed;
     };
     optimum = solver->optimize(request);
   }
-  protocol.optimum(optimum, !request.objective);
-  return {solutions, optimum.is_proved() || optimum.status == Status::kUnsatisfiable};
+  report.optimum(optimum);
+  return Ending::of({solutions, optimum.is_proved() || optimum.status == Status::kUnsatisfiable}, false);
+}
+
+Ending find_cheapest(Solver& solver, std::span<const Price> prices, Report& report) {
+  const Optimum optimum = solver.cheapest(prices);
+  const bool has_solution = optimum.status == Status::kSatisfiable;
+  report.aim({});
+  if (has_solution) report.better(optimum);
+  report.optimum(optimum);
+  return Ending::of({has_solution ? 1U : 0U, optimum.is_proved() || optimum.status == Status::kUnsatisfiable},
+                    false);
 }
 
 }  // namespace becc::cli

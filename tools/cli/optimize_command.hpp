@@ -1,12 +1,17 @@
 // Asking for an optimum, and printing the way to it.
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "tools/cli/command_line.hpp"
-#include "tools/cli/protocol.hpp"
+#include "tools/cli/report.hpp"
 
 namespace becc::cli {
+
+/// The flags that each ask another question than the model's own.
+constexpr std::array kQuestions = {"minimize", "maximize",     "count",  "all",
+                                   "domains",  "value-counts", "samples"};
 
 void add_optimize_flags(CommandLine& command);
 
@@ -14,6 +19,9 @@ void add_optimize_flags(CommandLine& command);
 std::optional<Optimization> optimization_of(const CommandLine& command, const Problem& problem);
 
 /// Prints all but the statistics. No solver stands for a part without solutions.
-Enumeration find_optimum(Solver* solver, Optimization request, uint64_t most_solutions, Protocol& protocol);
+Ending find_optimum(const Problem& problem, Solver* solver, Optimization request, uint64_t most_solutions,
+                    Report& report);
+
+Ending find_cheapest(Solver& solver, std::span<const Price> prices, Report& report);
 
 }  // namespace becc::cli

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "frontend/text/words.hpp"
 #include "tools/cli/stop_signals.hpp"
 
 namespace becc::cli {
@@ -29,6 +30,7 @@ Protocol::Protocol(const Problem& problem, bool compact, std::ostream& out)
   }
   for (const std::string& name : layout_.names) append_escaped(list_, wording_.word(name));
   list_ += "</list> <values> ";
+  note_last_words("s UNKNOWN\nd INCOMPLETE EXPLORATION\n");
   if (unconstrained > 0) {
     out_ << "c " << unconstrained << (unconstrained == 1 ? " variable occurs" : " variables occur")
          << " in no constraint; counts range over the others" << std::endl;
@@ -37,7 +39,7 @@ Protocol::Protocol(const Problem& problem, bool compact, std::ostream& out)
 
 void Protocol::status(std::string_view word) {
   if (std::exchange(has_status_, true)) return;
-  note_printed(Printed::kStatus);
+  note_last_words("\nd INCOMPLETE EXPLORATION\n");
   out_ << "s " << word << std::endl;
 }
 
@@ -47,34 +49,30 @@ bool Protocol::solution(std::span<const Value> values) {
   return static_cast<bool>(out_ << line << std::flush);
 }
 
-void Protocol::objective(const std::optional<Objective>& chosen) {
-  out_ << "d OBJECTIVE "
-       << ((chosen ? chosen->sense : problem_.sense()) == Sense::kMinimize ? "minimize" : "maximize");
-  if (chosen) out_ << " " << wording_.name(chosen->variable);
+void Protocol::aim(const Aim& aim) {
+  aim_ = aim;
+  out_ << "d OBJECTIVE " << (aim.sense == Sense::kMinimize ? "minimize" : "maximize");
+  if (aim.variable) out_ << " " << wording_.name(*aim.variable);
   out_ << std::endl;
 }
 
-bool Protocol::better_cost(Value cost) { return static_cast<bool>(out_ << "o " << cost << std::endl); }
-
-void Protocol::keep_for_a_forced_exit(const Optimum& best, bool is_the_models_own) const {
-  note_best_answer((best.is_proved() ? "s OPTIMUM FOUND\n" : "s SATISFIABLE\n") +
-                   solution_and_bound(best, is_the_models_own));
+bool Protocol::better(const Optimum& best) {
+  note_last_words("s " + std::string(status_of(best)) + "\n" + solution_and_bound(best) +
+                  "d INCOMPLETE EXPLORATION\n");
+  return static_cast<bool>(out_ << "o " << best.cost << std::endl);
 }
 
-void Protocol::optimum(const Optimum& optimum, bool is_the_models_own) {
-  const std::string lines = solution_and_bound(optimum, is_the_models_own);
-  status(optimum.is_proved()                        ? "OPTIMUM FOUND"
-         : optimum.status == Status::kSatisfiable   ? "SATISFIABLE"
-         : optimum.status == Status::kUnsatisfiable ? "UNSATISFIABLE"
-                                                    : "UNKNOWN");
+void Protocol::optimum(const Optimum& optimum) {
+  const std::string lines = solution_and_bound(optimum);
+  status(status_of(optimum));
   out_ << lines << std::flush;
 }
 
-std::string Protocol::solution_and_bound(const Optimum& optimum, bool is_the_models_own) const {
+std::string Protocol::solution_and_bound(const Optimum& optimum) const {
   // Checkers take a cost for that of the model's objective.
   std::string attributes =
-      optimum.is_proved() && is_the_models_own ? "type=\"optimum\"" : "type=\"solution\"";
-  if (is_the_models_own) attributes += " cost=\"" + std::to_string(optimum.cost) + "\"";
+      optimum.is_proved() && aim_.is_the_models_own ? "type=\"optimum\"" : "type=\"solution\"";
+  if (aim_.is_the_models_own) attributes += " cost=\"" + std::to_string(optimum.cost) + "\"";
   const std::string solution =
       optimum.status == Status::kSatisfiable ? instantiation(attributes, optimum.values) : "";
   return optimum.bound ? solution + "d BOUND " + std::to_string(*optimum.bound) + "\n" : solution;
@@ -114,6 +112,17 @@ void Protocol::domains(const RangesAnswer& answer) {
   }
 }
 
+void Protocol::value_counts(const ValueCounts& counts) {
+  status("SATISFIABLE");
+  for (size_t variable = 0; variable < problem_.variable_count(); ++variable) {
+    for_each_count(problem_, counts, variable, [&](Value low, Value high, const std::string& digits) {
+      out_ << "d COUNT " << wording_.name(variable) << " " << wording_.value(variable, low);
+      if (high > low) out_ << ".." << high;
+      out_ << " " << digits << "\n";
+    });
+  }
+}
+
 void Protocol::conflict(const ConflictAnswer& answer) {
   if (answer.status != Status::kUnsatisfiable) {
     out_ << "c the search stopped before it had a minimal conflict\n";
@@ -122,27 +131,35 @@ void Protocol::conflict(const ConflictAnswer& answer) {
   out_ << "d CONFLICT";
   for (const Assumption& assumption : answer.assumptions)
     out_ << " " << wording_.word(problem_.assumption_text(assumption));
-  out_ << "\n";
+  out_ << std::endl;
 }
 
-void Protocol::finish(const Enumeration& result, const Statistics& statistics, bool was_enumerating) {
-  if (result.solutions > 0) status("SATISFIABLE");
-  status(result.complete ? "UNSATISFIABLE" : "UNKNOWN");
+void Protocol::rules(const RulesAnswer& answer) {
+  if (answer.status == Status::kUnknown) out_ << "c no minimal set of rules was found\n";
+  for (const auto& [file, line] : answer.rules) {
+    const std::string place = file + ":" + std::to_string(line);
+    out_ << "d RULE " << (has_blanks(place) || place.starts_with('"') ? in_quotes(place) : place) << "\n";
+  }
+}
+
+void Protocol::finish(const Ending& ending, const Statistics& statistics,
+                      std::optional<double> search_seconds) {
+  const std::string found = ending.found.text();
+  status(ending.status());
   out_ << "d NODES " << statistics.nodes << "\nd FAILS " << statistics.fails << "\nd FOUND SOLUTIONS "
-       << result.solutions << "\n";
-  if (result.complete) {
+       << found << "\n";
+  if (ending.complete) {
     out_ << "d COMPLETE EXPLORATION\n";
-  } else if (was_enumerating || result.solutions == 0) {
+  } else if (!ending.is_answered || ending.is_a_count) {
     out_ << "d INCOMPLETE EXPLORATION\nc the search stopped early, so the number of solutions is a lower "
             "bound\n";
   }
+  if (search_seconds) {
+    out_ << "d RESTARTS " << statistics.restarts << "\nd LEARNED CLAUSES " << statistics.learned_clauses
+         << "\nd SEARCH TIME " << std::to_string(*search_seconds) << "\n";
+  }
   out_.flush();
-  note_printed(Printed::kEverything);
-}
-
-void Protocol::more_statistics(const Statistics& statistics, double search_seconds) {
-  out_ << "d RESTARTS " << statistics.restarts << "\nd LEARNED CLAUSES " << statistics.learned_clauses
-       << "\nd SEARCH TIME " << std::to_string(search_seconds) << std::endl;
+  note_last_words("");
 }
 
 }  // namespace becc::cli

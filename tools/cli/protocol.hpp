@@ -4,42 +4,45 @@
 #include <ostream>
 #include <string>
 
-#include "becc/becc.hpp"
+#include "tools/cli/report.hpp"
 #include "tools/cli/solution_layout.hpp"
 #include "tools/cli/wording.hpp"
 
 namespace becc::cli {
 
-/// Writes the XCSP3 competition's output lines, flushing each.
-class Protocol {
+/// The XCSP3 competition's output lines.
+class Protocol : public Report {
  public:
+  static constexpr const char* kStoppedBeforeSearch =
+      "s UNKNOWN\nd NODES 0\nd FAILS 0\nd FOUND SOLUTIONS 0\nd INCOMPLETE EXPLORATION\n";
+
   Protocol(const Problem& problem, bool compact, std::ostream& out);
 
-  /// Only the first status is printed.
-  void status(std::string_view word);
-  /// False if the output cannot be written.
-  bool solution(std::span<const Value> values);
-  /// Of an optimisation: what is asked, each better cost (false if it cannot be written), and the end.
-  void objective(const std::optional<Objective>& chosen);
-  bool better_cost(Value cost);
-  /// In case search does not stop in time when it is told to.
-  void keep_for_a_forced_exit(const Optimum& best, bool is_the_models_own) const;
-  void optimum(const Optimum& optimum, bool is_the_models_own);
-  void domains(const RangesAnswer& answer);
-  void conflict(const ConflictAnswer& answer);
-  /// The status, if it is still due, and the statistics.
-  void finish(const Enumeration& result, const Statistics& statistics, bool was_enumerating);
-  void more_statistics(const Statistics& statistics, double search_seconds);
+  void status(std::string_view word) override;
+  bool solution(std::span<const Value> values) override;
+  void aim(const Aim& aim) override;
+  bool better(const Optimum& best) override;
+  void optimum(const Optimum& optimum) override;
+  void domains(const RangesAnswer& answer) override;
+  void value_counts(const ValueCounts& counts) override;
+  void conflict(const ConflictAnswer& answer) override;
+  void rules(const RulesAnswer& answer) override;
+  void finish(const Ending& ending, const Statistics& statistics,
+              std::optional<double> search_seconds) override;
+
+ protected:
+  [[nodiscard]] virtual std::string instantiation(const std::string& attributes,
+                                                  std::span<const Value> values) const;
 
  private:
-  [[nodiscard]] std::string instantiation(const std::string& attributes, std::span<const Value> values) const;
-  [[nodiscard]] std::string solution_and_bound(const Optimum& optimum, bool is_the_models_own) const;
+  [[nodiscard]] std::string solution_and_bound(const Optimum& optimum) const;
 
   const Problem& problem_;
   std::ostream& out_;
   Wording wording_;
   SolutionLayout layout_;
   std::string list_;
+  Aim aim_;
   bool has_status_ = false;
 };
 

@@ -1,20 +1,25 @@
 // The flags and printing that berun and besolve share.
 #pragma once
 
+#include <memory>
 #include <optional>
 
-#include "becc/becc.hpp"
 #include "tools/cli/command_line.hpp"
+#include "tools/cli/report.hpp"
 
 namespace becc::cli {
 
 /// All but `--paper` and `--stats`, which the compiler has too.
 void add_solve_flags(CommandLine& command);
 
-/// The questions that berun and besolve share.
+/// The questions that berun and besolve share. With `--json` or `--csv`, standard output holds only the
+/// answer for as long as this lives, and whatever else is printed goes to standard error.
 class SolveCommand {
  public:
   explicit SolveCommand(const CommandLine& command);
+  SolveCommand(const SolveCommand&) = delete;
+  SolveCommand& operator=(const SolveCommand&) = delete;
+  ~SolveCommand();
 
   /// From here on the time-out runs and signals get an answer, so call it before loading or compiling.
   void start_clock() const;
@@ -25,9 +30,15 @@ class SolveCommand {
   bool answer(const Problem& problem, const std::optional<Subproblem>& part) const;
 
  private:
+  [[nodiscard]] std::unique_ptr<Report> make_report(const Problem& problem, std::ostream& out) const;
+  Ending find_solutions(Solver& solver, Report& report) const;
+  void explain(const Problem& problem, Solver& solver, Report& report) const;
+
   const CommandLine& command_;
   SolverOptions options_;
   uint64_t wanted_solutions_;
+  std::optional<uint64_t> samples_;
+  std::streambuf* standard_output_;
 };
 
 }  // namespace becc::cli

@@ -16,12 +16,23 @@ namespace {
 std::atomic<Solver*> running_solver = nullptr;
 std::atomic<bool> search_began = false;
 std::atomic<bool> signalled = false;
-std::atomic<Printed> printed_so_far = Printed::kNothing;
-
-// The handler may read one of the two while another thread writes the other.
-std::array<std::string, 2> best_answers;
-std::atomic<const std::string*> best_answer = nullptr;
+std::atomic<int> outputs_under_way = 0;
 std::atomic<bool> exiting = false;
+
+/// The handler may read one of the two while another thread writes the other.
+struct Note {
+  void set(std::string text) {
+    if (exiting) return;
+    std::string& spare = texts[current == texts.data() ? 1 : 0];
+    spare = std::move(text);
+    current = &spare;
+  }
+
+  std::array<std::string, 2> texts;
+  std::atomic<const std::string*> current = nullptr;
+};
+Note last_words;
+Note last_row;
 
 void set_alarm(double seconds) {
   constexpr int64_t kMicroseconds = 1'000'000;
@@ -30,27 +41,32 @@ void set_alarm(double seconds) {
   ::setitimer(ITIMER_REAL, &timer, nullptr);
 }
 
+bool print_note(const Note& note, int descriptor) {
+  const std::string* const text = note.current;
+  pollfd output{descriptor, POLLOUT, 0};
+  return text == nullptr || text->empty() ||
+         (::poll(&output, 1, 0) == 1 && ::write(descriptor, text->data(), text->size()) > 0);
+}
+
 /// Exits with 1 if nobody reads the output.
-[[noreturn]] void print_and_exit(std::string_view text) {
-  pollfd output{STDOUT_FILENO, POLLOUT, 0};
-  ::_exit(text.empty() || (::poll(&output, 1, 0) == 1 && ::write(STDOUT_FILENO, text.data(), text.size()) > 0)
-              ? 0
-              : 1);
+[[noreturn]] void print_and_exit() {
+  exiting = true;
+  const int descriptor = last_row.current == nullptr ? STDOUT_FILENO : STDERR_FILENO;
+  ::_exit(print_note(last_row, STDOUT_FILENO) && print_note(last_words, descriptor) ? 0 : 1);
 }
 
 void on_stop_signal(int signal) {
   constexpr double kGraceSeconds = 0.8;
-  if (!search_began)
-    print_and_exit("s UNKNOWN\nd NODES 0\nd FAILS 0\nd FOUND SOLUTIONS 0\nd INCOMPLETE EXPLORATION\n");
+  constexpr double kRetrySeconds = 0.01;
+  static std::atomic<int> retries_left = 15;
+  if (!search_began) print_and_exit();
   if (!signalled.exchange(true)) {
     if (Solver* const solver = running_solver) solver->interrupt();
     set_alarm(kGraceSeconds);
   } else if (signal == SIGALRM) {
-    if (printed_so_far == Printed::kEverything) print_and_exit("");
-    if (printed_so_far == Printed::kStatus) print_and_exit("\nd INCOMPLETE EXPLORATION\n");
-    exiting = true;
-    const std::string* const best = best_answer;
-    print_and_exit(best != nullptr ? std::string_view(*best) : "s UNKNOWN\nd INCOMPLETE EXPLORATION\n");
+    if (outputs_under_way == 0) print_and_exit();
+    if (retries_left-- == 0) ::_exit(1);
+    set_alarm(kRetrySeconds);
   }
 }
 
@@ -67,14 +83,13 @@ void catch_stop_signals(std::optional<double> timeout_seconds) {
 
 bool stop_was_signalled() { return signalled; }
 
-void note_printed(Printed printed) { printed_so_far = printed; }
+void note_last_words(std::string text) { last_words.set(std::move(text)); }
 
-void note_best_answer(std::string lines) {
-  if (exiting) return;
-  std::string& spare = best_answers[best_answer == best_answers.data() ? 1 : 0];
-  spare = std::move(lines) + "d INCOMPLETE EXPLORATION\n";
-  best_answer = &spare;
-}
+void note_last_row(std::string row) { last_row.set(std::move(row)); }
+
+UninterruptedOutput::UninterruptedOutput() { ++outputs_under_way; }
+
+UninterruptedOutput::~UninterruptedOutput() { --outputs_under_way; }
 
 InterruptOnSignal::InterruptOnSignal(Solver& solver) {
   running_solver = &solver;

@@ -15,11 +15,19 @@ void catch_stop_signals(std::optional<double> timeout_seconds);
 
 bool stop_was_signalled();
 
-/// What the handler would still have to print.
-enum class Printed { kNothing, kStatus, kEverything };
-void note_printed(Printed printed);
-/// The lines that it prints in place of `s UNKNOWN`. One call at a time.
-void note_best_answer(std::string lines);
+/// What the handler prints if it has to exit. One call at a time, for this and the next.
+void note_last_words(std::string text);
+/// For CSV: the row that it prints. From the first call on, the last words go to standard error.
+void note_last_row(std::string row);
+
+/// While one lives, a forced exit waits a little, so as not to cut a document in the middle of an item.
+class UninterruptedOutput {
+ public:
+  UninterruptedOutput();
+  UninterruptedOutput(const UninterruptedOutput&) = delete;
+  UninterruptedOutput& operator=(const UninterruptedOutput&) = delete;
+  ~UninterruptedOutput();
+};
 
 /// Sends those signals to a solver while it lives.
 class InterruptOnSignal {

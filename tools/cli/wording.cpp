@@ -3,25 +3,22 @@
 #include "frontend/text/words.hpp"
 
 namespace becc::cli {
-namespace {
 
-bool has_text_with_blanks(const Problem& problem) {
+bool any_text(const Problem& problem, bool (*test)(std::string_view)) {
   for (size_t variable = 0; variable < problem.variable_count(); ++variable) {
-    if (has_blanks(problem.name(variable))) return true;
+    if (test(problem.name(variable))) return true;
     if (!problem.is_symbolic(variable)) continue;
     for (const auto [low, high] : problem.declared_domain(variable)) {
       for (Value value = low; value <= high; ++value) {
-        if (has_blanks(problem.value_text(variable, value))) return true;
+        if (test(problem.value_text(variable, value))) return true;
       }
     }
   }
   return false;
 }
 
-}  // namespace
-
 bool Wording::uses_quotes() const {
-  if (!uses_quotes_) uses_quotes_ = has_text_with_blanks(problem_);
+  if (!uses_quotes_) uses_quotes_ = any_text(problem_, has_blanks);
   return *uses_quotes_;
 }
 

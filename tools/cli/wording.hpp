@@ -8,6 +8,9 @@
 
 namespace becc::cli {
 
+/// Whether some name or symbol passes the test.
+bool any_text(const Problem& problem, bool (*test)(std::string_view));
+
 /// Text with a blank or a control character becomes a JSON string. In a problem that has such text, so does
 /// any that starts with a quote. All else stays as it is.
 class Wording {
