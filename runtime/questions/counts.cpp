@@ -63,7 +63,11 @@ class CounterTurns {
     const Integer to_beat = Integer(solutions) * counter_->work() * kMargin * team_.options().threads /
                             (enumeration_work() - first_work_ + 1);
     if (counter_->count() > to_beat) return kLong;
-    return counter_->promise() > to_beat ? kShort : 1 / kLong;
+    if (counter_->promise() > to_beat) return kShort;
+    // Solutions that come so cheaply differ in variables that nothing restricts, which the counter will
+    // multiply.
+    constexpr uint64_t kWorkPerFreeSolution = 12;
+    return enumeration_work() - first_work_ < kWorkPerFreeSolution * solutions ? 1 : 1 / kLong;
   }
 
   const Model& model_;
