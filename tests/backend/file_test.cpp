@@ -112,5 +112,42 @@ TEST(File, Version1FixturesOpen) {
   }
 }
 
+TEST(File, AFixturesGraphAndRulesOpen) {
+  const Problem problem = Problem::load(source_path("tests/fixtures/v1/counted.bcsp"));
+  Solver solver(problem);
+  EXPECT_EQ(solver.count().solutions.text(),
+            std::to_string(brute_force(parse(read_source("tests/fixtures/v1/counted.dimacs"))).size()));
+  EXPECT_EQ(solver.statistics().nodes, 0U);
+  EXPECT_EQ(solver.rules_against(std::array{problem.assumption("big oven=0"), problem.assumption("fan=0")})
+                .rules.at(0)
+                .line,
+            4U);
+}
+
+TEST(File, AChangedGraphIsRefusedOrHarmless) {
+  const FileImage original =
+      compile(read_source("examples/configurator/bicycle.xml"), {.precount = Precount()});
+  const rt::Image image = rt::Image::copy(original);
+  const auto first = static_cast<size_t>(
+      std::ranges::find(image.sections, format::Tag::kLeaves, &format::Section::tag)->offset);
+  Random random(5);
+  int refused = 0;
+  for (int round = 0; round < 2000; ++round) {
+    FileImage file = original;
+    file[first + random.below(file.size() - first)] ^= static_cast<std::byte>(1 << random.below(3));
+    repair_checksum(file);
+    if (refusal_of(file) != "accepted") {
+      ++refused;
+      continue;
+    }
+    Solver solver(Problem::from_memory(file));
+    EXPECT_FALSE(solver.value_counts().of(0).empty());
+    EXPECT_EQ(solver.sample(1, [](std::span<const Value> /*values*/) { return false; }),
+              Status::kSatisfiable);
+    EXPECT_TRUE(solver.cheapest({}).is_proved());
+  }
+  EXPECT_GT(refused, 1500);
+}
+
 }  // namespace
 }  // namespace becc::test
