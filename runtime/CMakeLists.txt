@@ -7,7 +7,7 @@ endif()
 
 add_library(becc_runtime_objects OBJECT ${sources})
 set_target_properties(becc_runtime_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_compile_options(becc_runtime_objects PRIVATE -fno-semantic-interposition)
+target_compile_options(becc_runtime_objects PRIVATE -fno-semantic-interposition -ffunction-sections)
 target_include_directories(becc_runtime_objects PUBLIC include)
 target_link_libraries(becc_runtime_objects PUBLIC PkgConfig::xxhash Threads::Threads)
 
@@ -18,7 +18,8 @@ target_link_libraries(becc_runtime PUBLIC becc_runtime_objects)
 # libbecc, for everyone else. It exports the public headers' symbols and nothing more.
 add_library(becc_library SHARED)
 target_link_libraries(becc_library PRIVATE becc_runtime_objects)
-target_link_options(becc_library PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+target_link_options(becc_library PRIVATE LINKER:--gc-sections
+  LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 target_compile_features(becc_library INTERFACE cxx_std_20)
 set_target_properties(becc_library PROPERTIES
   OUTPUT_NAME becc EXPORT_NAME becc VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
