@@ -8,11 +8,12 @@ std::shared_ptr<const CountTable> ValueCounter::run(const Sweep& sweep) {
   const auto total = words_of(sweep.count_under(graph.root()));
   table_->words.assign(total.begin(), total.end());
   outside_.clear();
+  outside_part_ = kNone;
   for (Recent& recent : recent_) recent.part = kNone;
   spread(sweep);
   for (Node node = 0; node < graph.part_of.size(); ++node) {
     table_->starts.push_back(table_->runs.size());
-    if (graph.part_of[node] != kNone) add_runs(sweep, node);
+    if (graph.part_of[node] != kNone && !try_as_boolean(sweep, node)) add_runs(sweep, node);
   }
   table_->starts.push_back(table_->runs.size());
   return table_;
@@ -88,6 +89,31 @@ void ValueCounter::list_steps(const Sweep& sweep, Node node) {
   std::ranges::sort(steps_, {}, &Step::position);
 }
 
+/// Most nodes of a feature model have two values and no assumption, and need no sorting.
+bool ValueCounter::try_as_boolean(const Sweep& sweep, Node node) {
+  const DecisionGraph& graph = sweep.graph();
+  const std::span<const uint32_t> leaves = graph.leaves_of[node];
+  const auto is_within = [&](uint32_t leaf) {
+    return graph.leaves[leaf].low >= 0 && graph.leaves[leaf].high <= 1;
+  };
+  if (sweep.filter().count(node, 0, 1) != 2 || !std::ranges::all_of(leaves, is_within)) return false;
+  share_ = 0;
+  for (const uint32_t leaf : leaves) {
+    if (graph.is_remainder(leaf)) continue;
+    if (sweep.weight(leaf) == 2) flows_[leaf] >>= 1;
+    share_ += flows_[leaf];
+  }
+  const uint32_t part = graph.part_of[node];
+  rest_ = sweep.count_under(part) - share_;
+  for (const int64_t position : {0, 1}) {
+    const Integer& within_part = position == 0 ? rest_ : share_;
+    if (within_part.is_zero()) continue;
+    const CountTable::Run run = stored(sweep, within_part, part);
+    table_->runs.push_back({position, position, run.first_word, run.words});
+  }
+  return true;
+}
+
 void ValueCounter::add_runs(const Sweep& sweep, Node node) {
   list_steps(sweep, node);
   share_ = 0;
@@ -112,9 +138,12 @@ CountTable::Run ValueCounter::stored(const Sweep& sweep, const Integer& within_p
   for (const Recent& recent : recent_) {
     if (recent.part == part && recent.within_part == within_part) return recent.run;
   }
-  const auto [outside, is_new] = outside_.try_emplace(of_part);
-  if (is_new) divide(outside->second, total, of_part);
-  scratch_ = within_part * outside->second;
+  if (part != outside_part_) {
+    const auto [entry, is_new] = outside_.try_emplace(of_part);
+    if (is_new) divide(entry->second, total, of_part);
+    std::tie(outside_part_, of_the_others_) = std::pair(part, &entry->second);
+  }
+  scratch_ = within_part * *of_the_others_;
   const auto words = words_of(scratch_);
   table_->words.insert(table_->words.end(), words.begin(), words.end());
   Recent& recent = recent_[stored_count_++ % recent_.size()];

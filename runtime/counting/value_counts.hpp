@@ -48,6 +48,7 @@ class ValueCounter {
   void spread(const Sweep& sweep);
   void divide_among_choices(const Sweep& sweep, uint32_t choice);
   void list_steps(const Sweep& sweep, Node node);
+  bool try_as_boolean(const Sweep& sweep, Node node);
   void add_runs(const Sweep& sweep, Node node);
   CountTable::Run stored(const Sweep& sweep, const Integer& within_part, uint32_t part);
 
@@ -58,6 +59,9 @@ class ValueCounter {
   std::map<Integer, Integer> outside_;  // for the count of a part, that of all the others
   std::array<Recent, 4> recent_;
   size_t stored_count_ = 0;
+  uint32_t outside_part_ = kNone;  // the last that was looked up there, and what was found
+  const Integer* of_the_others_ = nullptr;
+  Integer rest_;
   Integer share_;
   Integer scratch_;
 };

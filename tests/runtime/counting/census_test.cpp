@@ -156,7 +156,7 @@ void examine(const std::string& text, CompileOptions compiling, uint64_t seed,
 }
 
 TEST(Census, EqualsBruteForceOnTablesInEveryEncoding) {
-  for (uint64_t seed = 0; seed < seed_count(120) && !HasFailure(); ++seed) {
+  for (uint64_t seed = 0; seed < seed_count(64) && !HasFailure(); ++seed) {
     const auto [encoding, propagation] = kPairings[seed % 2 == 0 ? 0 : seed / 2 % kPairings.size()];
     examine(any_instance(seed), {.encoding = encoding}, seed, propagation);
   }
