@@ -147,6 +147,7 @@ class Emitter {
 
   void add_rules(const std::vector<uint32_t>& lines) {
     std::vector<format::Range> names;
+    names.reserve(instance_.files.size());
     for (const SourcePlace& file : instance_.files) names.push_back(add_text(file.file));
     for (const uint32_t line : lines) {
       rules_.push_back({names[instance_.file_of(line)], instance_.place_of(line).line});

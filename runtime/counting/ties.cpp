@@ -70,8 +70,10 @@ std::span<const Node> Ties::of_clause(uint32_t clause, Fingerprint& rest) {
       open[size] = node;
       size += (domains_.word(node) & values) != 0 ? 1 : 0;
     } else if (const Word alive = domains_.words(node)[word] & values; alive != 0) {
-      if (size == 0 || open[size - 1] != node) open[size++] = node, allowed = 0;
-      if ((allowed += rt::count(alive)) >= domains_.size(node)) return {};
+      const bool is_new = size == 0 || open[size - 1] != node;
+      if (is_new) open[size++] = node;
+      allowed = (is_new ? 0 : allowed) + rt::count(alive);
+      if (allowed >= domains_.size(node)) return {};
     }
   }
   rest = clause_prints_[clause];

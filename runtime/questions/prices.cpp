@@ -11,8 +11,8 @@ PriceList::PriceList(const Image& image, std::span<const Price> prices)
   Wide in_all = 0;
   for (const auto& [number, value, amount] : prices) {
     image.require_declared(number, value);
-    if ((in_all += amount < 0 ? -Wide{amount} : amount) > kMostInAll)
-      throw Error(Error::Kind::kUsage, "the prices add up to more than 2^60");
+    in_all += amount < 0 ? -Wide{amount} : amount;
+    if (in_all > kMostInAll) throw Error(Error::Kind::kUsage, "the prices add up to more than 2^60");
     by_variable_[number][value] += amount;
   }
   for (const auto& [number, amounts] : by_variable_) {

@@ -54,8 +54,9 @@ class UsersText(ProgramTest):
         self.assertTrue(result.stdout.startswith("\ufeff"))
         header, *rows = csv.reader(io.StringIO(result.stdout[1:]))
         self.assertEqual(header, ["Größe <&>", "'=SUM(A1)", "n"])
-        self.assertCountEqual(rows, [["60 cm", "'@cmd", "-5"], ['steel 24"', "a;'=1", "7"], AWKWARD[3],
-                                     ["'+1", "'-x, y", "-5"]])
+        self.assertCountEqual(
+            rows, [["60 cm", "'@cmd", "-5"], ['steel 24"', "a;'=1", "7"], AWKWARD[3], ["'+1", "'-x, y", "-5"]]
+        )
 
     def test_other_lines_quote_what_has_blanks(self):
         domains = lines(self.call("berun", "m.bcsp", "--domains", "--assume", "n=7"), "d DOMAIN ")
@@ -67,8 +68,10 @@ class UsersText(ProgramTest):
     def test_parts_carry_any_text(self):
         self.write("parts", self.call("berun", "m.bcsp", "--split", 4).stdout)
         outputs = [self.call("berun", "m.bcsp", "--parts", "parts", "--part", part, "--all") for part in (1, 2, 3, 4)]
-        self.assertCountEqual([line for output in outputs for line in lines(output, "v ")],
-                              lines(self.call("berun", "m.bcsp", "--all"), "v "))
+        self.assertCountEqual(
+            [line for output in outputs for line in lines(output, "v ")],
+            lines(self.call("berun", "m.bcsp", "--all"), "v "),
+        )
 
 
 class Questions(ProgramTest):
@@ -84,14 +87,21 @@ class Questions(ProgramTest):
     def test_each_answer_as_json(self):
         self.assertEqual(self.ask("--count")["count"], "21")
         self.assertEqual(self.ask("--domains", "--assume", "model=Range")["domains"]["market"], ["EU"])
-        self.assertEqual(self.ask("--value-counts", "--assume", "model=Range")["value_counts"]["market"],
-                         [{"value": "EU", "count": "2"}, {"value": "UK", "count": "0"}])
+        self.assertEqual(
+            self.ask("--value-counts", "--assume", "model=Range")["value_counts"]["market"],
+            [{"value": "EU", "count": "2"}, {"value": "UK", "count": "0"}],
+        )
         cheapest = self.ask("--prices", "prices.txt", "--price", "market=EU 1")
         self.assertEqual((cheapest["status"], cheapest["cost"]), ("OPTIMUM FOUND", 42400))
         self.assertEqual(cheapest["solutions"][0]["plug"], "type G")
         refused = self.ask("--assume", "width=90 cm", "--assume", "market!=EU", "--assume", "door=steel")
-        self.assertEqual(refused["conflict"], [{"variable": "width", "value": "90 cm", "equal": True},
-                                               {"variable": "market", "value": "EU", "equal": False}])
+        self.assertEqual(
+            refused["conflict"],
+            [
+                {"variable": "width", "value": "90 cm", "equal": True},
+                {"variable": "market", "value": "EU", "equal": False},
+            ],
+        )
         self.assertEqual(refused["rules"], [{"file": "ovens.csv", "line": 1}, {"file": "not-sold.csv", "line": 2}])
         workshop = json.loads(self.call("besolve", ROOT / "examples/workshop.xml", "--json").stdout)
         self.assertEqual((workshop["status"], workshop["cost"]), ("OPTIMUM FOUND", workshop["bound"]))
@@ -122,15 +132,23 @@ class Questions(ProgramTest):
         self.call("becc", self.write("f.cnf.gz", gzip.compress(free_features(200).encode())), "-o", "m.bcsp")
         self.write("parts", self.call("berun", "m.bcsp", "--split", 3).stdout)
         outputs = [self.call("berun", "m.bcsp", "--parts", "parts", "--part", part, "--count") for part in (1, 2, 3)]
-        merged = self.call("berun", "m.bcsp", "--parts", "parts", "--merge", "--count",
-                           self.write("all", "".join(output.stdout for output in outputs)))
+        merged = self.call(
+            "berun",
+            "m.bcsp",
+            "--parts",
+            "parts",
+            "--merge",
+            "--count",
+            self.write("all", "".join(output.stdout for output in outputs)),
+        )
         self.assertEqual(lines(merged, "d FOUND"), [f"d FOUND SOLUTIONS {3 * 2**198}"])
 
     def test_a_void_model_is_explained_on_request(self):
         self.write("void.cnf", "p cnf 2 3\n1 0\n2 0\n-1 0\n")
         self.assertEqual(lines(self.call("besolve", "void.cnf"), "d RULE"), [])
-        self.assertEqual(lines(self.call("besolve", "void.cnf", "--explain"), "d RULE"),
-                         ["d RULE void.cnf:2", "d RULE void.cnf:4"])
+        self.assertEqual(
+            lines(self.call("besolve", "void.cnf", "--explain"), "d RULE"), ["d RULE void.cnf:2", "d RULE void.cnf:4"]
+        )
 
     def test_bad_input_names_its_file(self):
         self.write("bad.csv", "plug,length\ntype F,2\ntype G\n")
@@ -139,7 +157,9 @@ class Questions(ProgramTest):
         self.assertRegex(self.call("berun", "m.bcsp", "--prices", "p.txt", code=1).stderr, "^p.txt:2: .*whole number")
         self.write("typed.uvl", "features\n\tInteger A\n")
         self.assertEqual(self.call("besolve", "typed.uvl", code=3).stdout, "s UNSUPPORTED\n")
-        self.assertEqual(json.loads(self.call("besolve", "typed.uvl", "--json", code=3).stdout)["status"], "UNSUPPORTED")
+        self.assertEqual(
+            json.loads(self.call("besolve", "typed.uvl", "--json", code=3).stdout)["status"], "UNSUPPORTED"
+        )
         self.call("becc", *self.source, "-o", "not-sold.csv", code=2)
         self.call("besolve", *self.source, "bad.csv", code=2)
         self.call("berun", "m.bcsp", "--count", "--csv", code=2)
@@ -150,8 +170,14 @@ class Questions(ProgramTest):
         steps = [step.partition("\n") for session in sessions for step in re.split(r"(?m)^\$ ", session)[1:]]
         self.assertGreater(len(steps), 5)
         for command, _, expected in steps:
-            result = subprocess.run(["sh", "-ec", command], cwd=self.folder, env={"PATH": f"{BIN}:/usr/bin:/bin"},
-                                    capture_output=True, text=True, check=True)
+            result = subprocess.run(
+                ["sh", "-ec", command],
+                cwd=self.folder,
+                env={"PATH": f"{BIN}:/usr/bin:/bin"},
+                capture_output=True,
+                text=True,
+                check=True,
+            )
             self.assertEqual(result.stdout, expected, command)
 
 

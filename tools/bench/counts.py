@@ -84,5 +84,5 @@ def main() -> int:
         pairs = [pair for row in rows if (pair := measure(row, options, Path(scratch)))]
     if pairs:
         ours, theirs = (sum(side) for side in zip(*pairs))
-        print(f"\nOn the {len(pairs)} that the peer counts: {ours:.2f} s against {theirs:.2f} s, {theirs / ours:.1f} times")
+        print(f"\nOn the {len(pairs)} that both count: {ours:.2f} s against {theirs:.2f} s, {theirs / ours:.1f} times")
     return 0
