@@ -29,8 +29,9 @@ Status Team::solve_alone(const Decisions& assumptions, const std::function<Decis
 /// Whoever names a propagator or an order, or counts nodes, wants that search alone.
 bool Team::may_walk() const {
   const SolverOptions& options = this->options();
-  return !model_.image().walk.empty() && !options.paper && options.propagation == Propagation::kAuto &&
-         options.var_order == VarOrder::kAuto && limits_.nodes == 0 && limits_.fails == 0;
+  return !model_.image().walk.empty() && !options.paper && !(options.plan && options.plan->is_strict) &&
+         options.propagation == Propagation::kAuto && options.var_order == VarOrder::kAuto &&
+         limits_.nodes == 0 && limits_.fails == 0;
 }
 
 /// Searches that do not learn repeat each other's work. But parts end the restarts, so they wait until the

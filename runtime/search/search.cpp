@@ -28,12 +28,15 @@ Search::Search(const Model& model, const SolverOptions& options, ClauseExchange*
       analysis_(model.network, domains_, clauses_, primitives_.get()),
       policy_(options, primitives_ != nullptr),
       order_(make_variable_order(options, model, domains_)),
+      plan_(options.plan),
       values_(model.network, domains_, options.paper, options.seed),
-      tactics_(primitives_ && !options.paper && options.var_order == VarOrder::kAuto &&
-               options.restarts != Restarts::kNever),
+      tactics_((primitives_ || plan_) && !options.paper && options.var_order == VarOrder::kAuto &&
+                   options.restarts != Restarts::kNever && !(plan_ && plan_->is_strict),
+               plan_ != nullptr),
       schedule_(options),
       exchange_(exchange),
       refuted_(model.image().meta.refuted != 0) {
+  if (plan_) planned_.emplace(model, domains_, *order_, *plan_, options.seed);
   adopt_tactic();
   add_own_clauses(model.image());
 }
@@ -144,6 +147,9 @@ bool Search::propagate() {
 }
 
 Decision Search::next_decision() {
+  if (follows_the_plan_ && planned_) {
+    if (const Decision decision = planned_->choose(); decision.node != kNone) return decision;
+  }
   const Node node = order_->choose();
   return node == kNone ? Decision{kNone, 0, false} : values_.choose(node);
 }
@@ -209,6 +215,7 @@ void Search::backtrack(size_t level) {
   propagator_->backtracked();
   if (primitives_) primitives_->backtracked();
   clauses_.backtracked();
+  if (planned_) planned_->backtracked();
   branch_.resize(level);
   just_decided_ = false;
 }
@@ -260,6 +267,7 @@ void Search::switch_mode() {
 /// Without learning a change of tactic would lose too much, so the turns wait.
 void Search::adopt_tactic() {
   const Tactic tactic = policy_.learns() ? tactics_.current() : Tactic();
+  follows_the_plan_ = plan_ && (plan_->is_strict || tactic.follows_the_plan);
   order_->set_tactic(tactic.variables, policy_.learns());
   values_.set_tactic(tactic.values);
 }

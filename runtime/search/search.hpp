@@ -10,6 +10,7 @@
 #include "runtime/learning/exchange.hpp"
 #include "runtime/learning/learning_policy.hpp"
 #include "runtime/primitives/primitives.hpp"
+#include "runtime/search/planned_order.hpp"
 #include "runtime/search/restarts.hpp"
 #include "runtime/search/table_propagation.hpp"
 #include "runtime/search/value_order.hpp"
@@ -103,6 +104,9 @@ class Search {
   Analysis analysis_;
   LearningPolicy policy_;
   std::unique_ptr<VariableOrder> order_;
+  std::shared_ptr<const SearchPlan> plan_;
+  std::optional<PlannedOrder> planned_;
+  bool follows_the_plan_ = false;
   ValueOrder values_;
   Tactics tactics_;
   RestartSchedule schedule_;

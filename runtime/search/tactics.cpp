@@ -27,7 +27,7 @@ constexpr std::array<Turn, 7> kRound = {{
 
 }  // namespace
 
-Tactics::Tactics(bool enabled) {
+Tactics::Tactics(bool enabled, bool has_plan) : has_plan_(has_plan) {
   if (enabled) next_spell();
 }
 
@@ -35,7 +35,9 @@ void Tactics::next_spell() {
   constexpr double kFirstShare = 60'000;  // a few milliseconds
   constexpr double kGrowth = 1.5;
   const size_t round = spells_ / kRound.size();
-  const Turn& turn = kRound[spells_++ % kRound.size()];
+  constexpr Turn kPlanned{{.follows_the_plan = true}, 3};
+  const bool is_planned = has_plan_ && !current_.follows_the_plan && spells_ % kRound.size() % 4 == 0;
+  const Turn& turn = is_planned ? kPlanned : kRound[spells_++ % kRound.size()];
   current_ = turn.tactic;
   spell_end_ = work_ + static_cast<uint64_t>(turn.share * kFirstShare * std::pow(kGrowth, round));
 }

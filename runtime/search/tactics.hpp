@@ -18,14 +18,15 @@ struct Tactic {
 
   Variables variables = Variables::kAdaptive;
   Values values = Values::kSaved;
+  bool follows_the_plan = false;
 };
 
 /// No one tactic suits all models, and the wrong one can cost any factor. So they take turns, in ever longer
 /// spells, and share what they learn. Work is counted in events, never by a clock, so runs are repeatable.
 class Tactics {
  public:
-  /// Unless `enabled`, the first spell never ends.
-  explicit Tactics(bool enabled);
+  /// Unless `enabled`, the first spell never ends. A plan gets a spell before each round, and one within it.
+  Tactics(bool enabled, bool has_plan);
 
   [[nodiscard]] const Tactic& current() const { return current_; }
   void add_work(uint64_t events) { work_ += events; }
@@ -34,6 +35,7 @@ class Tactics {
 
  private:
   Tactic current_;
+  bool has_plan_;
   size_t spells_ = 0;
   uint64_t work_ = 0;
   uint64_t spell_end_ = UINT64_MAX;

@@ -34,9 +34,10 @@ class VariableOrder {
   virtual void on_analysis(std::span<const Node> /*involved*/) {}
   virtual void set_tactic(Tactic::Variables /*tactic*/, bool /*learning*/) {}
 
- protected:
   /// Of a variable with several values; the highest is chosen.
   [[nodiscard]] virtual double priority(Node variable) const = 0;
+
+ protected:
   /// The variable, original or auxiliary, became fixed or free since the last choice.
   virtual void on_fixed(Node /*variable*/, bool /*fixed*/) {}
 

@@ -127,6 +127,30 @@ enum class Restarts { kAuto, kGeometric, kLuby, kNever };
 enum class Learning { kAuto, kOn, kOff };
 enum class VectorLevel { kAuto, kPortable, kAvx2, kAvx512 };
 
+/// Some variables, and the order in which to decide them and their values.
+struct SearchPhase {
+  // clang-format off
+  enum class Variables {
+    kInOrder, kFewestValues, kMostValues, kSmallestValue, kLargestValue, kMostConstraints,
+    kFewestValuesThenMostConstraints, kLargestRegret, kMostFailures,
+  };
+  // clang-format on
+  enum class Values { kLeast, kGreatest, kLowerHalf, kUpperHalf, kMedian, kMiddle, kRandom };
+
+  std::vector<size_t> variables;
+  Variables variable_choice = Variables::kInOrder;
+  Values value_choice = Values::kLeast;
+  /// None, or a value per variable. The phase then only tries those.
+  std::vector<Value> start = {};
+};
+
+/// The phases go in order, and then search decides the remaining variables.
+struct SearchPlan {
+  std::vector<SearchPhase> phases;
+  /// Otherwise the plan goes first, and then takes turns with the solver's own orders.
+  bool is_strict = true;
+};
+
 struct SolverOptions {
   /// The paper's plain search: lexical values, restarts from 10 failures growing by 1.1, nothing else.
   bool paper = false;
@@ -141,6 +165,7 @@ struct SolverOptions {
   unsigned threads = 1;
   /// In bytes, for the cache of a count and for a decision graph.
   uint64_t count_memory = uint64_t{4} << 30;
+  std::shared_ptr<const SearchPlan> plan = {};
 };
 
 /// For each call of a solver; 0 is no limit. Threads share the nodes and failures equally.

@@ -1,0 +1,44 @@
+// Decisions as the model's author has planned them.
+#pragma once
+
+#include <random>
+
+#include "runtime/search/variable_order.hpp"
+
+namespace becc::rt {
+
+class PlannedOrder {
+ public:
+  /// `own` breaks the ties that call for weights. Throws `Error` for an unknown variable.
+  PlannedOrder(const Model& model, const Domains& domains, const VariableOrder& own, const SearchPlan& plan,
+               uint64_t seed);
+
+  /// Its node is kNone once the plan has nothing left to decide.
+  Decision choose();
+  void backtracked();
+
+ private:
+  struct Step {
+    const format::Variable* variable;
+    const SearchPhase* phase;
+    std::optional<Value> start;
+  };
+
+  [[nodiscard]] bool is_open(const Step& step) const;
+  [[nodiscard]] Value value_at(const Step& step, uint64_t rank) const;
+  [[nodiscard]] std::optional<uint32_t> index_of(const Step& step, Value value) const;
+  /// The least goes first.
+  [[nodiscard]] std::pair<double, double> rank_of(const Step& step) const;
+  Decision on_listed(const Step& step);
+  Decision on_range(const Step& step);
+
+  const Model& model_;
+  const Domains& domains_;
+  const VariableOrder& own_;
+  std::vector<Step> steps_;
+  std::vector<std::pair<uint32_t, size_t>> passed_ = {
+      {0, 0}};  // at a level, the steps before this one are closed
+  std::mt19937_64 random_;
+};
+
+}  // namespace becc::rt
