@@ -4,6 +4,7 @@
 
 #include "frontend/csv/variant_tables.hpp"
 #include "frontend/dimacs/dimacs.hpp"
+#include "frontend/flatzinc/flatzinc.hpp"
 #include "frontend/text/cursor.hpp"
 #include "frontend/text/unicode.hpp"
 #include "frontend/uvl/uvl.hpp"
@@ -38,6 +39,7 @@ SourceFormat format_of(const SourceFile& file) {
   if (starts_with({"c ", "c\n", "p cnf", "p wcnf"})) return kDimacs;
   if (starts_with({"namespace ", "features\n", "features ", "include\n", "imports\n", "//", "/*"}))
     return kUvl;
+  if (starts_with({"%", "predicate ", "var ", "array ["})) return kFlatZinc;
   if (named == kAuto || file.forbids) return kCsv;
   if (head.find('<') == std::string::npos && head.find_first_of(",;\t") < head.find('\n') &&
       head.find('\n') != std::string::npos)
@@ -59,7 +61,9 @@ Instance read_xcsp(Bytes bytes) {
 Instance read_lone_file(Bytes bytes, SourceFormat format) {
   if (format == kXcsp) return read_xcsp(std::move(bytes));
   const auto [text, guessed_at] = to_plain_text(std::move(bytes));
-  Instance instance = format == kUvl ? read_uvl(text.view()) : read_dimacs(text.view());
+  Instance instance = (format == kUvl      ? read_uvl
+                       : format == kDimacs ? read_dimacs
+                                           : read_flatzinc)(text.view());
   if (guessed_at != 0) instance.doubt(guessed_at, PlainText::kGuess);
   return instance;
 }
@@ -73,6 +77,7 @@ SourceFormat format_by_name(const std::string& file) {
   }
   if (name.ends_with(".csv") || name.ends_with(".tsv") || name.ends_with(".tab")) return kCsv;
   if (name.ends_with(".cnf") || name.ends_with(".dimacs")) return kDimacs;
+  if (name.ends_with(".fzn")) return kFlatZinc;
   if (name.ends_with(".uvl")) return kUvl;
   return name.ends_with(".txt") ? kAuto : kXcsp;
 }
@@ -99,7 +104,7 @@ Instance read_instance(Source source) {
     instance = in_file(file.name, [&] { return read_lone_file(std::move(file.bytes), format); });
     instance.files = {{file.name, 0}};
   }
-  instance.is_product_line = format != kXcsp;
+  instance.is_product_line = format != kXcsp && format != kFlatZinc;
   return instance;
 }
 

@@ -8,7 +8,7 @@
 
 namespace becc {
 
-enum class SourceFormat { kAuto, kXcsp, kCsv, kUvl, kDimacs };
+enum class SourceFormat { kAuto, kXcsp, kCsv, kUvl, kDimacs, kFlatZinc };
 
 struct SourceFile {
   std::string name;

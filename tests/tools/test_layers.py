@@ -14,7 +14,7 @@ COMPILER = [
     ["passes/lowering/to_tables"],
     ["passes/ir"],
     ["frontend"],
-    ["frontend/xcsp", "frontend/csv", "frontend/uvl", "frontend/dimacs"],
+    ["frontend/xcsp", "frontend/csv", "frontend/uvl", "frontend/dimacs", "frontend/flatzinc"],
     ["frontend/instance"],
     ["frontend/text"],
 ]
@@ -72,8 +72,8 @@ class Layers(unittest.TestCase):
 
     def test_the_runtime_uses_no_library_but_xxhash_and_header_only_boost(self):
         for file in sources("runtime"):
-            self.assertNotRegex((ROOT / file).read_text(), r"#include <(boost/(?!multiprecision)|pugixml|lzma|zlib|bzlib|utf8)",
-                                file)
+            others = r"#include <(boost/(?!multiprecision)|pugixml|lzma|zlib|bzlib|utf8)"
+            self.assertNotRegex((ROOT / file).read_text(), others, file)
 
 
 if __name__ == "__main__":

@@ -6,13 +6,13 @@ namespace becc::cli {
 namespace {
 
 SourceFormat chosen_format(const CommandLine& command) {
-  return command.choice<SourceFormat>("format", {"auto", "xcsp", "csv", "uvl", "dimacs"});
+  return command.choice<SourceFormat>("format", {"auto", "xcsp", "csv", "uvl", "dimacs", "flatzinc"});
 }
 
 }  // namespace
 
 void add_source_flags(CommandLine& command) {
-  command.add_option("format", "NAME", "auto, xcsp, csv, uvl or dimacs");
+  command.add_option("format", "NAME", "auto, xcsp, csv, uvl, dimacs or flatzinc");
   command.add_repeatable("forbidden", "FILE", "a variant table of forbidden rows; may be repeated");
 }
 

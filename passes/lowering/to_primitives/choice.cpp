@@ -56,6 +56,10 @@ Choice::Choice(const Instance& instance, const std::vector<Constraint>& constrai
     for (const VarId variable : variables_of(constraint)) in_table_[variable] = true;
   }
   valued_ = in_table_;
+  for (const SearchHint& hint : instance.directives.search) {
+    if (!hint.picks_inner_values()) continue;
+    for (const VarId variable : hint.variables) valued_[variable] = true;
+  }
   const auto note = [&](const Terms& terms) {
     for (const Expr& term : terms) {
       if (const VarId variable = lone_variable(term); variable != kNone) valued_[variable] = true;
