@@ -7,7 +7,7 @@ build=${BECC_BUILD_DIR:-$root/build}
 
 build_packages=(g++ make cmake pkgconf libpugixml-dev libboost-program-options-dev libxxhash-dev
   liblzma-dev zlib1g-dev libbz2-dev libutf8proc-dev coinor-libclp-dev)
-test_packages=(libgtest-dev python3 python3-matplotlib parallel)
+test_packages=(libgtest-dev python3 python3-matplotlib parallel minizinc)
 sanitizer_packages=(clang-16 libclang-rt-16-dev)
 sanitizer_options=(-DCMAKE_CXX_COMPILER=clang++-16 -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1
   "-DBECC_SANITIZE=address,undefined" -DBUILD_TESTING=ON)

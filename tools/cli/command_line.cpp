@@ -88,7 +88,7 @@ int CommandLine::run(int argc, const char* const* argv, const std::function<Exit
     const bool is_unsupported = error.kind() == InputError::Kind::kUnsupported;
     if (is_unsupported)
       (has("csv") ? std::cerr : std::cout)
-          << (has("json") ? R"({"status": "UNSUPPORTED"})" : "s UNSUPPORTED") << std::endl;
+          << (has("json") ? "{\"status\": \"UNSUPPORTED\"}\n" : refusal_) << std::flush;
     report(error.what(), error.line(), error.file());
     if (is_unsupported) return kUnsupported;
   } catch (const Error& error) {

@@ -50,6 +50,8 @@ class CommandLine {
   /// Whether files stand both before the flag and right after its value, as when a pattern matched several.
   [[nodiscard]] bool has_files_around(const char* name) const { return flags_between_files_.contains(name); }
 
+  /// What to print for input that is not supported, in place of the protocol's status.
+  void set_refusal(std::string text) { refusal_ = std::move(text); }
   /// Names the file that errors from now on are about.
   void blame(const std::string& file) { blamed_ = file == "-" ? "<stdin>" : file; }
   void report(const std::string& message, uint32_t line = 0, const std::string& file = "") const;
@@ -62,6 +64,7 @@ class CommandLine {
   std::string program_;
   std::string usage_;
   std::string blamed_;
+  std::string refusal_ = "s UNSUPPORTED\n";
   boost::program_options::options_description options_;
   boost::program_options::variables_map values_;
   std::vector<std::string> files_;

@@ -1,4 +1,4 @@
-set(programs becc berun besolve becheck)
+set(programs becc berun besolve becheck fzn-becc)
 
 # Manual pages and completions both come from --help, so they cannot fall behind it.
 foreach(program ${programs})

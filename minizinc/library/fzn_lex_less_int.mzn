@@ -1,0 +1,4 @@
+include "becc_native.mzn";
+
+predicate fzn_lex_less_int(array[int] of var int: x, array[int] of var int: y) =
+  becc_lex_less(x, y);
