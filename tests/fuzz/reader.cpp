@@ -1,4 +1,4 @@
-// The reader of BECC_FUZZED_FORMAT, and for small instances the whole compiler.
+// The reader for the file name in $BECC_FUZZED_FILE, and for small instances the whole compiler.
 #include "backend/compile.hpp"
 #include "becc/becc.hpp"
 #include "frontend/text/error.hpp"
@@ -9,8 +9,8 @@ namespace becc::fuzz {
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const auto source = [&] {
     Source one;
-    one.format = SourceFormat::BECC_FUZZED_FORMAT;
-    one.files.push_back({"fuzzed", Bytes::copy_of(text_of(data, size))});
+    const char* const name = std::getenv("BECC_FUZZED_FILE");
+    one.files.push_back({name != nullptr ? name : "any.txt", Bytes::copy_of(text_of(data, size))});
     return one;
   };
   try {
