@@ -62,4 +62,10 @@ const std::vector<ValueSet>& CallArguments::sets(size_t index) const {
   return array(index).sets;
 }
 
+Sum CallArguments::linear_sum(Op op) const {
+  Sum sum{terms(1), terms(0), {op, term(2)}};
+  require(sum.list.size() == sum.coefficients.size(), "a coefficient for each term");
+  return sum;
+}
+
 }  // namespace becc::flatzinc

@@ -21,6 +21,8 @@ class CallArguments {
   [[nodiscard]] const std::vector<ValueSet>& sets(size_t index) const;
   /// The same for all uses of a named array.
   [[nodiscard]] const Collection& array(size_t index) const;
+  /// From coefficients, terms and the other side, which are the first three arguments.
+  [[nodiscard]] Sum linear_sum(Op op) const;
   void require(bool holds, const char* what) const;
 
  private:

@@ -41,15 +41,9 @@ Expr gate(In in) {
   return equivalence(in.term(2), comparison<kOp>(in));
 }
 
-Sum linear_sum(In in, Op op) {
-  Sum sum{in.terms(1), in.terms(0), {op, in.term(2)}};
-  in.require(sum.list.size() == sum.coefficients.size(), "a coefficient for each term");
-  return sum;
-}
-
 template <Op kOp>
 Expr linear(In in) {
-  const Sum sum = linear_sum(in, kOp);
+  const Sum sum = in.linear_sum(kOp);
   return sum.condition.on(joined(Op::kAdd, sum.products(), 0));
 }
 

@@ -53,7 +53,8 @@ Form element(const CallArguments& in) {
 
 template <Op kOp>
 Form extremum(const CallArguments& in) {
-  return in.terms(1).empty() ? truth(false) : Extremum{kOp, in.terms(1), {Op::kEq, in.term(0)}};
+  Terms list = in.terms(1);
+  return list.empty() ? truth(false) : Extremum{kOp, std::move(list), {Op::kEq, in.term(0)}};
 }
 
 Form inverse(const CallArguments& in) {
@@ -148,8 +149,7 @@ Form lex(const CallArguments& in) {
 
 template <Op kOp>
 Form sum(const CallArguments& in) {
-  Sum form{in.terms(1), in.terms(0), {kOp, in.term(2)}};
-  in.require(form.list.size() == form.coefficients.size(), "a coefficient for each term");
+  Sum form = in.linear_sum(kOp);
   return form.list.empty() ? Intension{form.condition.on(constant(0))} : Form(std::move(form));
 }
 
