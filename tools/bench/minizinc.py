@@ -14,6 +14,7 @@ from .runs import Limits, execute, read_rows
 
 FLATTENING_SECONDS = 30
 GRACE_SECONDS = 5
+LATENESS_SECONDS = 0.3  # MiniZinc does not count its own start, and a solver may overrun
 CLOSED = ("OPTIMUM", "SATISFIED", "UNSATISFIABLE")
 COLUMNS = ("family", "solver", "sense", "status", "cost", "seconds")
 Row = dict[str, str]
@@ -35,6 +36,7 @@ def instance_of(family: Path) -> list[Path]:
         sorted(family.rglob(pattern), key=lambda file: (file.stat().st_size, file)) for pattern in ("*.mzn", "*.dzn")
     )
     whole = [model for model in models if re.search(r"^\s*solve\b", model.read_text(errors="replace"), re.MULTILINE)]
+    whole = whole or models  # each then holds data, and includes a model under another ending
     return [whole[0], *([data[len(data) // 2]] if data else [])] if whole else []
 
 
@@ -44,6 +46,18 @@ def status_in(output: str, optimises: bool) -> str:
     if "----------" not in output:
         return "FLOATS" if "floats are not" in output else "ERROR" if "=====ERROR" in output else "UNKNOWN"
     return "SATISFIED" if not optimises else "OPTIMUM" if "==========" in output else "BOUNDED"
+
+
+def last_cost(output: str, shown: Path, scratch: Path) -> str:
+    """From the model's own output item. Whatever else the solver printed would be a syntax error there."""
+    solution = output.split("----------")[-2]
+    raw = scratch / "raw.txt"
+    raw.write_text("\n".join([*re.findall(r"^\w+ = [^;]*;", solution, re.MULTILINE), "----------\n"]))
+    values = execute(["sh", "-c", 'minizinc --ozn-file "$0" < "$1"', shown, raw], Limits(FLATTENING_SECONDS), scratch)
+    cost = re.search(r"^_objective = (-?\d+);", values.output, re.MULTILINE)
+    if cost is None:
+        raise RuntimeError(f"a solution has no cost: {values.output[:500]}")
+    return cost[1]
 
 
 def run(family: Path, solver: Solver, seconds: float, scratch: Path) -> Row:
@@ -70,15 +84,12 @@ def run(family: Path, solver: Solver, seconds: float, scratch: Path) -> Row:
     goal = re.search(r"\b(minimize|maximize) +(\w+);\s*$", flat.read_text(errors="replace")[-200:])
     flags = ["-f", "-t", str(round(1000 * seconds)), *(["-a"] if goal else [])]
     solved = execute([*start, *flags, flat], Limits(seconds + GRACE_SECONDS), scratch)
-    values = execute(
-        ["sh", "-c", 'minizinc --ozn-file "$0" < "$1"', shown, (scratch / "output.txt").rename(scratch / "raw.txt")],
-        Limits(FLATTENING_SECONDS),
-        scratch,
-    )
-    costs = re.findall(r"^_objective = (-?\d+);", values.output, re.MULTILINE) or ["-"]
     status = status_in(solved.output, goal is not None)
+    cost = last_cost(solved.output, shown, scratch) if status in ("OPTIMUM", "BOUNDED") else "-"
+    if status in CLOSED and solved.seconds > seconds + LATENESS_SECONDS:
+        status = "LATE"
     return dict(
-        zip(COLUMNS, (family.name, solver.name, goal[1] if goal else "-", status, costs[-1], f"{solved.seconds:.2f}"))
+        zip(COLUMNS, (family.name, solver.name, goal[1] if goal else "-", status, cost, f"{solved.seconds:.2f}"))
     )
 
 
@@ -90,7 +101,7 @@ def beats(row: Row, other: Row) -> bool:
 
 def refutes(row: Row, other: Row) -> bool:
     if other["status"] == "UNSATISFIABLE":
-        return row["status"] in ("OPTIMUM", "BOUNDED", "SATISFIED")
+        return row["status"] in ("OPTIMUM", "BOUNDED", "SATISFIED") or row["cost"] != "-"
     return other["status"] == "OPTIMUM" and other["cost"] != "-" and beats(row, other)
 
 
