@@ -68,7 +68,12 @@ void read_output(const std::string& file, const Parts& parts, std::vector<Outcom
   uint32_t number = 0;
   for (const std::string& line : read_lines(file)) {
     at_line(++number, [&] {
-      if (line.starts_with("d PART ")) current = &start_part(line, parts, outcomes);
+      // After an output that was cut in mid-line, the next one starts within that line.
+      if (const size_t header = line.rfind("d PART ");
+          header != std::string::npos && !line.ends_with("</instantiation>")) {
+        current = &start_part(line.substr(header), parts, outcomes);
+        return;
+      }
       if (current == nullptr) {
         // A part that was stopped while loading says only UNKNOWN, and counts as missing.
         if (line.starts_with("s ") && line != "s UNKNOWN")
@@ -90,17 +95,45 @@ void read_output(const std::string& file, const Parts& parts, std::vector<Outcom
   }
 }
 
+/// Such as `2, 5-9`.
+std::string in_runs(std::span<const size_t> numbers) {
+  std::string text;
+  for (size_t first = 0, last = 0; first < numbers.size(); first = ++last) {
+    while (last + 1 < numbers.size() && numbers[last + 1] == numbers[last] + 1) ++last;
+    text += (first == 0 ? "" : ", ") + std::to_string(numbers[first]);
+    if (last > first) text += "-" + std::to_string(numbers[last]);
+  }
+  return text;
+}
+
+std::string_view fault_of(const Outcome& outcome, bool needs_all_printed) {
+  if (!outcome.seen) return "is missing";
+  if (!outcome.done || !outcome.explored) return "is unfinished";
+  return needs_all_printed && outcome.printed.size() != outcome.solutions ? "did not print all its solutions"
+                                                                          : "";
+}
+
 /// Why there is no total, or nothing if there is one.
 std::string obstacle(const std::vector<Outcome>& outcomes, bool needs_all_printed) {
+  std::vector<std::pair<std::string_view, std::vector<size_t>>> faults;
   for (size_t index = 0; index < outcomes.size(); ++index) {
-    const Outcome& outcome = outcomes[index];
-    const std::string part = "part " + std::to_string(index + 1);
-    if (!outcome.seen) return part + " is missing";
-    if (!outcome.done || !outcome.explored) return part + " is unfinished";
-    if (needs_all_printed && outcome.printed.size() != outcome.solutions)
-      return part + " did not print all its solutions";
+    const std::string_view fault = fault_of(outcomes[index], needs_all_printed);
+    if (fault.empty()) continue;
+    const auto known = std::ranges::find_if(faults, [&](const auto& each) { return each.first == fault; });
+    if (known == faults.end()) {
+      faults.push_back({fault, {index + 1}});
+    } else {
+      known->second.push_back(index + 1);
+    }
   }
-  return "";
+  std::string text;
+  for (const auto& [fault, numbers] : faults) {
+    text += (text.empty() ? "part " : "; part ") + std::to_string(numbers[0]) + " " + std::string(fault);
+    if (numbers.size() == 1) continue;
+    text += !fault.starts_with("is ") ? ", nor did " : numbers.size() == 2 ? ", as is " : ", as are ";
+    text += in_runs(std::span(numbers).subspan(1));
+  }
+  return text;
 }
 
 /// A part's optimum is only a solution of the whole, unless `is_optimum`.
