@@ -41,7 +41,8 @@ RulesAnswer RuleSearch::minimal_rules(Team& host, const Subproblem& wishes) {
   Team::Guest guest(host, search.statistics());
   const Search::Hooks hooks{[] { return false; }, [&] { return guest.should_stop(search.statistics()); }};
   // A global constraint that is impossible by itself cannot be switched off, and so cannot be named.
-  if (search.run({}, hooks) != Search::End::kEnough) return {};
+  if (const Search::End end = search.run({}, hooks); end != Search::End::kEnough)
+    return end == Search::End::kStopped ? RulesAnswer() : answer_with({});
   const std::optional<Translated> translated = team_.prepare(wishes);
   if (!translated) return answer_with({});
   Decisions needed;
