@@ -8,12 +8,6 @@ namespace {
 
 using In = const CallArguments&;
 
-/// Operators take at least two operands.
-Expr joined(Op op, Terms operands, Value if_none) {
-  if (operands.size() > 1) return Expr::call(op, std::move(operands));
-  return operands.empty() ? constant(if_none) : std::move(operands.front());
-}
-
 Expr negation(Expr truth) {
   if (truth.is_constant()) return constant(1 - truth.value);
   if (!is_comparison(truth.op)) return call(Op::kNot, std::move(truth));

@@ -35,8 +35,7 @@ Expr BooleanClause::predicate() const {
   options.reserve(literals.size());
   for (const auto [variable, value] : literals)
     options.push_back(call(Op::kEq, Expr::variable(variable), constant(value ? 1 : 0)));
-  if (options.size() > 1) return Expr::call(Op::kOr, std::move(options));
-  return options.empty() ? constant(0) : options.front();
+  return joined(Op::kOr, std::move(options), 0);
 }
 
 Expr Ordered::step(size_t index) const {

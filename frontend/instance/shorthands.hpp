@@ -16,6 +16,12 @@ Expr call(Op op, Operands&&... operands) {
   return Expr::call(op, std::move(list));
 }
 
+/// Of any number of operands, though an operator takes at least two.
+inline Expr joined(Op op, Terms operands, Value if_none) {
+  if (operands.size() > 1) return Expr::call(op, std::move(operands));
+  return operands.empty() ? constant(if_none) : std::move(operands.front());
+}
+
 /// Whether the operator compares more than two operands, or looks among members that are not constant.
 bool is_compound_comparison(const Expr& term);
 /// The same as a conjunction or disjunction of simple comparisons.

@@ -11,15 +11,7 @@ import statistics
 import tempfile
 from pathlib import Path
 
-from .runs import UNPACKERS, Limits, Outside, Run, WrongAnswer, add_programs_flag, execute, named_command, read_rows
-
-
-def plain_copy(file: Path, scratch: Path) -> Path:
-    if file.suffix not in UNPACKERS:
-        return file
-    plain = scratch / file.stem
-    plain.write_bytes(UNPACKERS[file.suffix](file.read_bytes()))
-    return plain
+from .runs import Limits, Outside, Run, WrongAnswer, add_programs_flag, execute, named_command, read_rows, unpacked
 
 
 def check_count(row: dict[str, str], run: Run) -> str | None:
@@ -44,7 +36,7 @@ def median_seconds(runs: list[Run]) -> float:
 
 def measure(row: dict[str, str], options: argparse.Namespace, scratch: Path) -> tuple[float, float] | None:
     """Prints a row. Returns our seconds and the peer's, if both have counted."""
-    file = plain_copy(options.folder / row["file"], scratch)
+    file = unpacked(options.folder / row["file"], scratch)
     limits = Limits(options.timeout)
     peer: Outside | None = options.peer[1] if options.peer and file.suffix in (".dimacs", ".cnf") else None
     ours: list[Run] = []

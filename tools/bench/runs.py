@@ -210,7 +210,7 @@ def unpacked(instance: Path, scratch: Path) -> Path:
     """So that no solver is timed on decompression."""
     if instance.suffix not in UNPACKERS:
         return instance
-    plain = scratch / "instance.xml"
+    plain = scratch / instance.stem
     plain.write_bytes(UNPACKERS[instance.suffix](instance.read_bytes()))
     return plain
 
