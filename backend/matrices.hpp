@@ -36,8 +36,8 @@ class MatrixPool {
 
   [[nodiscard]] uint32_t index_of(const PairSource& source) const { return by_source_.at(source); }
   [[nodiscard]] const std::vector<format::Matrix>& matrices() const { return matrices_; }
-  [[nodiscard]] const std::vector<uint64_t>& words() const { return words_; }
-  [[nodiscard]] const std::vector<uint32_t>& lists() const { return lists_; }
+  [[nodiscard]] const LargeVector<uint64_t>& words() const { return words_; }
+  [[nodiscard]] const LargeVector<uint32_t>& lists() const { return lists_; }
 
  private:
   format::Matrix append_dense(const PairSource& source);
@@ -46,8 +46,8 @@ class MatrixPool {
   uint32_t add(const PairSource& source);
 
   std::vector<format::Matrix> matrices_;
-  std::vector<uint64_t> words_;
-  std::vector<uint32_t> lists_;
+  LargeVector<uint64_t> words_;
+  LargeVector<uint32_t> lists_;
   std::map<PairSource, uint32_t> by_source_;
   std::unordered_multimap<uint64_t, uint32_t> by_hash_;
 };

@@ -19,17 +19,29 @@ inline void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] si
 }
 
 template <class T>
-struct UninitializedAllocator : std::allocator<T> {
+struct HugePageAllocator : std::allocator<T> {
   template <class U>
   struct rebind {  // NOLINT(readability-identifier-naming): the standard's name
-    using other = UninitializedAllocator<U>;
+    using other = HugePageAllocator<U>;
   };
   T* allocate(size_t count) {
-    constexpr size_t kLarge = size_t{8} << 20;
+    constexpr size_t kLarge = size_t{3} << 20;  // likely to hold a whole huge page
     T* const memory = std::allocator<T>::allocate(count);
     if (count * sizeof(T) >= kLarge) prefer_huge_pages(memory, count * sizeof(T));
     return memory;
   }
+};
+
+/// The programs put their whole heap on huge pages. A library has to ask for each array.
+template <class T>
+using LargeVector = std::vector<T, HugePageAllocator<T>>;
+
+template <class T>
+struct UninitializedAllocator : HugePageAllocator<T> {
+  template <class U>
+  struct rebind {  // NOLINT(readability-identifier-naming): the standard's name
+    using other = UninitializedAllocator<U>;
+  };
   template <class U>
   void construct(U* /*place*/) {}
   template <class U, class Source>

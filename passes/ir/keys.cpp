@@ -128,7 +128,8 @@ RowKeys::RowKeys(std::span<const Projection> projections, const Indices& radices
 void RowKeys::make_dense() {
   if (dense_) return;
   const KeySet present(space_, keys_);
-  Indices before_word;
+  Buffer<Index> before_word;
+  before_word.reserve(present.words().size());
   space_ = 0;
   for (const uint64_t word : present.words()) {
     before_word.push_back(static_cast<Index>(space_));

@@ -42,12 +42,12 @@ class KeySet {
     for (const Index key : keys) words_[key / 64] |= uint64_t{1} << key % 64;
   }
   [[nodiscard]] bool contains(Index key) const { return (words_[key / 64] >> key % 64 & 1) != 0; }
-  [[nodiscard]] const std::vector<uint64_t>& words() const { return words_; }
+  [[nodiscard]] const LargeVector<uint64_t>& words() const { return words_; }
   [[nodiscard]] size_t size() const;
   void intersect(const KeySet& other);
 
  private:
-  std::vector<uint64_t> words_;
+  LargeVector<uint64_t> words_;
 };
 
 /// The rows of `target` whose tuple occurs in `source`, or with `absent` those whose tuple does not.

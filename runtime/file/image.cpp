@@ -157,9 +157,16 @@ Image Image::map(const std::string& path) {
 }
 
 Image Image::copy(std::span<const std::byte> bytes) {
-  const auto memory =
-      std::make_shared<std::vector<std::byte, BlockAlignedAllocator<std::byte>>>(bytes.size());
-  std::ranges::copy(bytes, memory->begin());
+  const auto memory = std::make_shared<std::vector<std::byte, BlockAlignedAllocator<std::byte>>>();
+  memory->reserve(bytes.size());
+#if defined(MADV_HUGEPAGE)
+  // Faulting in small pages would take several times as long as copying.
+  constexpr size_t kHugePage = size_t{2} << 20;
+  void* start = memory->data();
+  if (size_t room = bytes.size(); std::align(kHugePage, kHugePage, start, room) != nullptr)
+    ::madvise(start, room / kHugePage * kHugePage, MADV_HUGEPAGE);
+#endif
+  memory->assign(bytes.begin(), bytes.end());
   return open(memory, *memory);
 }
 
