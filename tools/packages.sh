@@ -2,12 +2,12 @@
 # shellcheck disable=SC2034 # the lists are for the scripts that source this file
 # Shared by the set-up scripts: the Debian packages, how to get them, and how to build.
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+root=$(cd -P "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${BECC_BUILD_DIR:-$root/build}
 
 build_packages=(g++ make cmake pkgconf libpugixml-dev libboost-program-options-dev libxxhash-dev
   liblzma-dev zlib1g-dev libbz2-dev libutf8proc-dev coinor-libclp-dev)
-test_packages=(libgtest-dev python3 python3-matplotlib parallel minizinc)
+test_packages=(libgtest-dev python3 python3-dev python3-pybind11 python3-matplotlib python3-pandas parallel minizinc)
 sanitizer_packages=(clang-16 libclang-rt-16-dev)
 sanitizer_options=(-DCMAKE_CXX_COMPILER=clang++-16 -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1
   "-DBECC_SANITIZE=address,undefined" -DBUILD_TESTING=ON)
@@ -38,4 +38,13 @@ build_in() {
   shift
   cmake -S "$root" -B "$folder" "$@" >&2
   cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)" >&2
+}
+
+# Builds without the tests, unless the folder is already set up for them.
+build_programs() {
+  if [[ -f $build/CMakeCache.txt ]]; then
+    build_in "$build"
+  else
+    build_in "$build" -DBUILD_TESTING=OFF
+  fi
 }

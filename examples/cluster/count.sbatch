@@ -1,17 +1,13 @@
 #!/usr/bin/env bash
-# The same as a Slurm job array. UNTESTED: it has not been run on a Slurm cluster.
-#
-#   berun problem.bcsp --split 1000 >parts.txt && mkdir -p out
-#   job=$(sbatch --parsable --array=1-1000 count.sbatch)
-#   sbatch --dependency="afterany:$job" --wrap='berun problem.bcsp --parts parts.txt --merge --count out/*.txt'
-#
-# Submit the array again to resume: finished parts are skipped.
+# Counts one part, as a task of a Slurm job array; see docs/parallel.md. Submit the array again to resume.
 #SBATCH --cpus-per-task=1
 #SBATCH --requeue
 #SBATCH --output=out/%a.log
 set -euo pipefail
 
-output=out/$SLURM_ARRAY_TASK_ID.txt
-finished() { grep -qs '^d END OF PART' "$output"; }
-finished || berun problem.bcsp --parts parts.txt --part "$SLURM_ARRAY_TASK_ID" --count >"$output"
-finished
+# An output gets its name only once it is whole, so a killed or repeated task cannot damage one.
+output=out/$SLURM_ARRAY_TASK_ID.txt draft=out/$SLURM_ARRAY_TASK_ID.$SLURM_JOB_ID.draft
+if grep -qs '^d END OF PART' "$output"; then exit; fi
+berun problem.bcsp --parts parts.txt --part "$SLURM_ARRAY_TASK_ID" --count >"$draft"
+grep -q '^d END OF PART' "$draft"
+mv "$draft" "$output"

@@ -65,7 +65,10 @@ class Cluster(ProgramTest):
         foreign_parts = (self.folder / "parts").read_text()
         a, b, c = self.split(pigeons(6, 5), 3)
         for outputs, message in (
-            ([a, c], "part 2 is missing"),
+            ([a, c], "part 2 is missing\n"),
+            ([a, b[:b.index("SOLUTIONS")] + c], "part 2 is unfinished\n"),
+            ([""], "part 1 is missing, as are 2-3\n"),
+            ([b[:-3]], "part 1 is missing, as is 3; part 2 is unfinished\n"),
             ([a, b[:-3], c], "part 2 is unfinished"),
             ([a, b.replace("d COMPLETE", "d INCOMPLETE"), c], "part 2 is unfinished"),
             ([a, b.replace("d FOUND", "c"), c], "status and count are missing"),
@@ -99,6 +102,7 @@ exec "{BIN}/berun" "$@"
             subprocess.run(command, cwd=self.folder, env=environment, capture_output=True, text=True) for _ in range(2)
         )
         self.assertEqual((first.returncode != 0, first.stdout), (True, ""))
+        self.assertIn("part 2 is missing", first.stderr)
         self.assertEqual(lines(second, "d FOUND"), ["d FOUND SOLUTIONS 720"], second.stderr)
         self.assertEqual(len((self.folder / "attempts").read_text()), 5)
         self.assertEqual(len((self.folder / "work/jobs.log").read_text().splitlines()), 1 + 5 + 1)
