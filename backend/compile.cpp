@@ -24,8 +24,10 @@ std::optional<passes::SwitchedInstance> rules_to_keep(const Instance& instance, 
 
 std::optional<CompiledRules> compile_rules(passes::SwitchedInstance switched, const CompileOptions& options,
                                            const PassHooks& hooks) try {
-  const CompileOptions own{
-      .memory_limit = options.memory_limit, .lowering = Lowering::kPrimitives, .walking = Walking::kNever};
+  const CompileOptions own{.memory_limit = options.memory_limit,
+                           .lowering = Lowering::kPrimitives,
+                           .walking = Walking::kNever,
+                           .stop = options.stop};
   Unit unit{.instance = std::move(switched.instance), .ir = std::monostate()};
   return CompiledRules{emit(run_passes(std::move(unit), own), own), std::move(switched.lines)};
 } catch (const InputError& error) {
@@ -38,22 +40,26 @@ std::optional<CompiledRules> compile_rules(passes::SwitchedInstance switched, co
   return std::nullopt;
 }
 
-FileImage compile_with_rules(Source source, const CompileOptions& options, const PassHooks& hooks) {
+FileImage compile_with_rules(Unit start, const CompileOptions& options, const PassHooks& hooks) {
   std::optional<passes::SwitchedInstance> switched;
   PassHooks own = hooks;
   own.after = [&](const Pass& pass, const Unit& unit) {
     if (hooks.after) hooks.after(pass, unit);
     if (pass.name == "parse") switched = rules_to_keep(unit.instance, options, hooks);
   };
-  const Unit unit = run_passes(std::move(source), options, own);
+  const Unit unit = run_passes(std::move(start), options, own);
   return emit(unit, options, switched ? compile_rules(std::move(*switched), options, hooks) : std::nullopt);
 }
 
 }  // namespace
 
-FileImage compile(Source source, const CompileOptions& options, const PassHooks& hooks) try {
-  FileImage file = compile_with_rules(std::move(source), options, hooks);
-  return options.precount ? with_decision_graph(std::move(file), *options.precount, hooks) : std::move(file);
+FileImage compile(Source source, const CompileOptions& options, const PassHooks& hooks) {
+  return compile(Unit{.instance = {}, .ir = std::move(source)}, options, hooks);
+}
+
+FileImage compile(Unit unit, const CompileOptions& options, const PassHooks& hooks) try {
+  FileImage file = compile_with_rules(std::move(unit), options, hooks);
+  return options.precount ? with_decision_graph(std::move(file), options, hooks) : std::move(file);
 } catch (const std::bad_alloc&) {
   out_of_memory();
 }

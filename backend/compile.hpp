@@ -8,5 +8,7 @@ namespace becc {
 
 /// The .bcsp bytes of a source. Throws `InputError`, also when memory runs out.
 FileImage compile(Source source, const CompileOptions& options, const PassHooks& hooks = {});
+/// The same for a unit that may hold an instance already.
+FileImage compile(Unit unit, const CompileOptions& options, const PassHooks& hooks = {});
 
 }  // namespace becc

@@ -7,6 +7,6 @@
 namespace becc {
 
 /// Past a limit it warns, and returns the file as it is.
-FileImage with_decision_graph(FileImage file, const Precount& limits, const PassHooks& hooks);
+FileImage with_decision_graph(FileImage file, const CompileOptions& options, const PassHooks& hooks);
 
 }  // namespace becc

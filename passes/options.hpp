@@ -1,6 +1,7 @@
 // What a user can choose about compiling.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -25,6 +26,8 @@ struct Precount {
   uint64_t bytes = uint64_t{4} << 30;
 };
 
+struct CompilingStopped {};
+
 struct CompileOptions {
   /// Keep to the published algorithms.
   bool paper = false;
@@ -37,10 +40,14 @@ struct CompileOptions {
   Walking walking = Walking::kAuto;
   KeptRules rules = KeptRules::kAuto;
   std::optional<Precount> precount = {};
+  const std::atomic<bool>* stop = nullptr;
 
   /// The paper and its rivals know only tables.
   [[nodiscard]] bool keeps_tables() const {
     return paper || encoding != Encoding::kBipartite || lowering == Lowering::kTables;
+  }
+  void heed_stop() const {
+    if (stop != nullptr && *stop) throw CompilingStopped();
   }
   /// Refuses the input if `what` would take more than the memory limit.
   void require_memory(double bytes, const std::string& what, uint32_t line = 0) const;

@@ -6,8 +6,7 @@ else()
 endif()
 
 add_library(becc_runtime_objects OBJECT ${sources})
-set_target_properties(becc_runtime_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_compile_options(becc_runtime_objects PRIVATE -fno-semantic-interposition -ffunction-sections)
+target_compile_options(becc_runtime_objects PRIVATE -ffunction-sections)
 target_include_directories(becc_runtime_objects PUBLIC include)
 target_link_libraries(becc_runtime_objects PUBLIC PkgConfig::xxhash Threads::Threads)
 
@@ -27,7 +26,6 @@ set_target_properties(becc_library PROPERTIES
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/becc)
 write_basic_package_version_file(beccConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-file(RELATIVE_PATH prefix_from_pkgconfig ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
 configure_file(becc.pc.in becc.pc @ONLY)
 
 install(TARGETS becc_library EXPORT becc INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

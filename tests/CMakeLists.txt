@@ -14,7 +14,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
 list(FILTER sources EXCLUDE REGEX threads_test)
 add_executable(becc_tests ${sources})
 target_precompile_headers(becc_tests PRIVATE <gtest/gtest.h> <algorithm> <random>)
-target_link_libraries(becc_tests PRIVATE becc_solve_command)
+target_link_libraries(becc_tests PRIVATE becc_solve_command becc_compiler)
 # On their own, so that ThreadSanitizer need not build the rest.
 add_executable(becc_thread_tests runtime/questions/threads_test.cpp)
 foreach(tests becc_tests becc_thread_tests)
@@ -22,17 +22,26 @@ foreach(tests becc_tests becc_thread_tests)
   gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
 endforeach()
 
-# So that the example meets the same warnings and linter as the rest.
+# So that the examples meet the same warnings and linter as the rest.
 add_executable(configurator ${PROJECT_SOURCE_DIR}/examples/configurator/configurator.cpp)
 target_link_libraries(configurator PRIVATE becc_runtime)
+add_executable(timetable ${PROJECT_SOURCE_DIR}/examples/timetable/timetable.cpp)
+target_link_libraries(timetable PRIVATE becc_compiler)
 
-file(GLOB scripts CONFIGURE_DEPENDS tools/test_*.py)
-foreach(script ${scripts})
-  get_filename_component(name ${script} NAME_WE)
-  add_test(NAME tools.${name} COMMAND ${Python3_EXECUTABLE} -B ${script})
-  set_tests_properties(tools.${name} PROPERTIES ENVIRONMENT
-    "BECC_BIN=${PROJECT_BINARY_DIR}/bin;PYTHONPATH=${PROJECT_SOURCE_DIR}/tools")
-endforeach()
+function(add_scripts folder imports)
+  file(GLOB scripts CONFIGURE_DEPENDS ${folder}/test_*.py)
+  foreach(script ${scripts})
+    get_filename_component(name ${script} NAME_WE)
+    add_test(NAME ${folder}.${name} COMMAND ${Python3_EXECUTABLE} -B ${script})
+    set_tests_properties(${folder}.${name} PROPERTIES ENVIRONMENT BECC_BIN=${PROJECT_BINARY_DIR}/bin
+      ENVIRONMENT_MODIFICATION PYTHONPATH=path_list_prepend:${imports})
+  endforeach()
+endfunction()
+
+add_scripts(tools ${PROJECT_SOURCE_DIR}/tools)
+if(BECC_PYTHON AND NOT BECC_SANITIZE)
+  add_scripts(python ${PROJECT_BINARY_DIR}/python:${CMAKE_CURRENT_SOURCE_DIR}/tools)
+endif()
 
 if(BECC_SANITIZE MATCHES address AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   add_subdirectory(fuzz)

@@ -1,7 +1,6 @@
 #include "frontend/csv/variant_tables.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <unordered_map>
 
 #include "frontend/csv/sheet.hpp"
@@ -11,15 +10,6 @@
 
 namespace becc {
 namespace {
-
-/// Only if writing it gives the same text, and a JSON reader keeps it exactly.
-std::optional<Value> as_plain_integer(const std::string& text) {
-  constexpr size_t kMostCharacters = 15;
-  Value value = 0;
-  std::from_chars(text.data(), text.data() + text.size(), value);
-  return text.size() <= kMostCharacters && std::to_string(value) == text ? std::optional(value)
-                                                                         : std::nullopt;
-}
 
 /// The same for texts that differ only in case, in blanks, or in a final point or fraction of zero.
 std::string outline_of(std::string_view text) {

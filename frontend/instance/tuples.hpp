@@ -2,6 +2,8 @@
 #pragma once
 
 #include <limits>
+#include <optional>
+#include <span>
 #include <variant>
 
 #include "frontend/text/buffer.hpp"
@@ -20,6 +22,9 @@ struct Tuples {
 
   /// Narrows row-major `values`, in which a star is `kAny<Value>`.
   static Tuples of(size_t arity, const std::vector<Value>& values);
+  /// The same with any star, or none. Nothing if a value is `kAny<Value>` and no star.
+  static std::optional<Tuples> narrowed(size_t arity, std::span<const Value> values,
+                                        std::optional<Value> star);
 
   [[nodiscard]] size_t size() const {
     return std::visit([](const auto& flat) { return flat.size(); }, cells) / arity;

@@ -1,9 +1,12 @@
 // The integers that a problem may hold.
 #pragma once
 
+#include <charconv>
 #include <compare>
 #include <cstdint>
 #include <limits>
+#include <optional>
+#include <string>
 
 namespace becc {
 
@@ -18,5 +21,14 @@ struct Interval {
   Value high;
   auto operator<=>(const Interval&) const = default;
 };
+
+/// Only if writing it gives the same text, and a JSON reader keeps it exactly.
+inline std::optional<Value> as_plain_integer(const std::string& text) {
+  constexpr size_t kMostCharacters = 15;
+  Value value = 0;
+  std::from_chars(text.data(), text.data() + text.size(), value);
+  return text.size() <= kMostCharacters && std::to_string(value) == text ? std::optional(value)
+                                                                         : std::nullopt;
+}
 
 }  // namespace becc

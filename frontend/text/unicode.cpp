@@ -132,6 +132,8 @@ PlainText to_plain_text(Bytes bytes) {
   return {with_plain_spaces(converted(std::move(bytes), "WINDOWS-1252")), line};
 }
 
+bool is_utf8(std::string_view text) { return is_ascii(text) || mapped(text, 0).has_value(); }
+
 std::string case_folded(std::string_view text) {
   return mapped(text, UTF8PROC_CASEFOLD | UTF8PROC_COMPAT).value_or(std::string(text));
 }

@@ -19,6 +19,8 @@ struct PlainText {
 /// mark or no-break spaces, and its lines end in `\n`.
 PlainText to_plain_text(Bytes bytes);
 
+bool is_utf8(std::string_view text);
+
 /// Equal for texts that differ only in case, or in the width or style of their letters.
 std::string case_folded(std::string_view text);
 

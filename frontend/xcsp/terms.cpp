@@ -220,6 +220,7 @@ std::vector<Argument> TermReader::split_arguments(Cursor cursor, bool words_are_
 }
 
 bool TermReader::names_variables(std::string_view word) const {
+  if (word.empty() || !starts_name(word[0])) return false;  // a program may have declared `1`
   const auto found = instance_.declarations.find(word.substr(0, word.find('[')));
   return found != instance_.declarations.end() && found->second.dimensions.empty() == (word == found->first);
 }
@@ -252,7 +253,8 @@ bool TermReader::is_symbolic(const Terms& terms) const {
 std::optional<Expr> TermReader::accept_symbol(Cursor& cursor) const {
   if (instance_.symbols.names().empty()) return std::nullopt;
   std::string_view word = cursor.next_word();
-  if (cursor.rest().substr(word.size()).starts_with('(')) return std::nullopt;
+  if (cursor.rest().substr(word.size()).starts_with('(') || (arguments_ != nullptr && starts_parameter(word)))
+    return std::nullopt;
   if (word.ends_with('}') && !instance_.symbols.find(word)) word.remove_suffix(1);
   const std::optional<Value> symbol = instance_.symbols.find(word);
   if (!symbol || names_variables(word)) return std::nullopt;

@@ -168,6 +168,10 @@ Element Aliases::content_of(Element element) const {
   return element;
 }
 
+void read_xcsp3_constraints(const Element& constraints, const Aliases& aliases, Instance& instance) {
+  ConstraintReader(aliases, instance).read_block(constraints);
+}
+
 Instance read_xcsp3(const Element& root) {
   root.allow_attributes({"format", "type"});
   if (const auto format = root.attribute("format"); format != "XCSP3") {
@@ -182,7 +186,7 @@ Instance read_xcsp3(const Element& root) {
   Instance instance;
   read_xcsp3_variables(root.child("variables"), aliases, instance);
   if (const auto constraints = root.find("constraints"))
-    ConstraintReader(aliases, instance).read_block(*constraints);
+    read_xcsp3_constraints(*constraints, aliases, instance);
   if (type == "COP" || root.find("objectives")) read_xcsp3_objectives(root.child("objectives"), instance);
   return instance;
 }

@@ -26,5 +26,12 @@ class Aliases {
 Instance read_xcsp3(const Element& root);
 
 void read_xcsp3_variables(const Element& variables, const Aliases& aliases, Instance& instance);
+void read_xcsp3_constraints(const Element& constraints, const Aliases& aliases, Instance& instance);
+
+bool is_valid_id(std::string_view name);
+/// Saturates just past the limit on variables.
+size_t cell_count(const std::vector<size_t>& dimensions);
+/// The indices of an array's cell, as in `[1][2]`.
+std::string brackets(size_t cell, const std::vector<size_t>& dimensions);
 
 }  // namespace becc

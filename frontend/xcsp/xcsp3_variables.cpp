@@ -16,8 +16,7 @@ class VariableReader {
 
   void declare(const Element& element, const std::vector<size_t>& dimensions, size_t cells) {
     const std::string name(element.required("id"));
-    Cursor cursor(name);
-    if (!cursor.at_name() || cursor.name() != name) element.fail(quote(name) + " is not a valid id");
+    if (!is_valid_id(name)) element.fail(quote(name) + " is not a valid id");
     const Element content = aliases_.content_of(element);
     const bool symbolic = is_symbolic(element.attribute("type") ? element : content);
     const std::vector<SharedValueSet> domains =
@@ -40,14 +39,6 @@ class VariableReader {
     if (type != "integer" && type != "symbolic")
       element.refuse(element.tag() + " of type " + quote(type) + " is not supported");
     return type == "symbolic";
-  }
-
-  static std::string brackets(size_t cell, const std::vector<size_t>& dimensions) {
-    std::string text;
-    for (auto size = dimensions.rbegin(); size != dimensions.rend(); cell /= *size++) {
-      text.insert(0, "[" + std::to_string(cell % *size) + "]");
-    }
-    return text;
   }
 
   SharedValueSet domain_of(const Element& content, bool symbolic) {
@@ -116,7 +107,13 @@ std::vector<size_t> dimensions_of(const Element& element) {
   return dimensions;
 }
 
-/// Saturates just past the limit on variables.
+}  // namespace
+
+bool is_valid_id(std::string_view name) {
+  Cursor cursor(name);
+  return cursor.at_name() && cursor.name() == name;
+}
+
 size_t cell_count(const std::vector<size_t>& dimensions) {
   constexpr size_t kTooMany = limits::kVariables + 1;
   size_t cells = 1;
@@ -124,7 +121,13 @@ size_t cell_count(const std::vector<size_t>& dimensions) {
   return cells;
 }
 
-}  // namespace
+std::string brackets(size_t cell, const std::vector<size_t>& dimensions) {
+  std::string text;
+  for (auto size = dimensions.rbegin(); size != dimensions.rend(); cell /= *size++) {
+    text.insert(0, "[" + std::to_string(cell % *size) + "]");
+  }
+  return text;
+}
 
 void read_xcsp3_variables(const Element& variables, const Aliases& aliases, Instance& instance) {
   variables.allow_attributes({});

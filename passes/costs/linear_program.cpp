@@ -1,10 +1,12 @@
 #include "passes/costs/linear_program.hpp"
+#include "frontend/text/error.hpp"
 
 #include <Clp_C_Interface.h>
 #include <dlfcn.h>
 
 #include <algorithm>
 #include <memory>
+#include <mutex>
 #include <stdexcept>
 #include <string>
 
@@ -18,7 +20,7 @@ Function* clp_function(const char* name) {
   static void* const kLibrary = ::dlopen(BECC_CLP_LIBRARY, RTLD_LAZY | RTLD_LOCAL);
   void* const function = kLibrary != nullptr ? ::dlsym(kLibrary, name) : nullptr;
   if (function == nullptr)
-    throw std::runtime_error("cannot load " BECC_CLP_LIBRARY "; install Clp, or compile with --skip=relax");
+    malformed("cannot load " BECC_CLP_LIBRARY "; install Clp, or compile with --skip=relax");
   return reinterpret_cast<Function*>(function);
 }
 
@@ -59,6 +61,8 @@ LinearProgram::Duals LinearProgram::minimize(int most_iterations) const {
     }
     starts.push_back(static_cast<CoinBigIndex>(rows.size()));
   }
+  static std::mutex one_at_a_time;  // Clp has global state
+  const std::scoped_lock lock(one_at_a_time);
   const std::unique_ptr<Clp_Simplex, decltype(&Clp_deleteModel)> model(CLP(newModel)(), CLP(deleteModel));
   CLP(setLogLevel)(model.get(), 0);
   CLP(loadProblem)

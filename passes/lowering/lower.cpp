@@ -35,13 +35,22 @@ void extract_bounds(Expr& predicate, uint32_t line, std::vector<Constraint>& tab
   }
 }
 
-/// Whether a variable that is in no table is too wide to be worth listing.
+/// Whether a variable that has a unary table, or none at all, is too wide to be worth listing.
 bool has_loose_wide_variable(const Instance& instance) {
   constexpr uint64_t kWide = 1 << 16;
-  return std::ranges::any_of(instance.constraints, [&](const Constraint& constraint) {
-    const auto* const unary = std::get_if<Membership>(&constraint.form);
-    return unary != nullptr && instance.variables[unary->variable].domain->size() > kWide;
-  });
+  const auto is_wide = [&](VarId variable) { return instance.variables[variable].domain->size() > kWide; };
+  std::vector<bool> in_table(instance.variables.size());
+  for (const Constraint& constraint : instance.constraints) {
+    if (const auto* const table = std::get_if<Extension>(&constraint.form)) {
+      for (const VarId variable : table->scope) in_table[variable] = true;
+    } else if (is_wide(std::get<Membership>(constraint.form).variable)) {
+      return true;
+    }
+  }
+  for (VarId variable = 0; variable < in_table.size(); ++variable) {
+    if (!in_table[variable] && instance.variables[variable].constrained && is_wide(variable)) return true;
+  }
+  return false;
 }
 
 void lower_to_primitives(Unit& unit, Builder& builder, std::vector<Constraint>& constraints,

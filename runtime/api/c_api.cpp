@@ -102,6 +102,13 @@ becc_problem* becc_load_memory(const void* bytes, size_t size) {
   });
 }
 
+const void* becc_problem_bytes(const becc_problem* problem, size_t* size) {
+  return guarded<const void*>(nullptr, [&] {
+    *given(size) = given(problem)->problem.bytes().size();
+    return problem->problem.bytes().data();
+  });
+}
+
 void becc_problem_free(becc_problem* problem) { delete problem; }
 
 int becc_variable_count(const becc_problem* problem, size_t* count) {

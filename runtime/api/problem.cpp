@@ -122,6 +122,8 @@ bool Problem::has_rules() const { return !model_->image().relaxed.empty(); }
 
 uint64_t Problem::checksum() const { return model_->image().header.checksum; }
 
+std::span<const std::byte> Problem::bytes() const { return model_->image().bytes; }
+
 std::string Problem::describe() const {
   const rt::Image& image = model_->image();
   const auto factors = image.node_sizes.subspan(image.variable_nodes());

@@ -5,6 +5,7 @@ from support import ROOT
 
 # Within each list, a folder may include itself and the later rows. Folders in one row do not know each other.
 COMPILER = [
+    ["backend/api"],
     ["backend"],
     ["passes"],
     ["passes/bipartite", "passes/rivals", "passes/costs", "passes/walk", "passes/rules"],
@@ -33,7 +34,8 @@ RUNTIME = [
 ]
 # Plain declarations that a whole side shares, by the start of the includer's path.
 SHARED = {"passes/": ["passes/options.hpp"], "backend/": ["runtime/file/format.hpp"],
-          "backend/precount.cpp": ["runtime/questions/counts.hpp"]}
+          "backend/precount.cpp": ["runtime/questions/counts.hpp"],
+          "backend/api/": ["becc/compiler.hpp", "becc/compiler.h"], "backend/include/": ["becc/becc.hpp"]}
 
 
 def sources(*folders, pattern="*.[ch]pp"):
@@ -67,7 +69,7 @@ class Layers(unittest.TestCase):
             self.assertLessEqual(len({file.stem for file in (ROOT / folder).glob("*.[ch]pp")}), 5, folder)
 
     def test_each_header_opens_with_its_purpose(self):
-        for file in sources("frontend", "passes", "backend", "runtime", "tools", "tests", pattern="*.hpp"):
+        for file in sources("frontend", "passes", "backend", "runtime", "python", "tools", "tests", pattern="*.hpp"):
             self.assertRegex((ROOT / file).read_text(), r"\A// \S", file)
 
     def test_the_runtime_uses_no_library_but_xxhash_and_header_only_boost(self):

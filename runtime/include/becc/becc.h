@@ -25,6 +25,8 @@ const char* becc_error(void);
 
 becc_problem* becc_load(const char* path);
 becc_problem* becc_load_memory(const void* bytes, size_t size);
+/* The whole file, which lasts as long as the problem. */
+const void* becc_problem_bytes(const becc_problem* problem, size_t* size);
 /* Its solvers stay valid. */
 void becc_problem_free(becc_problem* problem);
 

@@ -23,8 +23,9 @@ struct Session;
 class Error : public std::runtime_error {
  public:
   enum class Kind {
-    kInput,  ///< the file cannot be read, or is not a valid .bcsp
-    kUsage,  ///< the arguments make no sense for this problem
+    kInput,    ///< the file cannot be read, or is not a valid .bcsp
+    kUsage,    ///< the arguments make no sense for this problem
+    kStopped,  ///< the compiler was told to stop
   };
 
   Error(Kind kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}
@@ -109,6 +110,8 @@ class Problem {
 
   /// The file's checksum, which tells it from others.
   [[nodiscard]] uint64_t checksum() const;
+  /// The whole file, for as long as the problem or a copy of it lives.
+  [[nodiscard]] std::span<const std::byte> bytes() const;
   /// Lines of `name: value` about the file, for people.
   [[nodiscard]] std::string describe() const;
 

@@ -1,0 +1,90 @@
+#include "frontend/xcsp/fragments.hpp"
+
+#include "frontend/text/limits.hpp"
+#include "frontend/xcsp/xcsp3.hpp"
+#include "frontend/xcsp/xcsp3_objectives.hpp"
+
+namespace becc {
+namespace {
+
+std::string enclosed(const std::string& tag, std::string_view content) {
+  return "<" + tag + ">" + std::string(content) + "</" + tag + ">";
+}
+
+std::string as_xml_text(std::string_view text) {
+  std::string escaped;
+  for (const char c : text) escaped += c == '<' ? "&lt;" : c == '&' ? "&amp;" : std::string(1, c);
+  return escaped;
+}
+
+/// Their codes are numbers, so `lt(size,41)` would have an answer, and a senseless one.
+void refuse_symbols_as_numbers(const Expr& term, bool is_number, const Instance& instance) {
+  if (is_number && term.is_variable() && instance.variables[term.id()].symbolic)
+    malformed("the values of " + quote(instance.variables[term.id()].name) + " are symbols, not numbers");
+  const bool passes_on = term.op == Op::kIf || term.op == Op::kSet;
+  const bool takes_symbols = term.op >= Op::kEq && term.op <= Op::kNotIn;
+  for (const Expr& operand : term.operands)
+    refuse_symbols_as_numbers(operand, passes_on ? is_number : !takes_symbols, instance);
+}
+
+void refuse_symbols_as_numbers(const Constraint& constraint, const Instance& instance) {
+  const bool takes_numbers = std::visit(
+      []<class Form>(const Form&) {
+        return is_one_of<Form, Intension, Ordered, Sum, Extremum, NoOverlap, Cumulative, BinPacking, Circuit,
+                         Channel>;
+      },
+      constraint.form);
+  for_each_term(constraint,
+                [&](const Expr& term) { refuse_symbols_as_numbers(term, takes_numbers, instance); });
+}
+
+template <class Read>
+void read_fragment(const std::string& xml, uint32_t line, Instance& instance, const Read& read) try {
+  const size_t constraints = instance.constraints.size();
+  const size_t variables = instance.variables.size();
+  const size_t doubts = instance.doubts.size();
+  const XmlDocument document(Bytes::copy_of(xml));
+  read(document.root());
+  for (Constraint& each : std::span(instance.constraints).subspan(constraints)) {
+    refuse_symbols_as_numbers(each, instance);
+    each.line = line;
+  }
+  for (Variable& each : std::span(instance.variables).subspan(variables)) each.line = line;
+  for (auto& each : std::span(instance.doubts).subspan(doubts)) each.first = line;
+} catch (InputError& error) {
+  error.move_to("", line);
+  throw;
+}
+
+}  // namespace
+
+void declare_array(const std::string& name, const std::vector<size_t>& dimensions,
+                   const SharedValueSet& domain, uint32_t line, Instance& instance) {
+  if (!is_valid_id(name)) malformed(quote(name) + " cannot be the name of an array", line);
+  if (instance.declarations.contains(name)) malformed("the name " + quote(name) + " is already taken", line);
+  const size_t cells = cell_count(dimensions);
+  if (cells == 0) malformed("an array's size must be positive", line);
+  if (instance.variables.size() + cells > limits::kVariables)
+    unsupported("there are more than " + std::to_string(limits::kVariables) + " variables", line);
+  Declaration& declaration = instance.declarations[name] = {dimensions, std::vector<VarId>(cells)};
+  for (size_t cell = 0; cell < cells; ++cell) {
+    declaration.cells[cell] = static_cast<VarId>(instance.variables.size());
+    instance.variables.push_back(
+        {.name = name + brackets(cell, dimensions), .domain = domain, .line = line, .constrained = true});
+  }
+}
+
+void read_constraints_text(std::string_view text, uint32_t line, Instance& instance) {
+  const std::string elements =
+      Cursor(text).peek() == '<' ? std::string(text) : enclosed("intension", as_xml_text(text));
+  read_fragment(enclosed("constraints", elements), line, instance,
+                [&](const Element& root) { read_xcsp3_constraints(root, Aliases(root), instance); });
+}
+
+void read_objective_text(std::string_view expression, bool maximizes, uint32_t line, Instance& instance) {
+  read_fragment(
+      enclosed("objectives", enclosed(maximizes ? "maximize" : "minimize", as_xml_text(expression))), line,
+      instance, [&](const Element& root) { read_xcsp3_objectives(root, instance); });
+}
+
+}  // namespace becc
