@@ -2,8 +2,8 @@
 set(folder ${CMAKE_INSTALL_DATADIR}/minizinc)
 file(RELATIVE_PATH programs ${CMAKE_INSTALL_FULL_DATADIR}/minizinc/solvers ${CMAKE_INSTALL_FULL_BINDIR})
 configure_file(becc.msc.in becc.msc @ONLY)
-install(FILES ${CMAKE_CURRENT_BINARY_DIR}/becc.msc DESTINATION ${folder}/solvers)
-install(DIRECTORY library/ DESTINATION ${folder}/becc)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/becc.msc DESTINATION ${folder}/solvers COMPONENT programs)
+install(DIRECTORY library/ DESTINATION ${folder}/becc COMPONENT programs)
 
 set(programs ../../../bin)
 configure_file(becc.msc.in ${PROJECT_BINARY_DIR}/share/minizinc/solvers/becc.msc @ONLY)

@@ -32,6 +32,11 @@ def lines(result, prefix):
     return [line for line in result.stdout.splitlines() if line.startswith(prefix)]
 
 
+def install(prefix, *options):
+    subprocess.run(["cmake", "--install", BIN.parent, "--prefix", prefix, *options], check=True, capture_output=True)
+    return prefix
+
+
 class ProgramTest(unittest.TestCase):
     def setUp(self):
         scratch = tempfile.TemporaryDirectory(prefix="becc test ")

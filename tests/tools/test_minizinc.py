@@ -6,7 +6,7 @@ import re
 import subprocess
 import unittest
 
-from support import BIN, ROOT, ProgramTest
+from support import ROOT, ProgramTest, install
 
 SEEDS = int(os.environ.get("BECC_SEEDS", 2))
 OURS = ["--solver", "becc"]
@@ -125,8 +125,12 @@ BUILTINS = {
 
 
 class MiniZinc(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        self.prefix = install(self.folder / "prefix", "--component", "programs")
+
     def minizinc(self, *arguments, code=0):
-        environment = {**os.environ, "MZN_SOLVER_PATH": str(BIN.parent / "share/minizinc/solvers")}
+        environment = {**os.environ, "MZN_SOLVER_PATH": str(self.prefix / "share/minizinc/solvers")}
         result = subprocess.run(
             ["minizinc", *map(str, arguments)],
             cwd=self.folder,

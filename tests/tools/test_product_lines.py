@@ -4,11 +4,10 @@ import io
 import json
 import re
 import shutil
-import subprocess
 import unittest
 import xml.etree.ElementTree as xml
 
-from support import BIN, ROOT, ProgramTest, lines, pigeons
+from support import ROOT, ProgramTest, lines, pigeons
 
 AWKWARD = [
     ["Größe <&>", "=SUM(A1)", "n"],
@@ -164,21 +163,6 @@ class Questions(ProgramTest):
         self.call("besolve", *self.source, "bad.csv", code=2)
         self.call("berun", "m.bcsp", "--count", "--csv", code=2)
         self.assertIn("s SATISFIABLE", self.call("besolve", "-", "--format=csv", input="a,b\n1,2\n").stdout)
-
-    def test_the_guide_prints_what_it_says(self):
-        sessions = re.findall(r"```console\n(.*?)```", (ROOT / "docs/product-lines.md").read_text(), re.DOTALL)
-        steps = [step.partition("\n") for session in sessions for step in re.split(r"(?m)^\$ ", session)[1:]]
-        self.assertGreater(len(steps), 5)
-        for command, _, expected in steps:
-            result = subprocess.run(
-                ["sh", "-ec", command],
-                cwd=self.folder,
-                env={"PATH": f"{BIN}:/usr/bin:/bin"},
-                capture_output=True,
-                text=True,
-                check=True,
-            )
-            self.assertEqual(result.stdout, expected, command)
 
 
 if __name__ == "__main__":

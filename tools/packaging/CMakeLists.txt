@@ -13,7 +13,7 @@ foreach(program ${programs})
 endforeach()
 add_custom_target(manual_pages ALL DEPENDS ${pages})
 
-install(TARGETS ${programs})
+install(TARGETS ${programs} COMPONENT programs)  # that component is also in the Python package
 install(FILES ${pages} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples TYPE DOC USE_SOURCE_PERMISSIONS

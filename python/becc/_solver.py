@@ -1,0 +1,161 @@
+"""Questions about a problem."""
+
+import random
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+from . import _core
+from ._answers import Assumption, Conflict, Optimum, Rule, Solution, ValidRanges, Value, ValueCounts
+from ._errors import UsageError
+from ._problem import Problem
+
+
+class Solver:
+    """Answers questions under a set of assumptions, and keeps what it learns from one to the next.
+
+    A question releases the GIL, and Ctrl-C stops it. It raises `Stopped` if it has no answer within `timeout` seconds.
+    Use a solver from one thread at a time; only `interrupt` may come from another.
+    A variable of an XCSP file that is in no constraint has no valid domain, and does not multiply counts.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        *,
+        seed: int = 0,
+        threads: int = 1,
+        timeout: float | None = None,
+        count_memory: int = 4 << 30,
+    ) -> None:
+        """With one thread, the same seed gives the same run. `count_memory` limits counts and graphs, in bytes."""
+        self._problem = problem
+        self._native = _core.Solver(problem._native, seed, threads, count_memory)
+        self._seeds = random.Random(seed)
+        self.timeout = timeout
+
+    @property
+    def problem(self) -> Problem:
+        """What the questions are about."""
+        return self._problem
+
+    @property
+    def timeout(self) -> float | None:
+        """The seconds for each question, or None."""
+        return self._timeout
+
+    @timeout.setter
+    def timeout(self, seconds: float | None) -> None:
+        if seconds is not None and not seconds > 0:
+            raise UsageError("a timeout is positive, or None")
+        self._native.set_timeout(seconds or 0)
+        self._timeout = seconds
+
+    @property
+    def assumptions(self) -> list[Assumption]:
+        """In the order in which they were made."""
+        return [Assumption(*each) for each in self._native.assumptions()]
+
+    @property
+    def statistics(self) -> dict[str, int]:
+        """The nodes, fails, restarts and learned clauses so far, without those of `solutions`. Not during a call."""
+        return self._native.statistics()
+
+    def assume(self, name: str, value: Value) -> None:
+        """Gives the variable that declared value. An earlier assumption about it holds until it is retracted."""
+        self._native.assume(name, value, True)
+
+    def exclude(self, name: str, value: Value) -> None:
+        """Assumes that the variable has another value."""
+        self._native.assume(name, value, False)
+
+    def restrict(self, name: str, low: int, high: int) -> None:
+        """Keeps an integer variable from `low` to `high`, both included, until it is retracted."""
+        self._native.restrict(name, low, high)
+
+    def retract(self, name: str, value: Value | None = None) -> bool:
+        """Withdraws all that is assumed of the variable, or only of that value. Returns whether there was any."""
+        return self._native.retract(name, value)
+
+    def retract_all(self) -> None:
+        """Withdraws all assumptions and restrictions."""
+        self._native.retract_all()
+
+    def interrupt(self) -> None:
+        """Stops the running question, if there is one, and the searches of all iterators of `solutions`."""
+        self._native.interrupt()
+
+    def solve(self) -> Solution | None:
+        """Any solution, or None if there is none. Only `optimize` heeds the objective."""
+        return self._native.solve()
+
+    def solutions(self) -> Iterator[Solution]:
+        """Each solution under the present assumptions, once.
+
+        The iterator has a search of its own, which runs a little ahead and ends when the iterator is dropped.
+        The timeout counts from this call.
+        """
+        return self._native.solutions()
+
+    def count(self) -> int:
+        """The exact number of solutions, without visiting each."""
+        return self._native.count()
+
+    def valid_domains(self) -> dict[str, tuple[Value, ...]] | None:
+        """Exactly the values that belong to some solution, or None if there is no solution."""
+        return self._native.valid_domains()
+
+    def valid_ranges(self) -> dict[str, ValidRanges] | None:
+        """The same for variables of any width."""
+        found = self._native.valid_ranges()
+        return None if found is None else {name: ValidRanges(*each) for name, each in found.items()}
+
+    def value_counts(self) -> ValueCounts | None:
+        """How many solutions have each value of each variable, or None if there is no solution."""
+        counts = self._native.value_counts()
+        return None if counts is None else ValueCounts(counts, self._problem._constrained)
+
+    def samples(self, count: int, seed: int | None = None) -> list[Solution]:
+        """Draws solutions independently, each as likely as any other. The list is empty if there is no solution.
+
+        Without a `seed`, each call takes the next of a series that the solver's seed fixes.
+        """
+        return self._native.samples(count, self._seeds.getrandbits(64) if seed is None else seed)
+
+    def conflict(self) -> Conflict | None:
+        """Why the assumptions are impossible, or None if they are possible."""
+        found = self._native.conflict()
+        if found is None:
+            return None
+        return Conflict([Assumption(*each) for each in found[0]], [Rule(*each) for each in found[1]])
+
+    def optimize(
+        self,
+        *,
+        minimize: str | None = None,
+        maximize: str | None = None,
+        better_than: int | None = None,
+        start: Mapping[str, Value] | None = None,
+        on_solution: Callable[[Optimum], bool | None] | None = None,
+    ) -> Optimum | None:
+        """The best solution for the problem's objective, or for the named variable. After the timeout, the best so far.
+
+        It is None if there is no solution, or none that beats `better_than`. `start` has values to try first.
+        `on_solution` gets each better solution, and may return False to stop.
+        """
+        if minimize is not None and maximize is not None:
+            raise UsageError("give minimize or maximize, not both")
+
+        def goes_on(better: tuple[Solution, int, int | None]) -> bool:
+            verdict = on_solution(Optimum(*better)) if on_solution is not None else None
+            return verdict is None or bool(verdict)
+
+        name = minimize if maximize is None else maximize
+        callback = None if on_solution is None else goes_on
+        found = self._native.optimize(name, maximize is not None, better_than, dict(start or {}), callback)
+        return None if found is None else Optimum(*found)
+
+    def cheapest(self, prices: Mapping[str, Mapping[Any, int]]) -> Optimum | None:
+        """The solution whose values cost least together, or None if there is none. A value without a price costs 0."""
+        amounts = [(name, value, amount) for name, own in prices.items() for value, amount in own.items()]
+        found = self._native.cheapest(amounts)
+        return None if found is None else Optimum(*found)

@@ -1,0 +1,45 @@
+"""The examples, the PyCSP3 adapter where PyCSP3 is installed, and the benchmark."""
+
+import importlib.util
+import os
+import shutil
+import subprocess
+import sys
+import unittest
+
+from support import BIN, ROOT, ProgramTest
+
+
+class Examples(ProgramTest):
+    def python(self, *arguments):
+        environment = {**os.environ, "PATH": f"{BIN}:{os.environ['PATH']}"}
+        command = [sys.executable, "-B", *arguments]
+        return subprocess.run(command, cwd=self.folder, env=environment, capture_output=True, text=True, timeout=300)
+
+    def test_bicycles(self):
+        lines = self.python(ROOT / "examples/python/bicycles.py").stdout.splitlines()
+        self.assertEqual(lines[0], "20 bicycles")
+        self.assertIn("'frame': ('gravel', 'cargo')", lines[1])
+        self.assertIn("cost=1100", lines[2])
+
+    @unittest.skipUnless(importlib.util.find_spec("pycsp3"), "PyCSP3 is not installed")
+    def test_pycsp3(self):
+        shutil.copy(ROOT / "examples/python/with_pycsp3.py", self.folder)
+        result = self.python("with_pycsp3.py")
+        self.assertRegex(result.stdout, r"SAT \[\d(, \d){5}\]\n.*SAT 4\n.*OPTIMUM 4\n.*UNSAT\n", result.stderr)
+        start = "from pycsp3 import *\nfrom becc.pycsp3 import solve\nx = VarArray(size=2, dom=range(10**12))\n"
+        for name, rest, error in (
+            ("big.py", "satisfy(x[0] * x[1] == 7)\nsolve()", "UnsupportedError: big.xml:"),
+            ("flag.py", "satisfy(x[0] < x[1])\nsolve(options='--fast')", "UsageError"),
+        ):
+            self.write(name, start + rest)
+            self.assertIn(error, self.python(name).stderr)
+
+    def test_the_benchmark_runs(self):
+        self.call("becc", ROOT / "examples/ovens/ovens.csv", "--precount", "-o", "o.bcsp")
+        result = self.python(ROOT / "tools/python-speed", "o.bcsp", "--rows=99", "--repeat=1", "--runs=2", "--bin", BIN)
+        self.assertRegex(result.stdout, r"(99 rows from .* s\n){3}(o.bcsp, .* times\n){2}", result.stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
