@@ -54,10 +54,10 @@ def last_cost(output: str, shown: Path, scratch: Path) -> str:
     raw = scratch / "raw.txt"
     raw.write_text("\n".join([*re.findall(r"^\w+ = [^;]*;", solution, re.MULTILINE), "----------\n"]))
     values = execute(["sh", "-c", 'minizinc --ozn-file "$0" < "$1"', shown, raw], Limits(FLATTENING_SECONDS), scratch)
-    cost = re.search(r"^_objective = (-?\d+);", values.output, re.MULTILINE)
+    cost = re.search(r"^_objective = (.*);", values.output, re.MULTILINE)
     if cost is None:
         raise RuntimeError(f"a solution has no cost: {values.output[:500]}")
-    return cost[1]
+    return cost[1] if re.fullmatch(r"-?\d+", cost[1]) else "-"  # a float
 
 
 def run(family: Path, solver: Solver, seconds: float, scratch: Path) -> Row:
@@ -86,8 +86,6 @@ def run(family: Path, solver: Solver, seconds: float, scratch: Path) -> Row:
     solved = execute([*start, *flags, flat], Limits(seconds + GRACE_SECONDS), scratch)
     status = status_in(solved.output, goal is not None)
     cost = last_cost(solved.output, shown, scratch) if status in ("OPTIMUM", "BOUNDED") else "-"
-    if status in CLOSED and solved.seconds > seconds + LATENESS_SECONDS:
-        status = "LATE"
     return dict(
         zip(COLUMNS, (family.name, solver.name, goal[1] if goal else "-", status, cost, f"{solved.seconds:.2f}"))
     )
@@ -101,11 +99,11 @@ def beats(row: Row, other: Row) -> bool:
 
 def refutes(row: Row, other: Row) -> bool:
     if other["status"] == "UNSATISFIABLE":
-        return row["status"] in ("OPTIMUM", "BOUNDED", "SATISFIED") or row["cost"] != "-"
+        return row["status"] in ("OPTIMUM", "BOUNDED", "SATISFIED")
     return other["status"] == "OPTIMUM" and other["cost"] != "-" and beats(row, other)
 
 
-def summarise(rows: list[Row], solvers: list[Solver]) -> bool:
+def summarise(rows: list[Row], solvers: list[Solver], seconds: float) -> bool:
     """Returns whether all agree."""
     tables = {solver.name: {row["family"]: row for row in rows if row["solver"] == solver.name} for solver in solvers}
     ours = {
@@ -117,9 +115,9 @@ def summarise(rows: list[Row], solvers: list[Solver]) -> bool:
     for name, table in tables.items():
         pairs = [(row, table[family]) for family, row in ours.items() if family in table]
         bounds = [not beats(other, row) for row, other in pairs if row["sense"] != "-"]
-        closed, errors = (
-            sum(other["status"] in words for _, other in pairs) for words in (CLOSED, ("ERROR", "UNFLATTENED"))
-        )
+        in_time = seconds + LATENESS_SECONDS
+        closed = sum(other["status"] in CLOSED and float(other["seconds"]) <= in_time for _, other in pairs)
+        errors = sum(other["status"] in ("ERROR", "UNFLATTENED") for _, other in pairs)
         print(f"| {name} | {closed} | {errors} | {sum(bounds)} of {len(bounds)} |")
         disagreements += [
             f"{name} on {row['family']}" for row, other in pairs if refutes(row, other) or refutes(other, row)
@@ -153,4 +151,4 @@ def main() -> int:
             print(line, flush=True)
             with results.open("a") as file:
                 print(line, file=file)
-    return 0 if summarise(read_rows(results), options.solver) else 1
+    return 0 if summarise(read_rows(results), options.solver, options.timeout) else 1
