@@ -94,7 +94,7 @@ class InstanceBuilder {
     for (const auto [low, high] : declared.ranges) {
       if (low > high)
         malformed("the range " + std::to_string(low) + ".." + std::to_string(high) + " runs backwards");
-      intervals.push_back({std::max(low, kMinValue), high});
+      intervals.push_back({std::max(low, kMinValue), std::max(high, kMinValue)});
     }
     for (const std::string& symbol : declared.symbols) {
       const Value code = intern(symbol);

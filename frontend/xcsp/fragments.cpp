@@ -1,5 +1,6 @@
 #include "frontend/xcsp/fragments.hpp"
 
+#include "frontend/instance/sorts.hpp"
 #include "frontend/text/limits.hpp"
 #include "frontend/xcsp/xcsp3.hpp"
 #include "frontend/xcsp/xcsp3_objectives.hpp"
@@ -17,27 +18,6 @@ std::string as_xml_text(std::string_view text) {
   return escaped;
 }
 
-/// Their codes are numbers, so `lt(size,41)` would have an answer, and a senseless one.
-void refuse_symbols_as_numbers(const Expr& term, bool is_number, const Instance& instance) {
-  if (is_number && term.is_variable() && instance.variables[term.id()].symbolic)
-    malformed("the values of " + quote(instance.variables[term.id()].name) + " are symbols, not numbers");
-  const bool passes_on = term.op == Op::kIf || term.op == Op::kSet;
-  const bool takes_symbols = term.op >= Op::kEq && term.op <= Op::kNotIn;
-  for (const Expr& operand : term.operands)
-    refuse_symbols_as_numbers(operand, passes_on ? is_number : !takes_symbols, instance);
-}
-
-void refuse_symbols_as_numbers(const Constraint& constraint, const Instance& instance) {
-  const bool takes_numbers = std::visit(
-      []<class Form>(const Form&) {
-        return is_one_of<Form, Intension, Ordered, Sum, Extremum, NoOverlap, Cumulative, BinPacking, Circuit,
-                         Channel>;
-      },
-      constraint.form);
-  for_each_term(constraint,
-                [&](const Expr& term) { refuse_symbols_as_numbers(term, takes_numbers, instance); });
-}
-
 template <class Read>
 void read_fragment(const std::string& xml, uint32_t line, Instance& instance, const Read& read) try {
   const size_t constraints = instance.constraints.size();
@@ -46,7 +26,7 @@ void read_fragment(const std::string& xml, uint32_t line, Instance& instance, co
   const XmlDocument document(Bytes::copy_of(xml));
   read(document.root());
   for (Constraint& each : std::span(instance.constraints).subspan(constraints)) {
-    refuse_symbols_as_numbers(each, instance);
+    require_matching_sorts(each, instance, xml);
     each.line = line;
   }
   for (Variable& each : std::span(instance.variables).subspan(variables)) each.line = line;

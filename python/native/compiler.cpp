@@ -30,11 +30,13 @@ Options options_of(std::string_view format, std::string_view rules, bool precoun
   return {api::format_named(format), api::rules_named(rules), precount, seconds, memory_limit};
 }
 
-py::tuple compile_given(std::vector<std::tuple<std::string, std::optional<std::string>, bool>> given,
-                        const Options& options) {
-  std::vector<compiler::Input> inputs;
-  inputs.reserve(given.size());
-  for (auto& [name, text, forbids] : given) inputs.push_back({std::move(name), std::move(text), forbids});
+py::tuple compile_given(const py::list& given, const Options& options) {
+  std::vector<compiler::Input> inputs(given.size());
+  for (size_t index = 0; index < inputs.size(); ++index) {
+    compiler::Input& input = inputs[index];
+    std::tie(input.name, input.text, input.forbids) =
+        given[index].cast<std::tuple<std::string, std::optional<std::string>, bool>>();
+  }
   return compiled_by(options, [&](const Options& own) { return compiler::compile(inputs, own); });
 }
 

@@ -153,6 +153,10 @@ TEST(CompilerApi, AFaultyStatementIsNamedByItsNumber) {
       {[](Model& m) { m.constraint("<sum><list>s x[]</list><condition>(gt,1)</condition></sum>"); },
        "symbols, not numbers"},
       {[](Model& m) { m.variable("y", INT64_MIN, 0); }, "are too large"},
+      {[](Model& m) {
+         m.variable("y", {{INT64_MIN, INT64_MIN}, {0, 0}});
+       },
+       "are too large"},
       {[](Model& m) { m.variable("a\nb", 0, 1); }, "control character"},
       {[](Model& m) { m.variable("\xff", 0, 1); }, "not UTF-8"},
       {[](Model& m) { m.symbolic_variable("y", {"*"}); }, "cannot be a symbol"},
@@ -192,6 +196,34 @@ TEST(CompilerApi, AFaultyStatementIsNamedByItsNumber) {
     EXPECT_TRUE(error.find("<model>:3: ") != std::string::npos && error.find(message) != std::string::npos)
         << error;
   }
+}
+
+TEST(CompilerApi, SymbolsAndNumbersDoNotMix) {
+  const auto error_with = [](const char* text) {
+    Model model;
+    model.symbolic_variable("s", {"38", "40", "XL"});
+    model.symbolic_variable("t", {"38", "XL"});
+    model.variable("n", 0, 1);
+    model.constraint(text);
+    return source_error_of([&] { static_cast<void>(model.compile()); });
+  };
+  for (const char* const text :
+       {"in(s,38..42)", "eq(s,n)", "ne(s,41)", "lt(n,XL)", "eq(n,if(s,1,0))", "eq(s,if(n,XL,7))",
+        "<element><list>1 2 3</list><index>s</index><value>n</value></element>",
+        "<element><list>s t</list><index>n</index><condition>(lt,5)</condition></element>",
+        "<lex><list>s t</list><list>t s</list><operator>lt</operator></lex>",
+        "<nValues><list>s t</list><condition>(eq,s)</condition></nValues>",
+        "<cardinality><list>s t</list><values>XL</values><occurs>s</occurs></cardinality>"})
+    EXPECT_NE(error_with(text).find("symbols, not numbers"), std::string::npos) << text;
+  for (const char* const text :
+       {"in(s,set(38,XL))", "eq(s,t,40)", "eq(s,if(n,XL,t))", "lt(n,4294967296)", "ne(n,38)",
+        "<allDifferent>s t</allDifferent>",
+        "<instantiation><list>s n t</list><values>40 1 *</values></instantiation>",
+        "<element><list>38 XL</list><index>n</index><value>s</value></element>",
+        "<count><list>s t</list><values>38</values><condition>(eq,n)</condition></count>",
+        "<cardinality><list>s t</list><values>XL</values><occurs>0..1</occurs></cardinality>",
+        "<extension><list>s n</list><supports>(40,1)</supports></extension>"})
+    EXPECT_EQ(error_with(text), "no error") << text;
 }
 
 using CCompiler = std::unique_ptr<becc_compiler, decltype(&becc_compiler_free)>;
