@@ -14,7 +14,14 @@ Bytes bytes_of(const Input& input) {
   return in_file(input.name, [&] { return Bytes::read(input.name == "-" ? "./-" : input.name); });
 }
 
-Problem compile_inputs(std::span<const Input> inputs, const Options& options) {
+}  // namespace
+
+std::string Diagnostic::text() const {
+  const std::string place = file + (line == 0 ? "" : (file.empty() ? "line " : ":") + std::to_string(line));
+  return place.empty() ? message : place + ": " + message;
+}
+
+Problem compile(const std::vector<Input>& inputs, const Options& options) {
   if (inputs.empty()) throw Error(Error::Kind::kUsage, "there is nothing to compile");
   const auto read = [&] {
     Source source;
@@ -26,24 +33,14 @@ Problem compile_inputs(std::span<const Input> inputs, const Options& options) {
   return api::compile_unit(read, options);
 }
 
-}  // namespace
-
-std::string Diagnostic::text() const {
-  const std::string place = file + (line == 0 ? "" : (file.empty() ? "line " : ":") + std::to_string(line));
-  return place.empty() ? message : place + ": " + message;
-}
-
-Problem compile(const std::vector<Input>& inputs, const Options& options) {
-  return compile_inputs(inputs, options);
-}
-
 Problem compile_file(const std::string& path, const Options& options) {
   return compile({Input{path}}, options);
 }
 
 Problem compile_text(std::string text, const Options& options) {
-  const Input input{"<text>", std::move(text)};
-  return compile_inputs({&input, 1}, options);
+  std::vector<Input> inputs;
+  inputs.push_back({"<text>", std::move(text)});  // a braced list would copy the text
+  return compile(inputs, options);
 }
 
 void save(const Problem& problem, const std::string& path) try {

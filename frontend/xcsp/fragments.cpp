@@ -22,7 +22,6 @@ template <class Read>
 void read_fragment(const std::string& xml, uint32_t line, Instance& instance, const Read& read) try {
   const size_t constraints = instance.constraints.size();
   const size_t variables = instance.variables.size();
-  const size_t doubts = instance.doubts.size();
   const XmlDocument document(Bytes::copy_of(xml));
   read(document.root());
   for (Constraint& each : std::span(instance.constraints).subspan(constraints)) {
@@ -30,7 +29,6 @@ void read_fragment(const std::string& xml, uint32_t line, Instance& instance, co
     each.line = line;
   }
   for (Variable& each : std::span(instance.variables).subspan(variables)) each.line = line;
-  for (auto& each : std::span(instance.doubts).subspan(doubts)) each.first = line;
 } catch (InputError& error) {
   error.move_to("", line);
   throw;

@@ -1,5 +1,4 @@
 #include "passes/costs/linear_program.hpp"
-#include "frontend/text/error.hpp"
 
 #include <Clp_C_Interface.h>
 #include <dlfcn.h>
@@ -7,8 +6,9 @@
 #include <algorithm>
 #include <memory>
 #include <mutex>
-#include <stdexcept>
 #include <string>
+
+#include "frontend/text/error.hpp"
 
 namespace becc::passes {
 namespace {
