@@ -6,7 +6,7 @@ namespace {
 uint64_t bytes_of(const ComponentCache::Entry& entry) {
   constexpr size_t kInlineWords = 2;
   constexpr size_t kOverhead = 16;  // of an allocation
-  const size_t words = entry.count.backend().capacity();
+  const size_t words = word_count(entry.count);
   return sizeof entry + kOverhead / 4 + (words > kInlineWords ? words * sizeof(uint64_t) + kOverhead : 0);
 }
 

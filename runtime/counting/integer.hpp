@@ -1,9 +1,8 @@
 // Integers of any size.
 #pragma once
 
-#include <bit>
 #include <boost/multiprecision/cpp_int.hpp>
-#include <span>
+#include <iterator>
 
 #include "becc/becc.hpp"
 
@@ -11,26 +10,28 @@ namespace becc::rt {
 
 using Integer = boost::multiprecision::cpp_int;
 
-static_assert(sizeof(boost::multiprecision::limb_type) == sizeof(uint64_t));
+/// The number of its 64-bit words; none for 0.
+inline size_t word_count(const Integer& number) { return number.is_zero() ? 0 : msb(number) / 64 + 1; }
 
-/// Least significant first; none for 0.
-inline auto words_of(const Integer& number) {
-  return std::span(number.backend().limbs(), number.is_zero() ? 0 : number.backend().size());
+/// Least significant first.
+inline void append_words(const Integer& number, std::vector<uint64_t>& words) {
+  if (!number.is_zero()) export_bits(number, std::back_inserter(words), 64, false);
 }
 
 inline Natural to_natural(const Integer& number) {
-  return {{words_of(number).begin(), words_of(number).end()}};
+  Natural natural;
+  append_words(number, natural.words);
+  return natural;
 }
 
 /// The quotient must be another object. Boost's division is slow to start, and most divisors here are easy.
 inline void divide(Integer& quotient, const Integer& dividend, const Integer& divisor) {
-  const uint64_t low = *divisor.backend().limbs();
   if (dividend == divisor) {
     quotient = 1U;
-  } else if (divisor.backend().size() == 1 && dividend.backend().size() == 1) {
-    quotient = *dividend.backend().limbs() / low;
-  } else if (divisor.backend().size() == 1 && std::has_single_bit(low)) {
-    quotient = dividend >> std::countr_zero(low);
+  } else if (dividend <= UINT64_MAX && divisor <= UINT64_MAX) {
+    quotient = static_cast<uint64_t>(dividend) / static_cast<uint64_t>(divisor);
+  } else if (lsb(divisor) == msb(divisor)) {
+    quotient = dividend >> lsb(divisor);
   } else {
     quotient = dividend / divisor;
   }
@@ -48,7 +49,7 @@ class Multiplier {
     small_ = both;
   }
   void times(const Integer& factor) {
-    if (factor.backend().size() == 1) return times(uint64_t{*factor.backend().limbs()});
+    if (factor <= UINT64_MAX) return times(static_cast<uint64_t>(factor));
     scratch_ = product_ * factor;
     product_ = scratch_;
   }

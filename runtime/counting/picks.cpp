@@ -25,11 +25,12 @@ void descend(const DecisionGraph& graph, const Choose& choose, const Place& plac
 
 /// By rejection, and so the same with every standard library.
 Integer random_below(const Integer& bound, std::mt19937_64& random) {
-  const auto words = words_of(bound);
+  const size_t words = word_count(bound);
+  const size_t unused_bits = kWordBits - 1 - msb(bound) % kWordBits;
   Integer drawn;
   do {
-    drawn = random() >> std::countl_zero(words.back());
-    for (size_t word = 1; word < words.size(); ++word) (drawn <<= kWordBits) += random();
+    drawn = random() >> unused_bits;
+    for (size_t word = 1; word < words; ++word) (drawn <<= kWordBits) += random();
   } while (drawn >= bound);
   return drawn;
 }

@@ -75,7 +75,7 @@ const Integer& Sweep::count() {
       for (const uint32_t input : graph_.inputs_between(gate.first, gate.end)) {
         if (is_alive(input)) own += counts_[input];
       }
-      require(own.backend().size() <= graph_.part_of.size() + 1, "choices that share no solution");
+      require(word_count(own) <= graph_.part_of.size() + 1, "choices that share no solution");
       continue;
     }
     Multiplier product(own, scratch);

@@ -5,8 +5,8 @@ namespace becc::rt {
 std::shared_ptr<const CountTable> ValueCounter::run(const Sweep& sweep) {
   const DecisionGraph& graph = sweep.graph();
   table_ = unused_table();
-  const auto total = words_of(sweep.count_under(graph.root()));
-  table_->words.assign(total.begin(), total.end());
+  table_->words.clear();
+  append_words(sweep.count_under(graph.root()), table_->words);
   outside_.clear();
   outside_part_ = kNone;
   for (Recent& recent : recent_) recent.part = kNone;
@@ -133,7 +133,7 @@ void ValueCounter::add_runs(const Sweep& sweep, Node node) {
 CountTable::Run ValueCounter::stored(const Sweep& sweep, const Integer& within_part, uint32_t part) {
   const Integer& total = sweep.count_under(sweep.graph().root());
   const Integer& of_part = sweep.count_under(part);
-  if (within_part == of_part) return {0, 0, 0, words_of(total).size()};
+  if (within_part == of_part) return {0, 0, 0, word_count(total)};
   // Features that require each other mostly stand side by side, and have the same two counts.
   for (const Recent& recent : recent_) {
     if (recent.part == part && recent.within_part == within_part) return recent.run;
@@ -144,12 +144,12 @@ CountTable::Run ValueCounter::stored(const Sweep& sweep, const Integer& within_p
     std::tie(outside_part_, of_the_others_) = std::pair(part, &entry->second);
   }
   scratch_ = within_part * *of_the_others_;
-  const auto words = words_of(scratch_);
-  table_->words.insert(table_->words.end(), words.begin(), words.end());
+  const size_t first_word = table_->words.size();
+  append_words(scratch_, table_->words);
   Recent& recent = recent_[stored_count_++ % recent_.size()];
   recent.part = part;
   recent.within_part = within_part;
-  return recent.run = {0, 0, table_->words.size() - words.size(), words.size()};
+  return recent.run = {0, 0, first_word, table_->words.size() - first_word};
 }
 
 }  // namespace becc::rt
