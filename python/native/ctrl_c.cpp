@@ -1,8 +1,6 @@
 #include "python/native/ctrl_c.hpp"
 
-#include <sys/syscall.h>
-#include <unistd.h>
-
+#include <cerrno>
 #include <csignal>
 #include <thread>
 
@@ -13,7 +11,11 @@ std::atomic<CtrlC*> innermost = nullptr;
 std::atomic<int> running_handlers = 0;
 struct sigaction pythons_action {};
 
-bool is_main_thread() { return ::syscall(SYS_gettid) == ::getpid(); }
+/// Python's, which is not the first of a process that embeds it.
+bool is_main_thread() {
+  return py::module_::import("threading").attr("main_thread")().attr("ident").cast<unsigned long>() ==
+         PyThread_get_thread_ident();
+}
 
 }  // namespace
 
@@ -43,10 +45,12 @@ CtrlC::~CtrlC() {
 }
 
 void CtrlC::handle(int number) {
+  const int callers_errno = errno;
   ++running_handlers;
   pythons_action.sa_handler(number);  // first, so that the note is there when the stopped call returns
   for (const CtrlC* each = innermost; each != nullptr; each = each->outer_) each->stop_();
   --running_handlers;
+  errno = callers_errno;
 }
 
 }  // namespace becc::python
