@@ -1,6 +1,7 @@
 find_package(Boost REQUIRED COMPONENTS program_options)
 
-add_library(becc_command_line STATIC cli/allocator.cpp cli/command_line.cpp cli/progress_line.cpp)
+add_library(becc_command_line STATIC cli/allocator.cpp cli/command_line.cpp cli/progress_line.cpp
+  cli/last_words.cpp)
 target_compile_definitions(becc_command_line PRIVATE BECC_VERSION="${PROJECT_VERSION}")
 target_include_directories(becc_command_line PUBLIC ${PROJECT_SOURCE_DIR}/runtime/include)
 target_link_libraries(becc_command_line PUBLIC Boost::program_options Threads::Threads)

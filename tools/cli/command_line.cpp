@@ -8,6 +8,7 @@
 
 #include "becc/becc.hpp"
 #include "frontend/text/error.hpp"
+#include "tools/cli/last_words.hpp"
 
 namespace becc::cli {
 namespace {
@@ -95,7 +96,9 @@ int CommandLine::run(int argc, const char* const* argv, const std::function<Exit
     report(error.what());
     if (error.kind() == Error::Kind::kUsage) return kBadUsage;
   } catch (const std::bad_alloc&) {
+    // All that the run held is free by now.
     report("out of memory");
+    if (std::cout.flush() && print_last_words()) return kAnswered;
   } catch (const std::exception& error) {
     report(error.what());
   }
