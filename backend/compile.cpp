@@ -24,10 +24,8 @@ std::optional<passes::SwitchedInstance> rules_to_keep(const Instance& instance, 
 
 std::optional<CompiledRules> compile_rules(passes::SwitchedInstance switched, const CompileOptions& options,
                                            const PassHooks& hooks) try {
-  const CompileOptions own{.memory_limit = options.memory_limit,
-                           .lowering = Lowering::kPrimitives,
-                           .walking = Walking::kNever,
-                           .stop = options.stop};
+  const CompileOptions own{
+      .memory_limit = options.memory_limit, .lowering = Lowering::kPrimitives, .walking = Walking::kNever};
   Unit unit{.instance = std::move(switched.instance), .ir = std::monostate()};
   return CompiledRules{emit(run_passes(std::move(unit), own), own), std::move(switched.lines)};
 } catch (const InputError& error) {
@@ -58,6 +56,7 @@ FileImage compile(Source source, const CompileOptions& options, const PassHooks&
 }
 
 FileImage compile(Unit unit, const CompileOptions& options, const PassHooks& hooks) try {
+  const StopScope scope(options.stop);
   FileImage file = compile_with_rules(std::move(unit), options, hooks);
   return options.precount ? with_decision_graph(std::move(file), options, hooks) : std::move(file);
 } catch (const std::bad_alloc&) {

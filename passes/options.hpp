@@ -6,6 +6,8 @@
 #include <optional>
 #include <string>
 
+#include "frontend/text/stop.hpp"
+
 namespace becc {
 
 enum class Encoding { kBipartite, kHidden, kDual, kDouble, kTable };
@@ -26,8 +28,6 @@ struct Precount {
   uint64_t bytes = uint64_t{4} << 30;
 };
 
-struct CompilingStopped {};
-
 struct CompileOptions {
   /// Keep to the published algorithms.
   bool paper = false;
@@ -45,9 +45,6 @@ struct CompileOptions {
   /// The paper and its rivals know only tables.
   [[nodiscard]] bool keeps_tables() const {
     return paper || encoding != Encoding::kBipartite || lowering == Lowering::kTables;
-  }
-  void heed_stop() const {
-    if (stop != nullptr && *stop) throw CompilingStopped();
   }
   /// Refuses the input if `what` would take more than the memory limit.
   void require_memory(double bytes, const std::string& what, uint32_t line = 0) const;

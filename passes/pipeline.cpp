@@ -71,7 +71,7 @@ Unit run_passes(Unit unit, const CompileOptions& options, const PassHooks& hooks
     } catch (const InputError& error) {
       unit.instance.blame(error);
     }
-    options.heed_stop();
+    heed_stop();
     for (const auto& [line, text] : std::exchange(unit.instance.doubts, {})) {
       if (hooks.warn) hooks.warn(text, unit.instance.place_of(line));
     }

@@ -23,6 +23,7 @@ Problem problem_of(const std::function<Unit()>& make_unit, const compiler::Optio
     if (options.on_warning) options.on_warning({place.file, place.line, message});
   };
   const CompileOptions own = internal_options(options);
+  const StopScope scope(options.stop);
   return Problem::from_memory(compile(make_unit(), own, {.warn = warn}));
 } catch (const std::bad_alloc&) {
   out_of_memory();

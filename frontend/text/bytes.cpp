@@ -25,6 +25,7 @@ Bytes read_all(int descriptor) try {
   for (ssize_t got = 1; got != 0;) {
     if (filled == memory.size()) memory.resize(2 * filled);
     got = ::read(descriptor, &memory[filled], memory.size() - filled);
+    heed_stop();
     if (got < 0 && errno != EINTR) cannot("read");
     filled += got > 0 ? static_cast<size_t>(got) : 0;
   }

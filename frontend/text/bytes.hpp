@@ -19,6 +19,8 @@ class Bytes {
 
   [[nodiscard]] std::span<char> span() { return memory_; }
   [[nodiscard]] std::string_view view() const { return {memory_.data(), memory_.size()}; }
+  /// It seldom needs a copy, as `read` leaves room.
+  void append(char c) { memory_.push_back(c); }
 
  private:
   Buffer<char> memory_;

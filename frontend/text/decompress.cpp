@@ -65,6 +65,14 @@ struct Lzma : Xz {
   bool open() { return lzma_alone_decoder(&stream, kMostMemory) == LZMA_OK; }
 };
 
+/// Text may start with `BZh` too. An archive goes on with its block size, and the mark of a block or of the
+/// end.
+bool is_bzip2(std::string_view head) {
+  if (head.size() < 4 || !head.starts_with("BZh"sv) || head[3] < '1' || head[3] > '9') return false;
+  const std::string_view mark = head.substr(4, 6);  // or as much as is left of it
+  return "1AY&SY"sv.starts_with(mark) || "\x17\x72\x45\x38\x50\x90"sv.starts_with(mark);
+}
+
 /// The format has no magic number, but its header ends in bytes that no text has in any encoding: the top of
 /// a size that is small or unknown, and then the zero with which the range coder starts.
 bool is_lzma(std::string_view head) {
@@ -92,6 +100,7 @@ std::span<char> decode_stream(std::span<char> input, const Sink& sink) {
     stream.avail_out = kChunk;
     const Step step = codec.step();
     input = input.subspan(offered - stream.avail_in);
+    heed_stop();
     sink({chunk.data(), kChunk - stream.avail_out});
     if (step == Step::kStreamEnd) return input;
     if (step == Step::kNoMemory)
@@ -145,11 +154,12 @@ Bytes decode(Bytes& archive) {
 Bytes decompress(Bytes bytes) {
   const std::string_view head = bytes.view();
   if (head.starts_with("\x1f\x8b"sv)) return decode<Gzip>(bytes);
-  if (head.starts_with("BZh"sv)) return decode<Bzip2>(bytes);
+  if (is_bzip2(head)) return decode<Bzip2>(bytes);
   if (head.starts_with("\xfd\x37zXZ\0"sv)) return decode<Xz>(bytes);
   for (const auto& [magic, name] : {std::pair("\x28\xb5\x2f\xfd"sv, "zstd"),
                                     {"PK\x03\x04"sv, "zip"},
-                                    {"LZIP"sv, "lzip"},
+                                    {"LZIP\0"sv, "lzip"},
+                                    {"LZIP\1"sv, "lzip"},
                                     {"7z\xbc\xaf"sv, "7z"}}) {
     if (head.starts_with(magic))
       unsupported(std::string("a ") + name + " archive is not supported; unpack it first");

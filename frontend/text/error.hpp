@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "frontend/text/stop.hpp"
+
 namespace becc {
 
 /// A fault of the input. The tools print it as `file:line: message`.
@@ -48,9 +50,11 @@ class InputError : public std::runtime_error {
   unsupported("compiling this takes more memory than there is, or than --memory-limit allows");
 }
 
-/// Runs `work`, and blames `line` for any error that names no line of its own.
+/// Runs `work`, and blames `line` for any error that names no line of its own. Readers and passes do this
+/// for each item of the input, so it is also where they heed a stop.
 template <class Work>
 decltype(auto) at_line(uint32_t line, const Work& work) {
+  heed_stop();
   try {
     return work();
   } catch (InputError& error) {

@@ -24,11 +24,13 @@ XmlDocument::XmlDocument(Bytes bytes) : bytes_(to_utf8(std::move(bytes))) {
     line_ends_.push_back(end);
   }
   refuse_nul_characters();
+  // Parsing in place overwrites the last character, and loses it if it is text.
+  bytes_.append(' ');
   // Blank text is kept, since it separates the numbers in `1<!-- --> <!-- -->2`.
   constexpr unsigned kFlags =
       pugi::parse_cdata | pugi::parse_escapes | pugi::parse_ws_pcdata | pugi::parse_fragment;
   const pugi::xml_parse_result result =
-      tree_.load_buffer_inplace(bytes_.span().data(), text.size(), kFlags, pugi::encoding_utf8);
+      tree_.load_buffer_inplace(bytes_.span().data(), bytes_.span().size(), kFlags, pugi::encoding_utf8);
   if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
   if (!result) malformed(std::string("malformed XML: ") + result.description(), line_at(result.offset));
   if (tree_.document_element().empty()) malformed("malformed XML: there is no element", 1);

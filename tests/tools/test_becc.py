@@ -44,6 +44,11 @@ class Input(ProgramTest):
         self.write("junk", gzip.compress(text) + bytes(9) + b"more")
         self.call("becc", "junk", "-o", "out.bcsp", code=1)
 
+    def test_text_that_starts_like_an_archive_is_text(self):
+        for header in ("BZh", "BZh9", "BZh1 size", "LZIP"):
+            result = self.call("besolve", self.write("t.csv", f"{header},b\n1,2\n3,4\n"), "--count")
+            self.assertIn("d FOUND SOLUTIONS 2", result.stdout)
+
     def test_files_as_people_save_them(self):
         text = EXAMPLE.read_text().replace("<extension>", '<extension note="déjà vu">').replace(",", " , ")
         declared = '<?xml version="1.0" encoding="{}"?>\n' + text

@@ -89,6 +89,8 @@ TEST(Xcsp3, FaultsNameTheirLine) {
       {xcsp(kPair, "<sum><list>x[]</list><coeffs>1</coeffs></sum>"),
        "malformed:3: <coeffs> has 1 items, not 2"},
       {xcsp(kPair, "") + "(1,1)\n", "malformed:5: malformed XML: text outside the root element"},
+      {xcsp(kPair, "") + "X", "malformed:5: malformed XML: text outside the root element"},
+      {xcsp(kPair, "") + ">", "malformed:5: malformed XML: text outside the root element"},
       {xcsp(kPair, "") + "<instance/>", "malformed:5: malformed XML: a second root element"},
   };
   for (const auto& [text, error] : cases) EXPECT_EQ(error_of(text), error);
