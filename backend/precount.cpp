@@ -9,23 +9,24 @@ namespace becc {
 namespace {
 
 /// The flag may be set in a signal handler, which can wake no thread, so this one polls.
-std::jthread watch(const std::atomic<bool>& stop, rt::Team& team) {
-  return std::jthread([&stop, &team](const std::stop_token& done) {
+std::jthread watch(const std::atomic<bool>& stop, rt::StopCondition& condition) {
+  return std::jthread([&stop, &condition](const std::stop_token& done) {
     std::mutex mutex;
     std::unique_lock lock(mutex);
     std::condition_variable_any pause;
     while (!done.stop_requested() && !stop)
       pause.wait_for(lock, done, std::chrono::milliseconds(20), [] { return false; });
-    if (stop) team.interrupt();
+    if (stop) condition.interrupt();
   });
 }
 
 rt::Tracing trace_within(const rt::Model& model, const CompileOptions& options) try {
   const Precount& limits = *options.precount;
-  rt::Team team(model, {.count_memory = limits.bytes});
+  rt::StopCondition condition;
+  rt::Team team(model, {.count_memory = limits.bytes}, condition);
   team.set_limits({.seconds = std::max(limits.seconds, std::numeric_limits<double>::min())});
   const rt::Team::Call call(team);
-  const std::jthread watcher = options.stop != nullptr ? watch(*options.stop, team) : std::jthread();
+  const std::jthread watcher = options.stop != nullptr ? watch(*options.stop, condition) : std::jthread();
   return rt::trace_solutions(model, team, {});
 } catch (const std::bad_alloc&) {
   return {rt::Tracing::End::kTooLarge};
@@ -38,7 +39,7 @@ FileImage with_decision_graph(FileImage file, const CompileOptions& options, con
   const rt::Image& image = model.image();
   if (image.meta.refuted != 0) return file;
   const auto [end, graph] = trace_within(model, options);
-  options.heed_stop();
+  heed_stop();
   if (end != rt::Tracing::End::kDone) {
     if (hooks.warn)
       hooks.warn(std::string("the decision graph passed its ") +

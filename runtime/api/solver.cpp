@@ -10,7 +10,18 @@ namespace becc {
 
 struct rt::Session {
   Session(std::shared_ptr<const Model> shared, const SolverOptions& options)
-      : model(std::move(shared)), image(model->image()), team(*model, options), census(*model, team) {}
+      : model(std::move(shared)), image(model->image()), team(*model, options, stop), census(*model, team) {}
+
+  /// Every kind of answer is unknown until it is filled in.
+  template <class Question>
+  auto ask(const Question& question) {
+    const Team::Call call(team);
+    try {
+      return question();
+    } catch (const Stopped&) {
+      return decltype(question())();
+    }
+  }
 
   std::vector<Subproblem> split(size_t parts, Team::Cut cut) {
     if (parts == 0) throw Error(Error::Kind::kUsage, "a split needs at least one part");
@@ -46,6 +57,7 @@ struct rt::Session {
 
   std::shared_ptr<const Model> model;
   const Image& image;
+  StopCondition stop;
   Team team;
   Census census;
   std::optional<RuleSearch> rule_search;
@@ -145,18 +157,19 @@ Optimum Solver::cheapest(std::span<const Price> prices) {
 RulesAnswer Solver::rules_against(std::span<const Assumption> assumptions) {
   for (const Assumption& assumption : assumptions)
     session_->image.require_declared(assumption.variable, assumption.value);
-  const Team::Call call(session_->team);
-  rt::RuleSearch& search =
-      session_->rule_search ? *session_->rule_search : session_->rule_search.emplace(session_->image);
-  return search.minimal_rules(session_->team,
-                              {{assumptions.begin(), assumptions.end()}, session_->wishes.restrictions});
+  return session_->ask([&] {
+    rt::RuleSearch& search = session_->rule_search
+                                 ? *session_->rule_search
+                                 : session_->rule_search.emplace(session_->image, session_->stop);
+    return search.minimal_rules(session_->team,
+                                {{assumptions.begin(), assumptions.end()}, session_->wishes.restrictions});
+  });
 }
 
 DomainsAnswer Solver::valid_domains() { return session_->spelled_out(valid_ranges()); }
 
 RangesAnswer Solver::valid_ranges() {
-  const Team::Call call(session_->team);
-  return session_->census.valid_ranges(session_->wishes);
+  return session_->ask([&] { return session_->census.valid_ranges(session_->wishes); });
 }
 
 ConflictAnswer Solver::conflict() {
@@ -177,9 +190,9 @@ std::vector<Subproblem> Solver::subproblems(size_t parts) {
 
 void Solver::set_limits(const Limits& limits) { session_->team.set_limits(limits); }
 
-void Solver::interrupt() noexcept { session_->team.interrupt(); }
+void Solver::interrupt() noexcept { session_->stop.interrupt(); }
 
-void Solver::cancel_interrupt() noexcept { session_->team.cancel_interrupt(); }
+void Solver::cancel_interrupt() noexcept { session_->stop.cancel_interrupt(); }
 
 Statistics Solver::statistics() const { return session_->team.statistics(); }
 

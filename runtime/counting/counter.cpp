@@ -10,9 +10,9 @@ using GateKind = format::Gate::Kind;
 }  // namespace
 
 Counter::Counter(const Model& model, const SolverOptions& options, const Decisions& assumptions,
-                 Filter filter, bool traces)
+                 Filter filter, bool traces, StopCondition& stop)
     : model_(model),
-      search_(model, options, nullptr),
+      search_(model, options, nullptr, &stop),
       is_consistent_(search_.establish(assumptions)),
       filter_(std::move(filter)),
       splitter_(model, search_),

@@ -14,9 +14,10 @@ namespace becc::rt {
 /// it caches. It goes step by step on a stack of its own, so it can take turns with other work.
 class Counter {
  public:
-  /// `filter` holds the assumptions that the decisions cannot say.
+  /// `filter` holds the assumptions that the decisions cannot say. This and `step` may throw `Stopped`,
+  /// after which only the tallies may be read.
   Counter(const Model& model, const SolverOptions& options, const Decisions& assumptions, Filter filter,
-          bool traces);
+          bool traces, StopCondition& stop);
   Counter(const Counter&) = delete;
   Counter& operator=(const Counter&) = delete;
 

@@ -7,11 +7,12 @@
 namespace becc::rt {
 
 Analysis::Analysis(const Network& network, const Domains& domains, Clauses& clauses,
-                   const PrimitiveReasons* primitives)
+                   const PrimitiveReasons* primitives, WorkMeter& meter)
     : network_(network),
       domains_(domains),
       clauses_(clauses),
       explainer_(network, domains, clauses, primitives),
+      meter_(meter),
       has_primitives_(primitives != nullptr) {}
 
 const LearnedClause* Analysis::analyze(uint32_t floor) {
@@ -34,6 +35,12 @@ const LearnedClause* Analysis::analyze(uint32_t floor) {
   minimize();
   build_clause(event);
   return &clause_;
+}
+
+inline void Analysis::charge() {
+  constexpr uint64_t kWorkPerExplanation = 32;
+  const uint64_t before = std::exchange(charged_ticks_, ticks());
+  meter_.charge(kWorkPerExplanation + ticks() - before);
 }
 
 inline void Analysis::settle(const ValueBits& bits) {
@@ -114,6 +121,7 @@ void Analysis::explain_pending() {
   while (!pending_.empty()) {
     const Removal removal = pending_.back();
     pending_.pop_back();
+    charge();
     explainer_.explain(removal, [&](const ValueBits& gone) { mark(gone); });
   }
 }
@@ -135,6 +143,7 @@ void Analysis::take_marks(uint32_t index) {
 
 void Analysis::resolve(uint32_t index) {
   const Event& event = domains_.event(index);
+  charge();
   close(index);
   take_marks(index);
   if (is_by_primitive(event.reason)) {
@@ -179,6 +188,7 @@ void Analysis::unmark_covered(const Event& event) {
   const Event* later = &event;
   for (uint32_t index = event.previous; any != 0 && nodes_[event.node].open_events > 0 && index != kNone;
        index = later->previous) {
+    charge();
     const Event& own = domains_.event(index);
     Word own_marks = 0;
     domains_.for_each_saved_word(own, [&](uint32_t word, Word before) {
@@ -258,6 +268,7 @@ bool Analysis::is_implied(const Removal& removal, uint32_t depth) {
       (event_flags_[removal.event] & kNeeded) != 0 || depth > kMostDepth || ticks() > tick_limit_) {
     return false;
   }
+  charge();
   bool implied = true;
   explainer_.explain(removal, [&](ValueBits gone) {
     if (domains_.is_bound(gone.node)) {
@@ -330,6 +341,8 @@ void Analysis::clear() {
   flagged_events_.clear();
   involved_.clear();
   earlier_.clear();
+  pending_.clear();
+  covered_.clear();
   open_nodes_ = 0;
   level_signature_ = 0;
 }

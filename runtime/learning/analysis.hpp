@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "runtime/learning/explainer.hpp"
+#include "runtime/state/work_meter.hpp"
 
 namespace becc::rt {
 
@@ -23,9 +24,10 @@ struct LearnedClause {
 class Analysis {
  public:
   Analysis(const Network& network, const Domains& domains, Clauses& clauses,
-           const PrimitiveReasons* primitives);
+           const PrimitiveReasons* primitives, WorkMeter& meter);
 
-  /// The last event is a wipe-out. Null if no level above `floor` has a part in it.
+  /// The last event is a wipe-out. Null if no level above `floor` has a part in it. After `Stopped`,
+  /// the level of the wipe-out must be undone.
   const LearnedClause* analyze(uint32_t floor);
 
   /// The variables that the last analysis met.
@@ -52,6 +54,7 @@ class Analysis {
   enum EventFlag : uint8_t { kOpen = 1, kNeeded = 2 };
 
   WordMarks& marks_of(Node node, uint32_t index) { return words_[domains_.first_word(node) + index]; }
+  void charge();
   void settle(const ValueBits& bits);
   void flag(uint32_t event, EventFlag flag);
   void mark(ValueBits gone);
@@ -79,6 +82,8 @@ class Analysis {
   const Domains& domains_;
   Clauses& clauses_;
   Explainer explainer_;
+  WorkMeter& meter_;
+  uint64_t charged_ticks_ = 0;
 
   std::vector<WordMarks> words_;
   std::vector<BoundMarks> bounds_;  // per node

@@ -174,12 +174,14 @@ bool Clauses::visit_bound_watchers(Node bound) {
   return true;
 }
 
-bool Clauses::propagate() {
+bool Clauses::propagate(WorkMeter& meter) {
+  constexpr uint64_t kWorkPerEvent = 8;
   if (clauses_.empty()) next_event_ = domains_.event_count();
   bool consistent = true;
   for (; consistent && next_event_ < domains_.event_count(); ++next_event_) {
     const Event event = domains_.event(next_event_);
     if (event.node >= watches_.size()) continue;
+    meter.charge(kWorkPerEvent);
     if (watches_[event.node].empty()) {
       if (domains_.is_bound(event.node) && domains_.last_event(event.node) == next_event_)
         consistent = visit_bound_watchers(event.node);

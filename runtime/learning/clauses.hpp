@@ -8,6 +8,7 @@
 #include "runtime/state/causes.hpp"
 #include "runtime/state/decision.hpp"
 #include "runtime/state/domains.hpp"
+#include "runtime/state/work_meter.hpp"
 
 namespace becc::rt {
 
@@ -46,7 +47,7 @@ class Clauses {
   }
 
   /// False on a wipe-out, which is then the last event.
-  bool propagate();
+  bool propagate(WorkMeter& meter);
   [[nodiscard]] bool is_up_to_date() const { return next_event_ == domains_.event_count(); }
   void backtracked() { next_event_ = std::min(next_event_, domains_.event_count()); }
 

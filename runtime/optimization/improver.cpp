@@ -7,7 +7,7 @@ Improver::Improver(Contest& contest, const Model& model, const SolverOptions& op
     : contest_(contest),
       should_stop_(std::move(should_stop)),
       wants_(wants),
-      search_(model, options, &model == &contest.model ? &contest.exchange : nullptr) {
+      search_(model, options, &model == &contest.model ? &contest.exchange : nullptr, contest.stop) {
   for (const Decisions& premise : contest.premises) search_.add_clause(premise);
   if (contest.strategies.favoured_values) search_.values().favour(&contest.costs);
 }

@@ -19,6 +19,7 @@ struct Contest {
   ValueCosts costs;
   std::optional<CostSum> sum;
   Incumbent& incumbent;
+  StopCondition* stop = nullptr;
   ClauseExchange exchange = {};
 };
 

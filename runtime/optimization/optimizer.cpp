@@ -31,7 +31,7 @@ Statistics Optimizer::statistics() const {
                        core_search_ ? core_search_->statistics() : Statistics()));
 }
 
-void Optimizer::run(uint64_t first_turn) {
+void Optimizer::run(uint64_t first_turn) try {
   constexpr uint64_t kFailsFromTheStart = 1000;
   constexpr double kGrowth = 1.05;
   if (!contest_.start.empty() && prover_.catch_up()) prover_.explore(contest_.start, kFailsFromTheStart);
@@ -46,6 +46,8 @@ void Optimizer::run(uint64_t first_turn) {
     if (contest_.strategies.cores) relaxing.record(relax(relaxing.of(turn)));
     if (contest_.strategies.probing) ascending.record(ascend(ascending.of(turn)));
   }
+} catch (const Stopped&) {
+  return;  // the incumbent holds all that was found
 }
 
 /// Branch and bound. While solutions come easily, each must beat the last by twice as much.

@@ -77,6 +77,8 @@ void Agenda::catch_up() {
   }
 }
 
+void Agenda::put_back(uint32_t primitive) { wake(primitive); }
+
 uint32_t Agenda::pop(Cost cost) {
   Queue& queue = queues_[static_cast<size_t>(cost)];
   if (queue.head == queue.items.size()) {
@@ -84,6 +86,10 @@ uint32_t Agenda::pop(Cost cost) {
     queue.head = 0;
     return kNone;
   }
+  // No more than all can wait, so a queue that never runs dry stays short.
+  if (queue.head > entries_.size())
+    queue.items.erase(queue.items.begin(),
+                      queue.items.begin() + static_cast<ptrdiff_t>(std::exchange(queue.head, 0)));
   const uint32_t primitive = queue.items[queue.head++];
   entries_[primitive].waits = false;
   return primitive;

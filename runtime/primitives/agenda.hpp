@@ -48,6 +48,8 @@ class Agenda {
   /// Reads the new events into the bounds, and wakes whoever they concern.
   void catch_up();
   void backtracked();
+  /// For one whose run was cut short.
+  void put_back(uint32_t primitive);
   /// The next of that cost, or kNone.
   uint32_t pop(Cost cost);
 

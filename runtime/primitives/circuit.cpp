@@ -88,6 +88,7 @@ class Circuit final : public Successors {
 
  private:
   bool follow(Context& context, uint32_t start) {
+    context.charge(size());
     path_.clear();
     uint32_t item = start;
     for (; item != kNone && path_of_[item] == kNone; item = next_[item]) {

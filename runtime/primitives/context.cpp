@@ -15,11 +15,14 @@ bool Context::run(Primitive& primitive, uint32_t number) {
 
 bool Context::record(bool consistent, Operand raised, const Note& note) {
   if (recorded_ == domains_.event_count()) return consistent;
-  if (recorded_ >= inferences_.size()) inferences_.resize(2 * size_t{recorded_} + 1);
+  if (recorded_ >= inferences_.size()) inferences_.resize(size_t{recorded_} + 1);
   inferences_[recorded_] = {note, raised, std::min(moment_, recorded_), author_};
   ++recorded_;
-  if (consistent) agenda_.catch_up();
-  return consistent;
+  if (!consistent) return false;
+  constexpr uint64_t kWorkPerChange = 16;
+  agenda_.catch_up();
+  meter_.charge(kWorkPerChange);
+  return true;
 }
 
 inline bool Context::creeps(Atom atom) const {

@@ -6,10 +6,12 @@
 
 #include "runtime/primitives/agenda.hpp"
 #include "runtime/primitives/primitive.hpp"
+#include "runtime/state/work_meter.hpp"
 
 namespace becc::rt {
 
-/// Every change returns false on a wipe-out, and is otherwise seen in the bounds at once.
+/// Every change returns false on a wipe-out, and is otherwise seen in the bounds at once. It may throw
+/// `Stopped`, and the primitive then runs again from its start.
 class Context {
  public:
   /// What stands behind an event that a primitive made.
@@ -20,8 +22,12 @@ class Context {
     const Primitive* author;
   };
 
-  Context(Domains& domains, const Bounds& bounds, Agenda& agenda)
-      : domains_(domains), bounds_(bounds), agenda_(agenda), scratch_(domains.largest_size()) {}
+  Context(Domains& domains, const Bounds& bounds, Agenda& agenda, WorkMeter& meter)
+      : domains_(domains),
+        bounds_(bounds),
+        agenda_(agenda),
+        meter_(meter),
+        scratch_(domains.largest_size()) {}
 
   [[nodiscard]] const Domains& domains() const { return domains_; }
   [[nodiscard]] const Bounds& bounds() const { return bounds_; }
@@ -49,6 +55,9 @@ class Context {
     return record(domains_.drop(node, scratch_, reason_), kNone, note);
   }
   [[nodiscard]] ScratchSet& doomed() { return scratch_; }
+
+  /// For a loop that makes a run worse than linear in the operands. `doomed` must be empty.
+  void charge(uint64_t work) { meter_.charge(work); }
 
   /// For a primitive that works from a copy of the state: the rest of this run is explained as of now.
   void freeze_moment() { moment_ = domains_.event_count(); }
@@ -85,8 +94,9 @@ class Context {
   Domains& domains_;
   const Bounds& bounds_;
   Agenda& agenda_;
+  WorkMeter& meter_;
   ScratchSet scratch_;
-  std::vector<Inference> inferences_;                     // per event
+  Trail<Inference> inferences_;                           // per event
   std::vector<uint32_t> lists_;                           // each after its length
   std::vector<std::pair<uint32_t, size_t>> list_starts_;  // with the number of events at that time
 

@@ -24,6 +24,7 @@ class EdgeFinding final : public Primitive {
       std::ranges::sort(ends_);
       ends_.erase(std::unique(ends_.begin(), ends_.end()), ends_.end());
       for (const int64_t end : ends_) {
+        context.charge(sorted_.size());
         if (!find_edges(context, backwards, end)) return false;
       }
     }

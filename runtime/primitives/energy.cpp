@@ -28,6 +28,7 @@ class Energy final : public Primitive {
     std::ranges::sort(ends_);
     ends_.erase(std::unique(ends_.begin(), ends_.end()), ends_.end());
     for (const int64_t end : ends_) {
+      context.charge(windows_.size());
       Wide area = 0;
       for (const Window& window : windows_) {
         if (window.latest_end() > end) continue;

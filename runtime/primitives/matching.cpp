@@ -24,9 +24,11 @@ class Matching final : public Primitive {
         owner_[graph_.numbers(item)[std::exchange(index_of_[item], kNone)]] = kNone;
     }
     for (uint32_t item = 0; item < graph_.item_count(); ++item) {
-      if (index_of_[item] == kNone && !augment(domains, item))
-        return context.fail({item, context.remember(owner_)});
+      if (index_of_[item] != kNone) continue;
+      context.charge(graph_.item_count());
+      if (!augment(domains, item)) return context.fail({item, context.remember(owner_)});
     }
+    context.charge(uint64_t{graph_.item_count()} * graph_.values().size());
     return prune(context, find_components(domains));
   }
 

@@ -15,24 +15,34 @@ constexpr std::array kMakers = {
 
 }  // namespace
 
-Primitives::Primitives(const Model& model, Domains& domains)
+Primitives::Primitives(const Model& model, Domains& domains, WorkMeter& meter)
     : domains_(domains),
       bounds_(model.views, domains),
       agenda_(bounds_, domains),
-      context_(domains, bounds_, agenda_),
+      context_(domains, bounds_, agenda_, meter),
       patience_(model.image().primitives.size()) {
+  constexpr uint64_t kWorkPerRun = 8;
   const Image& image = model.image();
   primitives_.reserve(image.primitives.size());
   for (const format::Primitive& record : image.primitives) {
     agenda_.open();
+    const Arguments arguments{image.operands_of(record),
+                              image.parameters_of(record),
+                              {record.condition, record.condition_bound},
+                              model.views,
+                              agenda_};
     primitives_.push_back(
-        kMakers[static_cast<size_t>(record.kind)]({image.operands_of(record),
-                                                   image.parameters_of(record),
-                                                   {record.condition, record.condition_bound},
-                                                   model.views,
-                                                   agenda_}));
+        {kMakers[static_cast<size_t>(record.kind)](arguments), kWorkPerRun + arguments.operands.size()});
   }
   agenda_.close(image.variable_nodes());
+}
+
+inline bool Primitives::run(uint32_t number) try {
+  context_.charge(primitives_[number].work);
+  return context_.run(*primitives_[number].primitive, number);
+} catch (const Stopped&) {
+  agenda_.put_back(number);
+  throw;
 }
 
 bool Primitives::propagate() {
@@ -40,8 +50,7 @@ bool Primitives::propagate() {
   const uint32_t events = domains_.event_count();
   for (const Cost cost : {Cost::kLow, Cost::kMedium, Cost::kHigh, Cost::kRedundant}) {
     for (uint32_t number = agenda_.pop(cost); number != kNone; number = agenda_.pop(cost)) {
-      if (!(cost == Cost::kRedundant ? run_redundant(number) : context_.run(*primitives_[number], number)))
-        return false;
+      if (!(cost == Cost::kRedundant ? run_redundant(number) : run(number))) return false;
       if (cost != Cost::kLow && domains_.event_count() > events) return true;
     }
     if (domains_.event_count() > events) return true;
@@ -59,7 +68,7 @@ bool Primitives::run_redundant(uint32_t number) {
     return true;
   }
   const uint32_t events = domains_.event_count();
-  const bool consistent = context_.run(*primitives_[number], number);
+  const bool consistent = run(number);
   patience.fruitless = domains_.event_count() > events ? patience.fruitless / 2
                                                        : std::min(patience.fruitless + 1, kMostSkipped);
   patience.turns_to_skip = patience.fruitless - std::min(patience.fruitless, kFreeTurns);

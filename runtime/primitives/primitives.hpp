@@ -8,7 +8,7 @@ namespace becc::rt {
 
 class Primitives final : public PrimitiveReasons {
  public:
-  Primitives(const Model& model, Domains& domains);
+  Primitives(const Model& model, Domains& domains, WorkMeter& meter);
 
   /// Runs the waiting primitives, cheapest first, until there are events for the clauses and tables to see,
   /// or none waits. False on a wipe-out, which is then the last event.
@@ -20,19 +20,24 @@ class Primitives final : public PrimitiveReasons {
   [[nodiscard]] const Bounds& bounds() const { return bounds_; }
 
  private:
+  struct Member {
+    std::unique_ptr<Primitive> primitive;
+    uint64_t work;  // that each run is charged
+  };
   /// A redundant primitive sits out more and more of its turns while it finds nothing.
   struct Patience {
     uint32_t fruitless = 0;
     uint32_t turns_to_skip = 0;
   };
 
+  bool run(uint32_t number);
   bool run_redundant(uint32_t number);
 
   Domains& domains_;
   Bounds bounds_;
   Agenda agenda_;
   Context context_;
-  std::vector<std::unique_ptr<Primitive>> primitives_;
+  std::vector<Member> primitives_;
   std::vector<Patience> patience_;
 };
 

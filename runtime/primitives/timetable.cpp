@@ -28,6 +28,7 @@ class Timetable final : public Primitive {
       if (window.height > capacity && !context.cap(tasks_[task].length, 0, {rule(kTooHigh, task)}))
         return false;
       if (window.length == 0 || context.upper(tasks_[task].height) + peak.load <= capacity) continue;
+      context.charge(profile_.size());
       if (!cap_height(context, task, capacity)) return false;
       if (window.height == 0 || window.earliest_start == window.latest_start) continue;
       if (!push_right(context, task, capacity) || !push_left(context, task, capacity)) return false;

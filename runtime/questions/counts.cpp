@@ -28,16 +28,19 @@ class CounterTurns {
   }
 
   /// The first is long enough to reach some solutions.
-  bool run_a_slice() {
+  bool run_a_slice() try {
     constexpr uint64_t kSlice = 10'000;
     const uint64_t length = counter_ ? kSlice : set_up_work();
     if (!counter_)
-      counter_.emplace(model_, team_.options(), wishes_.decisions, filter_of(model_.image(), wishes_), false);
+      counter_.emplace(model_, team_.options(), wishes_.decisions, filter_of(model_.image(), wishes_), false,
+                       team_.stop());
     for (const uint64_t start = counter_->work(); (last_slice_ = counter_->work() - start) < length;) {
       counter_->step();
       if (guest_.should_stop(counter_->statistics()) || counter_->is_done()) return true;
     }
     return false;
+  } catch (const Stopped&) {
+    return true;
   }
 
   [[nodiscard]] bool is_done() const { return counter_ && counter_->is_done(); }
@@ -102,18 +105,20 @@ CountAnswer count_by_search(const Model& model, Team& team, const Subproblem& wi
   return {to_natural(std::max<Integer>(turns.count(), visited.solutions)), turns.is_done()};
 }
 
-Tracing trace_solutions(const Model& model, Team& team, const Subproblem& wishes, uint64_t most_work) {
+Tracing trace_solutions(const Model& model, Team& team, const Subproblem& wishes, uint64_t most_work) try {
   const std::optional<Translated> prepared = team.prepare(wishes);
   const Status status = prepared ? team.solve_alone(prepared->decisions) : Status::kUnsatisfiable;
   if (status == Status::kUnknown) return {Tracing::End::kStopped};
   if (status == Status::kUnsatisfiable) return {Tracing::End::kDone, GraphRecords::of_nothing()};
   const Translated plain = translate(model.image(), wishes).value();
-  Counter counter(model, team.options(), plain.decisions, filter_of(model.image(), plain), true);
+  Counter counter(model, team.options(), plain.decisions, filter_of(model.image(), plain), true, team.stop());
   for (Team::Guest guest(team); !counter.is_done(); counter.step()) {
     if (guest.should_stop(counter.statistics())) return {Tracing::End::kStopped};
     if (counter.is_out_of_room() || counter.work() > most_work) return {Tracing::End::kTooLarge};
   }
   return {Tracing::End::kDone, std::move(counter).graph()};
+} catch (const Stopped&) {
+  return {Tracing::End::kStopped};
 }
 
 }  // namespace becc::rt

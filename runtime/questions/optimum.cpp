@@ -86,7 +86,8 @@ Optimum optimize(const Model& model, Team& team, const Subproblem& wishes, const
                   decisions_near(image, request.start),
                   request.strategies.favoured_values ? value_costs(model, goal) : ValueCosts(),
                   request.strategies.cores ? cost_sum(model, goal) : std::nullopt,
-                  incumbent};
+                  incumbent,
+                  &team.stop()};
   team.race([&](const Team::Seat& seat) {
     SolverOptions options = seat.options;
     if (model.has_dear_explanations && options.learning == Learning::kAuto) options.learning = Learning::kOff;

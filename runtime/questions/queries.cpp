@@ -125,8 +125,15 @@ Status find_valid_values(Team& team, Decisions& decisions, Flags& valid, ValidRa
 }  // namespace
 
 RangesAnswer propagated_domains(const Model& model, Team& team, const Subproblem& wishes) {
+  team.start_limits();
   const std::optional<Translated> translated = team.prepare(wishes);
-  if (!translated || !team.leader().establish(translated->decisions)) return {Status::kUnsatisfiable, {}, {}};
+  try {
+    if (!translated || !team.leader().establish(translated->decisions))
+      return {Status::kUnsatisfiable, {}, {}};
+  } catch (const Stopped&) {
+    // The domains so far still hold every valid value. An interruption that came later is left for a search.
+    team.stop().cancel_interrupt();
+  }
   const Domains& domains = team.leader().domains();
   return answer_with(Status::kUnknown, model.image(), flags_of(model.image(), domains), domains);
 }

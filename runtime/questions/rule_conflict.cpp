@@ -19,8 +19,8 @@ Image relaxed_image(const Image& image) {
 
 }  // namespace
 
-RuleSearch::RuleSearch(const Image& image)
-    : image_(image), relaxed_(relaxed_image(image)), team_(relaxed_, {.learning = Learning::kOn}) {}
+RuleSearch::RuleSearch(const Image& image, StopCondition& stop)
+    : image_(image), relaxed_(relaxed_image(image)), team_(relaxed_, {.learning = Learning::kOn}, stop) {}
 
 RulesAnswer RuleSearch::answer_with(Decisions switches) const {
   const size_t first_switch = relaxed_.image().variables.size() - image_.rules.size();

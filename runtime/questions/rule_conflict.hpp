@@ -9,7 +9,7 @@ namespace becc::rt {
 class RuleSearch {
  public:
   /// Throws `Error` if the file has no rules, or they are damaged.
-  explicit RuleSearch(const Image& image);
+  RuleSearch(const Image& image, StopCondition& stop);
 
   /// `host` sets the limits.
   RulesAnswer minimal_rules(Team& host, const Subproblem& wishes);

@@ -22,10 +22,9 @@ SolverOptions diversified(SolverOptions options, unsigned thread) {
 
 }  // namespace
 
-Team::Call::Call(Team& team) : team_(team) {
-  team.start_ = std::chrono::steady_clock::now();
-  team.finished_ = false;
-  for (const auto& worker : team.workers_) worker->at_start = worker->search.statistics();
+void Team::start_limits() {
+  stop_.start(limits_.seconds);
+  for (const auto& worker : workers_) worker->at_start = worker->search.statistics();
 }
 
 bool Team::Guest::should_stop(const Statistics& now) {
@@ -40,7 +39,8 @@ bool Team::Guest::should_stop(const Statistics& now) {
   return team_.should_stop(leader, 1);
 }
 
-Team::Team(const Model& model, const SolverOptions& options) : model_(model) {
+Team::Team(const Model& model, const SolverOptions& options, StopCondition& stop)
+    : model_(model), stop_(stop) {
   if (options.threads < 1 || options.threads > kMostThreads) {
     throw Error(Error::Kind::kUsage,
                 "the number of threads must be from 1 to " + std::to_string(kMostThreads));
@@ -48,7 +48,7 @@ Team::Team(const Model& model, const SolverOptions& options) : model_(model) {
   for (unsigned thread = 0; thread < options.threads; ++thread) {
     const SolverOptions own = diversified(options, thread);
     workers_.emplace_back(
-        new Worker{Search(model, own, options.threads > 1 ? &exchange_ : nullptr), own, thread});
+        new Worker{Search(model, own, options.threads > 1 ? &exchange_ : nullptr, &stop), own, thread});
   }
 }
 
@@ -87,12 +87,10 @@ bool Team::should_stop(Worker& worker, size_t sharers) {
 
 bool Team::has_reached_a_limit(Worker& worker, uint64_t nodes, uint64_t fails) {
   constexpr uint32_t kPollsPerClockReading = 8;
-  if ((limits_.nodes > 0 && nodes >= limits_.nodes) || (limits_.fails > 0 && fails >= limits_.fails) ||
-      (limits_.seconds > 0 && ++worker.polls % kPollsPerClockReading == 0 &&
-       std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() >= limits_.seconds)) {
-    finished_ = true;
-  }
-  return finished_.load(std::memory_order_relaxed) || interrupted_.load(std::memory_order_relaxed);
+  if ((limits_.nodes > 0 && nodes >= limits_.nodes) || (limits_.fails > 0 && fails >= limits_.fails))
+    stop_.finish();
+  if (++worker.polls % kPollsPerClockReading == 0) stop_.read_clock();
+  return stop_.is_met();
 }
 
 void Team::on_all_threads(const std::function<void(Worker&)>& work) {
@@ -100,9 +98,11 @@ void Team::on_all_threads(const std::function<void(Worker&)>& work) {
   const auto guarded = [&](size_t index, const auto& action) {
     try {
       action();
+    } catch (const Stopped&) {
+      stop_.finish();
     } catch (...) {
       failures[index] = std::current_exception();
-      finished_ = true;
+      stop_.finish();
     }
   };
   std::vector<std::jthread> threads;
@@ -124,7 +124,7 @@ void Team::race(const std::function<Statistics(const Seat&)>& work) {
       return has_reached_a_limit(worker, spent.nodes * workers_.size(), spent.fails * workers_.size());
     };
     worker.beside_search = sum_of(worker.beside_search, work({worker.thread, worker.options, should_stop}));
-    finished_ = true;
+    stop_.finish();
   });
 }
 
@@ -156,12 +156,12 @@ Enumeration Team::enumerate(const Decisions& assumptions, const Visitor& visit, 
     const Search::Hooks hooks{on_solution, at_each_node};
     for (size_t part = next_part++; part < parts.size(); part = next_part++, ++exhausted_parts) {
       if (worker.search.run(joined(assumptions, parts[part]), hooks) == Search::End::kExhausted) continue;
-      finished_ = true;
+      stop_.finish();
       break;
     }
     solutions += own_solutions;
-    while (aside && worker.thread == 0 && exhausted_parts < parts.size() && !finished_) {
-      if (aside(std::nullopt)) finished_ = true;
+    while (aside && worker.thread == 0 && exhausted_parts < parts.size() && !stop_.is_finished()) {
+      if (aside(std::nullopt)) stop_.finish();
     }
   });
   return {solutions, exhausted_parts == parts.size()};
@@ -192,7 +192,13 @@ Decision Team::next_cut(Cut cut) {
 std::vector<Decisions> Team::split(const Decisions& assumptions, size_t parts, Cut cut) {
   std::multimap<double, std::pair<Decisions, Decision>, std::greater<>> open;
   const auto consider = [&](Decisions part) {
-    if (!leader().establish(joined(assumptions, part))) return;
+    try {
+      if (!leader().establish(joined(assumptions, part))) return;
+    } catch (const Stopped&) {
+      open.emplace(HUGE_VAL,
+                   std::pair(std::move(part), Decision{kNone, 0, false}));  // and so the splitting ends
+      return;
+    }
     double size = 0;
     for (Node node = 0; node < model_.declared_as.size(); ++node) {
       if (model_.declared_as[node] != kNone)

@@ -1,8 +1,6 @@
 // Threads, limits and interruptions.
 #pragma once
 
-#include <atomic>
-#include <chrono>
 #include <memory>
 
 #include "runtime/questions/translation.hpp"
@@ -33,10 +31,10 @@ class Team {
   /// Spans one question: the limits count from its start, and its end uses up an interruption.
   class Call {
    public:
-    explicit Call(Team& team);
+    explicit Call(Team& team) : team_(team) { team.start_limits(); }
     Call(const Call&) = delete;
     Call& operator=(const Call&) = delete;
-    ~Call() { team_.cancel_interrupt(); }
+    ~Call() { team_.stop_.cancel_interrupt(); }
 
    private:
     Team& team_;
@@ -53,13 +51,14 @@ class Team {
     Statistics charged_;
   };
 
-  Team(const Model& model, const SolverOptions& options);
+  Team(const Model& model, const SolverOptions& options, StopCondition& stop);
 
   [[nodiscard]] Search& leader() { return workers_.front()->search; }
   [[nodiscard]] const SolverOptions& options() const { return workers_.front()->options; }
   void set_limits(const Limits& limits) { limits_ = limits; }
-  void interrupt() noexcept { interrupted_ = true; }
-  void cancel_interrupt() noexcept { interrupted_ = false; }
+  [[nodiscard]] StopCondition& stop() { return stop_; }
+  /// The limits count from now.
+  void start_limits();
   [[nodiscard]] Statistics statistics() const;
 
   /// Translates the wishes, and makes every search ready for the decisions, until the next call.
@@ -95,18 +94,16 @@ class Team {
   Search::End run_in_race(Worker& worker, const Decisions& assumptions, Race& race);
   bool should_stop(Worker& worker, size_t sharers);
   bool has_reached_a_limit(Worker& worker, uint64_t nodes, uint64_t fails);
-  /// Runs `work` on a thread per worker, and passes on an exception.
+  /// Runs `work` on a thread per worker, and passes on any exception but `Stopped`.
   void on_all_threads(const std::function<void(Worker&)>& work);
 
   const Model& model_;
+  StopCondition& stop_;
   std::vector<Exclusion> exclusions_;
   int64_t epoch_ = 0;  // how many sets of exclusions there have been
   ClauseExchange exchange_;
   std::vector<std::unique_ptr<Worker>> workers_;
   Limits limits_;
-  std::chrono::steady_clock::time_point start_;
-  std::atomic<bool> interrupted_ = false;
-  std::atomic<bool> finished_ = false;  // some thread has made the others' work needless
 };
 
 }  // namespace becc::rt

@@ -73,17 +73,21 @@ Search::End Team::run_in_race(Worker& worker, const Decisions& assumptions, Race
 Status Team::solve(const Decisions& assumptions, const Visitor& visit) {
   std::atomic<Status> answer = Status::kUnknown;
   Race race;
-  // The threads may have learned different things, and must yet walk the same tree.
-  if (may_walk() && leader().establish(assumptions))
-    race.walk.emplace(model_.image(), leader().domains(), workers_.size());
+  try {
+    // The threads may have learned different things, and must yet walk the same tree.
+    if (may_walk() && leader().establish(assumptions))
+      race.walk.emplace(model_.image(), leader().domains(), workers_.size());
+  } catch (const Stopped&) {
+    return Status::kUnknown;
+  }
   on_all_threads([&](Worker& worker) {
     const Status own = status_of(run_in_race(worker, assumptions, race));
     if (own == Status::kUnknown) return;
-    finished_ = true;
+    stop_.finish();
     if (answer.exchange(own) == Status::kUnknown && own == Status::kSatisfiable)
       visit(worker.search.domains());
   });
-  if (finished_ || !race.ends_in_parts) return answer;
+  if (stop_.is_finished() || !race.ends_in_parts) return answer;
   const Enumeration parts = enumerate(assumptions, [&](const Domains& domains) {
     visit(domains);
     return false;

@@ -23,8 +23,9 @@ class Ac3Bit final : public Propagator {
       queue_of(node).push({node, kNone, kDecided});
   }
 
-  bool propagate() override {
+  bool propagate(WorkMeter& meter) override {
     for (bool consistent = true; consistent;) {
+      meter.charge(kWorkPerStep);
       for (; next_event_ < domains_.event_count(); ++next_event_) {
         const Event& event = domains_.event(next_event_);
         queue_of(event.node).push({event.node, kNone, event.reason});
@@ -32,14 +33,22 @@ class Ac3Bit final : public Propagator {
       if (variables_.empty() && factors_.empty()) return true;
       consistent = revise_neighbours(variables_.empty() ? factors_.pop_smallest(domains_) : variables_.pop());
     }
-    variables_.clear();
-    factors_.clear();
+    clear_queues();
     return false;
   }
 
-  void backtracked() override { next_event_ = std::min(next_event_, domains_.event_count()); }
+  void backtracked() override {
+    if (next_event_ <= domains_.event_count()) return;
+    next_event_ = domains_.event_count();
+    clear_queues();
+  }
 
  private:
+  void clear_queues() {
+    variables_.clear();
+    factors_.clear();
+  }
+
   NodeQueue& queue_of(Node node) { return node < first_factor_ ? variables_ : factors_; }
 
   const Word* transposed(const Network& network, uint32_t edge) {

@@ -16,19 +16,23 @@ namespace becc::rt {
 template <class Algorithm>
 class TablePropagator : public Propagator {
  public:
-  bool propagate() final {
+  bool propagate(WorkMeter& meter) final {
     for (bool consistent = true; consistent;) {
+      meter.charge(kWorkPerStep);
       read_events();
       if (variables_.empty() && tables_.empty()) return true;
       consistent =
           variables_.empty() ? revise(tables_.pop_smallest(domains_)) : spreader_.spread(variables_.pop());
     }
-    variables_.clear();
-    while (!tables_.empty()) forget_changes(tables_.pop().node);
+    clear_queues();
     return false;
   }
 
-  void backtracked() override { next_event_ = std::min(next_event_, domains_.event_count()); }
+  void backtracked() override {
+    if (next_event_ <= domains_.event_count()) return;
+    next_event_ = domains_.event_count();
+    clear_queues();
+  }
 
  protected:
   struct Column {
@@ -63,6 +67,11 @@ class TablePropagator : public Propagator {
   [[nodiscard]] Reviser& reviser() { return spreader_.reviser(); }
 
  private:
+  void clear_queues() {
+    variables_.clear();
+    while (!tables_.empty()) forget_changes(tables_.pop().node);
+  }
+
   void read_events() {
     for (; next_event_ < domains_.event_count(); ++next_event_) {
       const Event& event = domains_.event(next_event_);

@@ -17,15 +17,18 @@ const Kernels& required_kernels(VectorLevel level) {
 
 }  // namespace
 
-Search::Search(const Model& model, const SolverOptions& options, ClauseExchange* exchange)
+Search::Search(const Model& model, const SolverOptions& options, ClauseExchange* exchange,
+               StopCondition* stop)
     : network_(model.network),
       keeps_nogoods_(!options.paper),
+      meter_(stop),
       domains_(model.image().node_sizes, required_kernels(options.vector_level), model.image().first_bound(),
                model.image().ranges),
       propagator_(make_propagator(model, options.propagation, domains_)),
-      primitives_(model.image().has_only_tables() ? nullptr : std::make_unique<Primitives>(model, domains_)),
+      primitives_(model.image().has_only_tables() ? nullptr
+                                                  : std::make_unique<Primitives>(model, domains_, meter_)),
       clauses_(domains_, model.image().variable_nodes()),
-      analysis_(model.network, domains_, clauses_, primitives_.get()),
+      analysis_(model.network, domains_, clauses_, primitives_.get(), meter_),
       policy_(options, primitives_ != nullptr),
       order_(make_variable_order(options, model, domains_)),
       plan_(options.plan),
@@ -59,7 +62,7 @@ void Search::add_clause(const Decisions& options) {
   refuted_ = refuted_ || !clauses_.add_at_root(std::move(literals), Clauses::kPinned);
 }
 
-Search::End Search::run(const Decisions& assumptions, const Hooks& hooks) {
+Search::End Search::run(const Decisions& assumptions, const Hooks& hooks) try {
   if (!establish(assumptions)) return End::kExhausted;
   // After a solution the branch is the only record of what has been visited, so restarts end.
   bool may_restart = true;
@@ -81,6 +84,8 @@ Search::End Search::run(const Decisions& assumptions, const Hooks& hooks) {
     }
   }
   return End::kExhausted;
+} catch (const Stopped&) {
+  return End::kStopped;
 }
 
 bool Search::establish(const Decisions& assumptions) {
@@ -140,7 +145,7 @@ bool Search::assume_the_rest() {
 
 bool Search::propagate() {
   do {
-    if (!clauses_.propagate() || !propagator_->propagate()) return false;
+    if (!clauses_.propagate(meter_) || !propagator_->propagate(meter_)) return false;
     if (primitives_ && clauses_.is_up_to_date() && !primitives_->propagate()) return false;
   } while (!clauses_.is_up_to_date());
   return true;

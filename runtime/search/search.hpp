@@ -37,8 +37,10 @@ class Search {
     std::function<Decision()> suggest = {};  // goes before search's own choice, unless its node is kNone
   };
 
-  /// `exchange` may be null.
-  Search(const Model& model, const SolverOptions& options, ClauseExchange* exchange);
+  /// `exchange` and `stop` may be null. Once `stop` is met, `run` ends as stopped, and the other calls that
+  /// propagate may throw `Stopped`. The next call must then be `run`, `establish` or `add_clause`.
+  Search(const Model& model, const SolverOptions& options, ClauseExchange* exchange,
+         StopCondition* stop = nullptr);
 
   /// Visits each solution once. The levels of assumptions that start like the last call's are kept.
   End run(const Decisions& assumptions, const Hooks& hooks);
@@ -97,6 +99,7 @@ class Search {
 
   const Network& network_;
   bool keeps_nogoods_;
+  WorkMeter meter_;
   Domains domains_;
   std::unique_ptr<Propagator> propagator_;
   std::unique_ptr<Primitives> primitives_;  // null if there are only tables

@@ -62,7 +62,7 @@ class Bounds {
   std::vector<int64_t> root_;
   std::vector<uint32_t> supports_;
   std::vector<uint32_t> last_;
-  std::vector<Change> changes_;
+  Trail<Change> changes_;
   size_t at_rest_ = 0;
 };
 

@@ -150,7 +150,9 @@ void Domains::collect_lost(Node node, uint32_t since, ScratchSet& lost) const {
 }
 
 void Domains::grow_events() {
-  event_capacity_ = 2 * event_capacity_ + kBlockBits;
+  constexpr uint32_t kMostEvents = UINT32_MAX / 2;  // their numbers must stay below kNone
+  if (event_capacity_ >= kMostEvents) throw std::bad_alloc();
+  event_capacity_ += event_capacity_ / 2 + kBlockBits;
   events_.resize(event_capacity_);
 }
 

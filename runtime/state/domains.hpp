@@ -8,6 +8,7 @@
 #include "runtime/kernels/bits.hpp"
 #include "runtime/kernels/kernels.hpp"
 #include "runtime/state/scratch_set.hpp"
+#include "runtime/state/trail.hpp"
 
 namespace becc::rt {
 
@@ -185,7 +186,7 @@ class Domains {
   Node first_bound_;
   uint32_t bound_count_;
 
-  std::vector<Event> events_;
+  Trail<Event> events_;
   uint32_t event_count_ = 0;
   uint32_t event_capacity_ = 0;
   uint32_t level_ = 0;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/state/domains.hpp"
+#include "runtime/state/work_meter.hpp"
 
 namespace becc::rt {
 
@@ -17,10 +18,15 @@ class Propagator {
   Propagator& operator=(const Propagator&) = delete;
   virtual ~Propagator() = default;
 
-  /// Runs to the fixpoint. False on a wipe-out, which is then the last event.
-  virtual bool propagate() = 0;
-  /// Events have been undone.
+  /// Runs to the fixpoint. False on a wipe-out, which is then the last event. After `Stopped`, the next call
+  /// goes on where this one ended.
+  virtual bool propagate(WorkMeter& meter) = 0;
+  /// Events have been undone. What they left waiting is dropped.
   virtual void backtracked() = 0;
+
+ protected:
+  /// What one turn of the queue is charged. Reading the clock is cheap, so this errs on the high side.
+  static constexpr uint64_t kWorkPerStep = 64;
 };
 
 }  // namespace becc::rt

@@ -20,8 +20,9 @@ AcBe::AcBe(const Network& network, const AcBePlan& plan, Domains& domains)
   for (uint32_t rank = 0; rank < link_since_.size(); ++rank) wake_link(rank, kNone);
 }
 
-bool AcBe::propagate() {
+bool AcBe::propagate(WorkMeter& meter) {
   for (bool consistent = true; consistent;) {
+    meter.charge(kWorkPerStep);
     if (!read_events()) break;
     if (!variables_.empty()) {
       consistent = spreader_.spread(variables_.pop());
@@ -33,13 +34,21 @@ bool AcBe::propagate() {
       return true;
     }
   }
-  variables_.clear();
-  factors_.clear();
-  while (!links_.empty()) link_since_[links_.pop()] = kIdle;
+  clear_queues();
   return false;
 }
 
-void AcBe::backtracked() { next_event_ = std::min(next_event_, domains_.event_count()); }
+void AcBe::backtracked() {
+  if (next_event_ <= domains_.event_count()) return;
+  next_event_ = domains_.event_count();
+  clear_queues();
+}
+
+void AcBe::clear_queues() {
+  variables_.clear();
+  factors_.clear();
+  while (!links_.empty()) link_since_[links_.pop()] = kIdle;
+}
 
 inline bool AcBe::read_events() {
   for (; next_event_ < domains_.event_count(); ++next_event_) {

@@ -13,10 +13,11 @@ class AcBe final : public Propagator {
  public:
   AcBe(const Network& network, const AcBePlan& plan, Domains& domains);
 
-  bool propagate() override;
+  bool propagate(WorkMeter& meter) override;
   void backtracked() override;
 
  private:
+  void clear_queues();
   bool read_events();
   void wake_link(uint32_t rank, uint32_t since);
   bool revise_next_link();

@@ -115,7 +115,8 @@ class Examiner {
     const rt::Model model(rt::Image::copy(file_));
     const rt::PriceList list(model.image(), prices);
     if (!model.image().ranges.empty() || model.image().meta.refuted != 0 || !random_.percent(25)) return;
-    rt::Team team(model, {});
+    rt::StopCondition stop;
+    rt::Team team(model, {}, stop);
     const rt::Team::Call call(team);
     check_cheapest(list.minimize_by_search(team, {solver_.assumptions(), restrictions_}), left, prices);
   }

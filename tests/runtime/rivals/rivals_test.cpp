@@ -138,7 +138,8 @@ TEST(Proposition2, CoveringAllEdgesGivesFullPairwiseConsistency) {
     const rt::Model model(rt::Image::copy(emit(unit, {})));
     rt::Domains domains(model.image().node_sizes, *rt::kernels_for(VectorLevel::kAuto));
     const auto propagator = rt::make_propagator(model, Propagation::kAcBe, domains);
-    for (rt::Node next = 0; next < model.image().meta.originals && propagator->propagate();
+    rt::WorkMeter meter;
+    for (rt::Node next = 0; next < model.image().meta.originals && propagator->propagate(meter);
          next += 2, ++nodes_checked) {
       for (const Link& a : csp->links) {
         for (const Link& b : csp->links) {

@@ -130,9 +130,10 @@ void walk(const std::string& text, const CompileOptions& options, Propagation pr
   rt::Domains domains(image.node_sizes,
                       *rt::kernels_for(seed % 3 == 0 ? VectorLevel::kPortable : VectorLevel::kAuto));
   const std::unique_ptr<rt::Propagator> propagator = rt::make_propagator(model, propagation, domains);
+  rt::WorkMeter meter;
   for (int step = 0; step < 25; ++step, ++coverage.nodes) {
     const std::optional<Flags> expected = naive_arc_consistency(image, flags_of(domains, image));
-    ASSERT_EQ(propagator->propagate(), expected.has_value());
+    ASSERT_EQ(propagator->propagate(meter), expected.has_value());
     if (expected) {
       ASSERT_EQ(flags_of(domains, image), *expected);
       SourceConsistency(instance, image, domains).expect_generalized_arc_consistency();
