@@ -23,6 +23,17 @@ struct rt::Session {
     }
   }
 
+  Enumeration enumerate(const Projection* projection, const Solver::SolutionCallback& on_solution) {
+    const Team::Call call(team);
+    std::optional<Translated> translated = team.prepare(wishes);
+    if (!translated) return {0, true};
+    const auto visit = [&](const Domains& domains) {
+      read_solution(image, domains, translated->values);
+      return on_solution(translated->values);
+    };
+    return team.enumerate(translated->decisions, on_solution ? visit : Team::Visitor(), {}, projection);
+  }
+
   std::vector<Subproblem> split(size_t parts, Team::Cut cut) {
     if (parts == 0) throw Error(Error::Kind::kUsage, "a split needs at least one part");
     const Team::Call call(team);
@@ -113,14 +124,12 @@ Optimum Solver::optimize(const Optimization& request) {
 }
 
 Enumeration Solver::enumerate(const SolutionCallback& on_solution) {
-  const Team::Call call(session_->team);
-  std::optional<rt::Translated> translated = session_->team.prepare(session_->wishes);
-  if (!translated) return {0, true};
-  const auto visit = [&](const rt::Domains& domains) {
-    rt::read_solution(session_->image, domains, translated->values);
-    return on_solution(translated->values);
-  };
-  return session_->team.enumerate(translated->decisions, on_solution ? visit : Team::Visitor());
+  return session_->enumerate(nullptr, on_solution);
+}
+
+Enumeration Solver::enumerate_over(std::span<const size_t> variables, const SolutionCallback& on_solution) {
+  const rt::Projection projection(session_->image, variables);
+  return session_->enumerate(&projection, on_solution);
 }
 
 CountAnswer Solver::count() {
@@ -194,6 +203,19 @@ void Solver::interrupt() noexcept { session_->stop.interrupt(); }
 
 void Solver::cancel_interrupt() noexcept { session_->stop.cancel_interrupt(); }
 
-Statistics Solver::statistics() const { return session_->team.statistics(); }
+Statistics Solver::statistics() const {
+  const rt::Counters all = session_->team.statistics();
+  return {all.nodes, all.fails, all.restarts, all.learned_clauses};
+}
+
+std::map<std::string, uint64_t> Solver::counters() const {
+  const rt::Counters all = session_->team.statistics();
+  const rt::Image& image = session_->image;
+  return {{"backjumps", all.backjumps},
+          {"open_nodes", all.open_nodes},
+          {"peak_depth", all.peak_depth},
+          {"propagations", all.propagations},
+          {"propagators", image.primitives.size() + image.edges.size() + image.clause_count()}};
+}
 
 }  // namespace becc

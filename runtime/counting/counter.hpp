@@ -33,7 +33,7 @@ class Counter {
   /// Once it is done, if it traces.
   GraphRecords graph() &&;
 
-  [[nodiscard]] const Statistics& statistics() const { return search_.statistics(); }
+  [[nodiscard]] const Counters& statistics() const { return search_.statistics(); }
   /// In the units of `Search::work`.
   [[nodiscard]] uint64_t work() const { return search_.work() + (splitter_.work() + planning_work_) / 4; }
 

@@ -11,10 +11,10 @@ Filter::Allowed& Filter::allowed_of(Node node) {
 }
 
 void Filter::apply(const Decision& decision, const Image& image) {
-  const auto [node, value, refuted, at_least] = decision;
-  if (refuted && !at_least) return exclude(node, value);
-  int64_t low = refuted ? -INT64_MAX : value;
-  int64_t high = refuted ? value - 1 : at_least ? INT64_MAX : value;
+  const auto [node, value, negated, at_least] = decision;
+  if (negated && !at_least) return exclude(node, value);
+  int64_t low = negated ? -INT64_MAX : value;
+  int64_t high = negated ? value - 1 : at_least ? INT64_MAX : value;
   const bool is_mirrored = image.is_bound(node) && node % 2 == 1;
   if (is_mirrored) std::tie(low, high) = std::pair(-high, -low);
   Allowed& allowed = allowed_of(is_mirrored ? other_bound(node) : node);

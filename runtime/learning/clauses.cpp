@@ -11,16 +11,16 @@ constexpr uint32_t kCoreGlue = 2;
 }  // namespace
 
 void append_literals(const Domains& domains, const Decision& decision, std::vector<Literal>& literals) {
-  const auto [node, value, refuted, at_least] = decision;
+  const auto [node, value, negated, at_least] = decision;
   if (domains.is_bound(node)) {
-    const Node below = refuted ? node : other_bound(node);
-    return literals.push_back({as_word(refuted ? value : 1 - value), below, below});
+    const Node below = negated ? node : other_bound(node);
+    return literals.push_back({as_word(negated ? value : 1 - value), below, below});
   }
   const uint32_t size = domains.full_size(node);
   for (uint32_t word = 0; word * kWordBits < size; ++word) {
     const Word named =
         full_word(at_least ? size : decision.index() + 1, word) & ~full_word(decision.index(), word);
-    const Word values = refuted ? full_word(size, word) & ~named : named;
+    const Word values = negated ? full_word(size, word) & ~named : named;
     if (values != 0) literals.push_back({values, domains.first_word(node) + word, node});
   }
 }

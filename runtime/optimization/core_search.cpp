@@ -20,9 +20,7 @@ CoreSearch::CoreSearch(Contest& contest, const CostSum& sum, const SolverOptions
   rebuild();
 }
 
-Statistics CoreSearch::statistics() const {
-  return sum_of(past_statistics_, improver_->search().statistics());
-}
+Counters CoreSearch::statistics() const { return sum_of(past_statistics_, improver_->search().statistics()); }
 
 uint64_t CoreSearch::work() const { return past_work_ + improver_->search().work(); }
 

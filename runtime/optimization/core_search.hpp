@@ -16,7 +16,7 @@ class CoreSearch {
 
   /// Returns whether the gap closed by a good part.
   bool advance(uint64_t work);
-  [[nodiscard]] Statistics statistics() const;
+  [[nodiscard]] Counters statistics() const;
 
  private:
   /// A range that is at least an operand of the file, or else at least the sum of earlier terms.
@@ -45,7 +45,7 @@ class CoreSearch {
   bool finished_ = false;
   std::unique_ptr<Model> model_;
   std::unique_ptr<Improver> improver_;
-  Statistics past_statistics_;
+  Counters past_statistics_;
   uint64_t past_work_ = 0;
 };
 

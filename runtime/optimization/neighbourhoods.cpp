@@ -5,7 +5,8 @@
 
 namespace becc::rt {
 
-Neighbourhoods::Neighbourhoods(const Model& model, Node goal, uint64_t seed) : model_(model), random_(seed) {
+Neighbourhoods::Neighbourhoods(const Model& model, Node goal, const SolverOptions& options)
+    : model_(model), random_(options.seed) {
   const Image& image = model.image();
   bool has_ranges = false;
   for (const format::Variable& variable : image.variables) {
@@ -13,6 +14,11 @@ Neighbourhoods::Neighbourhoods(const Model& model, Node goal, uint64_t seed) : m
     if (image.is_bound(variable.node) || image.node_sizes[variable.node] > 1)
       variables_.push_back(variable.node);
     has_ranges |= image.is_bound(variable.node);
+  }
+  if (options.plan) {
+    for (const RandomNeighbourhood& planned : options.plan->neighbourhoods)
+      kinds_.push_back({Choice::kPlanned, Hold::kValue, &planned});
+    if (options.plan->is_strict && !kinds_.empty()) return;
   }
   for (const Choice choice : {Choice::kRandom, Choice::kSegment, Choice::kConnected, Choice::kCloseInValue}) {
     kinds_.push_back({choice, Hold::kValue});
@@ -83,6 +89,7 @@ Value Neighbourhoods::value_of(Node variable, const NodeValues& best) const {
 
 void Neighbourhoods::free_some(size_t count, const NodeValues& best) {
   const Choice choice = kinds_[current_].choice;
+  if (choice == Choice::kPlanned) return free_as_planned(*kinds_[current_].planned);
   if (choice == Choice::kConnected) return free_connected(count);
   std::vector<Node> order = variables_;
   if (choice != Choice::kSegment) {
@@ -96,6 +103,15 @@ void Neighbourhoods::free_some(size_t count, const NodeValues& best) {
     const size_t first = below(order.size());
     for (size_t step = 0; step * stretches < count; ++step)
       freed_[order[(first + step) % order.size()]] = true;
+  }
+}
+
+void Neighbourhoods::free_as_planned(const RandomNeighbourhood& planned) {
+  freed_.assign(freed_.size(), true);
+  for (const size_t number : planned.variables) {
+    const Node node = model_.image().variable(number).node;
+    if (node != kNone && 100 * std::ldexp(static_cast<double>(random_()), -64) < planned.percent_kept)
+      freed_[node] = false;
   }
 }
 

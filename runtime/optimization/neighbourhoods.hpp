@@ -4,6 +4,7 @@
 #include <array>
 #include <random>
 
+#include "becc/becc.hpp"
 #include "runtime/file/model.hpp"
 #include "runtime/optimization/incumbent.hpp"
 
@@ -15,7 +16,8 @@ class Neighbourhoods {
  public:
   enum class Outcome { kImproved, kExhausted, kUnfinished };
 
-  Neighbourhoods(const Model& model, Node goal, uint64_t seed);
+  /// The options' plan must outlive it.
+  Neighbourhoods(const Model& model, Node goal, const SolverOptions& options);
 
   /// Decisions that keep the rest as it is in `best`. Search passes over any that it cannot make.
   Decisions next(const NodeValues& best);
@@ -26,13 +28,14 @@ class Neighbourhoods {
 
  private:
   /// What is freed.
-  enum class Choice { kRandom, kSegment, kConnected, kCloseInValue };
+  enum class Choice { kRandom, kSegment, kConnected, kCloseInValue, kPlanned };
   /// What the other ranges keep. In a schedule, tasks must be able to move up into the room that is won.
   enum class Hold { kValue, kOrderOnly, kNoLater };
 
   struct Kind {
     Choice choice;
     Hold hold;
+    const RandomNeighbourhood* planned = nullptr;
     double share = 0.15;  // of the variables
     double trials = 0;
     double wins = 1;
@@ -42,6 +45,7 @@ class Neighbourhoods {
   size_t below(size_t bound) { return random_() % bound; }
   void choose_kind();
   void free_some(size_t count, const NodeValues& best);
+  void free_as_planned(const RandomNeighbourhood& planned);
   void free_connected(size_t count);
   [[nodiscard]] Value value_of(Node variable, const NodeValues& best) const;
   void append_orders(const NodeValues& best, Decisions& kept) const;

@@ -18,17 +18,17 @@ struct Share {
 }  // namespace
 
 Optimizer::Optimizer(Contest& contest, const SolverOptions& options, unsigned thread,
-                     std::function<bool(const Statistics&)> should_stop)
+                     std::function<bool(const Counters&)> should_stop)
     : contest_(contest),
       options_(options),
       thread_(thread),
       should_stop_([this, ask = std::move(should_stop)] { return ask(statistics()); }),
       prover_(contest, contest.model, options, should_stop_, Improver::Wants::kBetter) {}
 
-Statistics Optimizer::statistics() const {
+Counters Optimizer::statistics() const {
   return sum_of(prover_.search().statistics(),
-                sum_of(wanderer_ ? wanderer_->statistics() : Statistics(),
-                       core_search_ ? core_search_->statistics() : Statistics()));
+                sum_of(wanderer_ ? wanderer_->statistics() : Counters(),
+                       core_search_ ? core_search_->statistics() : Counters()));
 }
 
 void Optimizer::run(uint64_t first_turn) try {

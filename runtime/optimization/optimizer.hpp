@@ -15,11 +15,11 @@ class Optimizer {
   /// Even threads lean towards the proof, and odd ones towards better solutions. `should_stop` gets the
   /// statistics so far.
   Optimizer(Contest& contest, const SolverOptions& options, unsigned thread,
-            std::function<bool(const Statistics&)> should_stop);
+            std::function<bool(const Counters&)> should_stop);
 
   /// Until the incumbent is over, or `should_stop`.
   void run(uint64_t first_turn = kFirstTurn);
-  [[nodiscard]] Statistics statistics() const;
+  [[nodiscard]] Counters statistics() const;
 
  private:
   void descend(uint64_t work);

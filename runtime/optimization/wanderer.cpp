@@ -16,7 +16,8 @@ SolverOptions learning(SolverOptions options) {
 Wanderer::Wanderer(Contest& contest, const SolverOptions& options, std::function<bool()> should_stop)
     : contest_(contest),
       improver_(contest, contest.model, learning(options), std::move(should_stop), Improver::Wants::kNoWorse),
-      neighbourhoods_(contest.model, contest.goal.node(), options.seed),
+      neighbourhoods_(contest.model, contest.goal.node(), options),
+      restarts_(options.plan ? options.plan->restarts : std::nullopt),
       random_(options.seed) {}
 
 bool Wanderer::wander(uint64_t work) {
@@ -45,7 +46,14 @@ Search::End Wanderer::try_to_improve() {
     wishes.insert(wishes.begin(), *better);
   const bool follows = contest_.strategies.guidance && random_() % 2 == 0;
   improver_.search().values().follow(follows ? &current_ : nullptr);
-  return improver_.explore(wishes, kFailsPerNeighbourhood);
+  return improver_.explore(wishes, next_fail_limit());
+}
+
+/// Under planned restarts, each neighbourhood is one run.
+uint64_t Wanderer::next_fail_limit() {
+  constexpr double kEndless = 1e18;
+  const double planned = restarts_ ? planned_cutoff(*restarts_, ++runs_) : kEndless;
+  return planned < kEndless ? static_cast<uint64_t>(planned) : kFailsPerNeighbourhood;
 }
 
 /// One of the freed variables must change.

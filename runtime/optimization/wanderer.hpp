@@ -14,15 +14,18 @@ class Wanderer {
 
   /// There must be an incumbent solution. Returns whether it found a better one.
   bool wander(uint64_t work);
-  [[nodiscard]] const Statistics& statistics() const { return improver_.search().statistics(); }
+  [[nodiscard]] const Counters& statistics() const { return improver_.search().statistics(); }
 
  private:
   Search::End try_to_improve();
+  uint64_t next_fail_limit();
   void step_aside();
 
   Contest& contest_;
   Improver improver_;
   Neighbourhoods neighbourhoods_;
+  std::optional<RestartPlan> restarts_;
+  uint64_t runs_ = 0;
   std::mt19937_64 random_;
   NodeValues current_;
   Wide current_score_ = Incumbent::kUnbounded;

@@ -17,6 +17,7 @@ constexpr std::array kMakers = {
 
 Primitives::Primitives(const Model& model, Domains& domains, WorkMeter& meter)
     : domains_(domains),
+      meter_(meter),
       bounds_(model.views, domains),
       agenda_(bounds_, domains),
       context_(domains, bounds_, agenda_, meter),
@@ -38,7 +39,7 @@ Primitives::Primitives(const Model& model, Domains& domains, WorkMeter& meter)
 }
 
 inline bool Primitives::run(uint32_t number) try {
-  context_.charge(primitives_[number].work);
+  meter_.charge_run(primitives_[number].work);
   return context_.run(*primitives_[number].primitive, number);
 } catch (const Stopped&) {
   agenda_.put_back(number);

@@ -34,6 +34,7 @@ class Primitives final : public PrimitiveReasons {
   bool run_redundant(uint32_t number);
 
   Domains& domains_;
+  WorkMeter& meter_;
   Bounds bounds_;
   Agenda agenda_;
   Context context_;

@@ -115,7 +115,7 @@ Status find_valid_values(Team& team, Decisions& decisions, Flags& valid, ValidRa
       const Status status = probe();
       if (status == Status::kUnknown) return status;
       // A value without a solution stays excluded, which spares later probes the same work.
-      decisions.back().refuted = true;
+      decisions.back().negated = true;
       status == Status::kSatisfiable ? decisions.pop_back() : novelties.settle(node);
     }
   }

@@ -32,7 +32,7 @@ class Rivalry {
   [[nodiscard]] bool favours_search() const { return next_turn_ != UINT64_MAX && bias() < 0.5; }
   /// If it has settled the question: its solution, or nothing if there is none.
   [[nodiscard]] const std::optional<Decisions>& solution() const { return solution_; }
-  [[nodiscard]] Statistics statistics() const { return {walker_.state().nodes, walker_.state().fails}; }
+  [[nodiscard]] Counters statistics() const { return {walker_.state().nodes, walker_.state().fails}; }
 
  private:
   bool walk(const std::function<bool()>& should_stop);

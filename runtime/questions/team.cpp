@@ -27,10 +27,8 @@ void Team::start_limits() {
   for (const auto& worker : workers_) worker->at_start = worker->search.statistics();
 }
 
-bool Team::Guest::should_stop(const Statistics& now) {
-  const Statistics before = std::exchange(charged_, now);
-  const Statistics more{now.nodes - before.nodes, now.fails - before.fails, now.restarts - before.restarts,
-                        now.learned_clauses - before.learned_clauses};
+bool Team::Guest::should_stop(const Counters& now) {
+  const Counters more = since(std::exchange(charged_, now), now);
   Worker& leader = *team_.workers_.front();
   leader.beside_search = sum_of(leader.beside_search, more);
   // As if the leader had started that much earlier. Only differences are read, so wrapping does no harm.
@@ -52,8 +50,8 @@ Team::Team(const Model& model, const SolverOptions& options, StopCondition& stop
   }
 }
 
-Statistics Team::statistics() const {
-  Statistics total;
+Counters Team::statistics() const {
+  Counters total;
   for (const auto& worker : workers_)
     total = sum_of(total, sum_of(worker->search.statistics(), worker->beside_search));
   return total;
@@ -80,7 +78,7 @@ std::optional<Translated> Team::prepare(const Subproblem& wishes) {
 }
 
 bool Team::should_stop(Worker& worker, size_t sharers) {
-  const Statistics& now = worker.search.statistics();
+  const Counters& now = worker.search.statistics();
   return has_reached_a_limit(worker, (now.nodes - worker.at_start.nodes) * sharers,
                              (now.fails - worker.at_start.fails) * sharers);
 }
@@ -118,9 +116,9 @@ void Team::on_all_threads(const std::function<void(Worker&)>& work) {
   }
 }
 
-void Team::race(const std::function<Statistics(const Seat&)>& work) {
+void Team::race(const std::function<Counters(const Seat&)>& work) {
   on_all_threads([&](Worker& worker) {
-    const auto should_stop = [&](const Statistics& spent) {
+    const auto should_stop = [&](const Counters& spent) {
       return has_reached_a_limit(worker, spent.nodes * workers_.size(), spent.fails * workers_.size());
     };
     worker.beside_search = sum_of(worker.beside_search, work({worker.thread, worker.options, should_stop}));
@@ -128,12 +126,14 @@ void Team::race(const std::function<Statistics(const Seat&)>& work) {
   });
 }
 
-Enumeration Team::enumerate(const Decisions& assumptions, const Visitor& visit, const Aside& aside) {
+Enumeration Team::enumerate(const Decisions& assumptions, const Visitor& visit, const Aside& aside,
+                            const Projection* projection) {
   constexpr uint32_t kNodesPerAside = 32;
   constexpr size_t kPartsPerThread = 64;  // so that uneven parts even out
   const std::vector<Decisions> parts =
-      workers_.size() == 1 ? std::vector<Decisions>(1)
-                           : split(assumptions, kPartsPerThread * workers_.size(), Cut::kOnAnything);
+      workers_.size() == 1
+          ? std::vector<Decisions>(1)
+          : split(assumptions, kPartsPerThread * workers_.size(), Cut::kOnAnything, projection);
   std::atomic<size_t> next_part = 0;
   std::atomic<size_t> exhausted_parts = 0;
   std::atomic<uint64_t> solutions = 0;
@@ -153,7 +153,8 @@ Enumeration Team::enumerate(const Decisions& assumptions, const Visitor& visit, 
       return (++nodes % kNodesPerAside == 0 && aside && worker.thread == 0 && aside(own_solutions)) ||
              should_stop(worker, workers_.size());
     };
-    const Search::Hooks hooks{on_solution, at_each_node};
+    const Search::Hooks hooks{
+        .on_solution = on_solution, .should_stop = at_each_node, .projection = projection};
     for (size_t part = next_part++; part < parts.size(); part = next_part++, ++exhausted_parts) {
       if (worker.search.run(joined(assumptions, parts[part]), hooks) == Search::End::kExhausted) continue;
       stop_.finish();
@@ -168,11 +169,12 @@ Enumeration Team::enumerate(const Decisions& assumptions, const Visitor& visit, 
 }
 
 /// What search would decide, if that is allowed and divides evenly; else a cut of the widest variable.
-Decision Team::next_cut(Cut cut) {
+Decision Team::next_cut(Cut cut, const Projection* projection) {
   const Domains& domains = leader().domains();
   Decision decision = leader().next_decision();
   Node node = domains.variable_of(decision.node);
   const auto is_allowed = [&](Node each) {
+    if (projection != nullptr) return projection->contains(each);
     return cut == Cut::kOnAnything ||
            (model_.declared_as[each] != kNone && (cut == Cut::kOnOriginals || !domains.is_bound(each)));
   };
@@ -189,7 +191,8 @@ Decision Team::next_cut(Cut cut) {
 
 /// Always divides the part with the largest product of domain sizes. Parts that propagation refutes are
 /// dropped.
-std::vector<Decisions> Team::split(const Decisions& assumptions, size_t parts, Cut cut) {
+std::vector<Decisions> Team::split(const Decisions& assumptions, size_t parts, Cut cut,
+                                   const Projection* projection) {
   std::multimap<double, std::pair<Decisions, Decision>, std::greater<>> open;
   const auto consider = [&](Decisions part) {
     try {
@@ -204,7 +207,7 @@ std::vector<Decisions> Team::split(const Decisions& assumptions, size_t parts, C
       if (model_.declared_as[node] != kNone)
         size += std::log(static_cast<double>(leader().domains().width(node)));
     }
-    open.emplace(size, std::pair(std::move(part), next_cut(cut)));
+    open.emplace(size, std::pair(std::move(part), next_cut(cut, projection)));
   };
   consider({});
   // Where most parts are refuted, splitting would otherwise go on to do the whole search.

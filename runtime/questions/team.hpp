@@ -25,7 +25,7 @@ class Team {
   struct Seat {
     unsigned thread;
     SolverOptions options;
-    std::function<bool(const Statistics&)> should_stop;  // gets what the thread has spent
+    std::function<bool(const Counters&)> should_stop;  // gets what the thread has spent
   };
 
   /// Spans one question: the limits count from its start, and its end uses up an interruption.
@@ -43,12 +43,12 @@ class Team {
   /// Work on the calling thread with a search of its own, which counts towards the team's limits and totals.
   class Guest {
    public:
-    explicit Guest(Team& team, const Statistics& at_start = {}) : team_(team), charged_(at_start) {}
-    bool should_stop(const Statistics& now);
+    explicit Guest(Team& team, const Counters& at_start = {}) : team_(team), charged_(at_start) {}
+    bool should_stop(const Counters& now);
 
    private:
     Team& team_;
-    Statistics charged_;
+    Counters charged_;
   };
 
   Team(const Model& model, const SolverOptions& options, StopCondition& stop);
@@ -59,7 +59,7 @@ class Team {
   [[nodiscard]] StopCondition& stop() { return stop_; }
   /// The limits count from now.
   void start_limits();
-  [[nodiscard]] Statistics statistics() const;
+  [[nodiscard]] Counters statistics() const;
 
   /// Translates the wishes, and makes every search ready for the decisions, until the next call.
   std::optional<Translated> prepare(const Subproblem& wishes);
@@ -69,25 +69,28 @@ class Team {
   /// Differently set searches race, and share short clauses, until it is better to divide the tree.
   Status solve(const Decisions& assumptions, const Visitor& visit);
   /// For work that brings its own searches, and returns their statistics. The first to return ends the rest.
-  void race(const std::function<Statistics(const Seat&)>& work);
-  /// Threads take subproblems from a common list. `visit` may be empty.
-  Enumeration enumerate(const Decisions& assumptions, const Visitor& visit, const Aside& aside = {});
+  void race(const std::function<Counters(const Seat&)>& work);
+  /// Threads take subproblems from a common list. `visit` may be empty, and `projection` null.
+  Enumeration enumerate(const Decisions& assumptions, const Visitor& visit, const Aside& aside = {},
+                        const Projection* projection = nullptr);
   /// What to add to the assumptions, for at most that many disjoint parts that hold all the solutions.
-  std::vector<Decisions> split(const Decisions& assumptions, size_t parts, Cut cut);
+  /// With a projection it cuts only those variables.
+  std::vector<Decisions> split(const Decisions& assumptions, size_t parts, Cut cut,
+                               const Projection* projection = nullptr);
 
  private:
   struct Worker {
     Search search;
     SolverOptions options;
     unsigned thread;
-    Statistics beside_search = {};
-    Statistics at_start = {};
+    Counters beside_search = {};
+    Counters at_start = {};
     uint32_t polls = 0;
   };
 
   struct Race;
 
-  [[nodiscard]] Decision next_cut(Cut cut);
+  [[nodiscard]] Decision next_cut(Cut cut, const Projection* projection);
   [[nodiscard]] bool may_walk() const;
   [[nodiscard]] bool should_divide(const Worker& worker, double first_progress) const;
   /// A solution stays in the worker's domains.

@@ -132,10 +132,10 @@ void append_wish(const Image& image, size_t variable, const Decision& decision, 
   const bool mirrored = decision.node != record.node;
   const Value value =
       image.is_bound(record.node) ? decision.value : image.values_of(record)[decision.index()];
-  if (!decision.at_least) return wishes.assumptions.push_back({variable, value, !decision.refuted});
+  if (!decision.at_least) return wishes.assumptions.push_back({variable, value, !decision.negated});
   const Value upper_half = mirrored ? 1 - value : value;
   const auto declared = image.declared(record);
-  wishes.restrictions.push_back(decision.refuted == mirrored
+  wishes.restrictions.push_back(decision.negated == mirrored
                                     ? Restriction{variable, upper_half, declared.back().high}
                                     : Restriction{variable, declared.front().low, upper_half - 1});
 }

@@ -25,12 +25,12 @@ class Ac3Bit final : public Propagator {
 
   bool propagate(WorkMeter& meter) override {
     for (bool consistent = true; consistent;) {
-      meter.charge(kWorkPerStep);
       for (; next_event_ < domains_.event_count(); ++next_event_) {
         const Event& event = domains_.event(next_event_);
         queue_of(event.node).push({event.node, kNone, event.reason});
       }
       if (variables_.empty() && factors_.empty()) return true;
+      meter.charge_run(kWorkPerStep);
       consistent = revise_neighbours(variables_.empty() ? factors_.pop_smallest(domains_) : variables_.pop());
     }
     clear_queues();

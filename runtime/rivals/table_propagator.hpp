@@ -18,9 +18,9 @@ class TablePropagator : public Propagator {
  public:
   bool propagate(WorkMeter& meter) final {
     for (bool consistent = true; consistent;) {
-      meter.charge(kWorkPerStep);
       read_events();
       if (variables_.empty() && tables_.empty()) return true;
+      meter.charge_run(kWorkPerStep);
       consistent =
           variables_.empty() ? revise(tables_.pop_smallest(domains_)) : spreader_.spread(variables_.pop());
     }

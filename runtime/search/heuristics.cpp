@@ -180,7 +180,7 @@ class Impact final : public VariableOrder {
   }
 
   void on_propagated(const Decision& decision, bool consistent) override {
-    if (decision.refuted || decision.at_least || decision.node >= outcomes_.size()) return;
+    if (decision.negated || decision.at_least || decision.node >= outcomes_.size()) return;
     double left = consistent ? 1 : 0;
     for_each_change([&](const Event& event) {
       left *= static_cast<double>(domains().size(event.node)) / event.size_before;

@@ -1,6 +1,8 @@
 #include "runtime/search/planned_order.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 namespace becc::rt {
 
@@ -20,6 +22,7 @@ PlannedOrder::PlannedOrder(const Model& model, const Domains& domains, const Var
 }
 
 void PlannedOrder::backtracked() {
+  second_half_.reset();
   while (passed_.back().first > domains_.level()) passed_.pop_back();
 }
 
@@ -64,6 +67,9 @@ std::pair<double, double> PlannedOrder::rank_of(const Step& step) const {
 }
 
 Decision PlannedOrder::choose() {
+  if (const std::optional<Decision> rest = std::exchange(second_half_, std::nullopt);
+      rest && is_possible(domains_, *rest) && is_possible(domains_, rest->opposite()))
+    return *rest;
   size_t first = passed_.back().second;
   while (first < steps_.size() && !is_open(steps_[first])) ++first;
   if (passed_.back().first < domains_.level()) passed_.emplace_back(domains_.level(), first);
@@ -78,49 +84,83 @@ Decision PlannedOrder::choose() {
       if (const auto rank = rank_of(step); rank < least) std::tie(least, best) = std::pair(rank, &step);
     }
   }
-  return domains_.is_bound(best->variable->node) ? on_range(*best) : on_listed(*best);
+  return best->start ? assign(*best, *best->start) : branch_on(*best);
 }
 
-/// A set has no decision for its lower half. Its least value leads to the same solutions first.
-Decision PlannedOrder::on_listed(const Step& step) {
+Decision PlannedOrder::branch_on(const Step& step) {
   using enum SearchPhase::Values;
-  const Node node = step.variable->node;
-  const uint32_t size = domains_.size(node);
-  if (step.start) return {node, index_of(step, *step.start).value_or(0), false};
+  const uint64_t width = domains_.width(step.variable->node);
+  const Value least = value_at(step, 0);
+  const Value greatest = value_at(step, width - 1);
+  const Value mean = std::midpoint(least, greatest);  // rounded down
   switch (step.phase->value_choice) {
-    case kGreatest: return {node, domains_.last_value(node), false};
-    case kUpperHalf: return {node, domains_.nth_value(node, size / 2), false, true};
-    case kMedian: return {node, domains_.nth_value(node, (size - 1) / 2), false};
-    case kRandom: return {node, domains_.nth_value(node, static_cast<uint32_t>(random_() % size)), false};
-    case kMiddle: {
-      const std::span<const Value> values = model_.image().values_of(*step.variable);
-      const Wide twice_middle = Wide{value_at(step, 0)} + value_at(step, size - 1);
-      const auto distance = [&](uint32_t index) {
-        return std::max(2 * Wide{values[index]} - twice_middle, twice_middle - 2 * Wide{values[index]});
-      };
-      uint32_t nearest = domains_.first_value(node);
-      domains_.for_each_value(
-          node, [&](uint32_t index) { nearest = distance(index) < distance(nearest) ? index : nearest; });
-      return {node, nearest, false};
-    }
-    default: return {node, domains_.first_value(node), false};
+    case kLeast: return assign(step, least);
+    case kGreatest: return assign(step, greatest);
+    case kMedian: return assign(step, value_at(step, (width - 1) / 2));
+    case kMiddle: return assign(step, nearest_to_mean(step));
+    case kRandom: return assign(step, value_at(step, random_() % width));
+    case kLowerHalf: return keep_up_to(step, mean);
+    case kUpperHalf: return keep_up_to(step, mean).opposite();
+    case kRandomHalf: return random_() % 2 == 0 ? keep_up_to(step, mean) : keep_up_to(step, mean).opposite();
+    case kFirstRun: return keep_up_to(step, end_of_first_run(step).value_or(mean));
+    case kNotLeast: return exclude(step, least);
+    case kNotGreatest: return exclude(step, greatest);
+    case kNotMedian: return exclude(step, value_at(step, (width - 1) / 2));
+    case kNotRandom: return exclude(step, value_at(step, random_() % width));
   }
+  throw Error(Error::Kind::kUsage, "a phase has an unknown choice of values");
 }
 
-/// A range has no decision for an inner value, so it is first cut there.
-Decision PlannedOrder::on_range(const Step& step) {
-  using enum SearchPhase::Values;
+/// A range has no decision for an inner value, so this takes it in two.
+Decision PlannedOrder::assign(const Step& step, Value value) {
   const Node node = step.variable->node;
-  const Value low = domains_.lower(node);
-  const Value middle = value_at(step, (domains_.width(node) - 1) / 2);
-  if (step.start) return *step.start == low ? at_most(node, low) : at_least(node, *step.start);
-  switch (step.phase->value_choice) {
-    case kLeast: return at_most(node, low);
-    case kGreatest: return at_least(node, domains_.upper(node));
-    case kUpperHalf: return at_least(node, middle + 1);
-    case kRandom: return random_() % 2 == 0 ? at_most(node, middle) : at_least(node, middle + 1);
-    default: return at_most(node, middle);
+  if (!domains_.is_bound(node)) return {node, index_of(step, value).value_or(0), false};
+  if (value == domains_.lower(node)) return at_most(node, value);
+  second_half_ = at_most(node, value);
+  return at_least(node, value);
+}
+
+/// A range cannot lose an inner value alone, so it first keeps those below.
+Decision PlannedOrder::exclude(const Step& step, Value value) const {
+  const Node node = step.variable->node;
+  if (!domains_.is_bound(node)) return {node, index_of(step, value).value_or(0), true};
+  return value == domains_.lower(node) ? at_least(node, value + 1) : at_most(node, value - 1);
+}
+
+Decision PlannedOrder::keep_up_to(const Step& step, Value value) const {
+  const Node node = step.variable->node;
+  if (domains_.is_bound(node)) return at_most(node, value);
+  const std::span<const Value> values = model_.image().values_of(*step.variable);
+  return {node, std::ranges::upper_bound(values, value) - values.begin(), true, true};
+}
+
+Value PlannedOrder::nearest_to_mean(const Step& step) const {
+  const Node node = step.variable->node;
+  if (domains_.is_bound(node)) return std::midpoint(domains_.lower(node), domains_.upper(node));
+  const std::span<const Value> values = model_.image().values_of(*step.variable);
+  Value nearest = values[domains_.first_value(node)];
+  const Wide twice_mean = Wide{nearest} + values[domains_.last_value(node)];
+  const auto distance = [&](Wide value) { return std::max(2 * value - twice_mean, twice_mean - 2 * value); };
+  domains_.for_each_value(node, [&](uint32_t index) {
+    if (distance(values[index]) < distance(nearest)) nearest = values[index];
+  });
+  return nearest;
+}
+
+/// Nothing if the values have no gap. A range knows only the gaps of its declaration.
+std::optional<Value> PlannedOrder::end_of_first_run(const Step& step) const {
+  const Node node = step.variable->node;
+  Value end = value_at(step, 0);
+  if (domains_.is_bound(node)) {
+    const auto declared = model_.image().declared(*step.variable);
+    const auto run = std::ranges::lower_bound(declared, end, {}, &format::Interval::high);
+    end = run != declared.end() ? run->high : INT64_MAX;
+  } else {
+    const std::span<const Value> values = model_.image().values_of(*step.variable);
+    domains_.for_each_value(
+        node, [&](uint32_t index) { end += values[index] > end && values[index] - 1 == end ? 1 : 0; });
   }
+  return end < value_at(step, domains_.width(node) - 1) ? std::optional(end) : std::nullopt;
 }
 
 }  // namespace becc::rt

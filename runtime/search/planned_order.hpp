@@ -29,15 +29,20 @@ class PlannedOrder {
   [[nodiscard]] std::optional<uint32_t> index_of(const Step& step, Value value) const;
   /// The least goes first.
   [[nodiscard]] std::pair<double, double> rank_of(const Step& step) const;
-  Decision on_listed(const Step& step);
-  Decision on_range(const Step& step);
+  Decision branch_on(const Step& step);
+  Decision assign(const Step& step, Value value);
+  [[nodiscard]] Decision exclude(const Step& step, Value value) const;
+  [[nodiscard]] Decision keep_up_to(const Step& step, Value value) const;
+  [[nodiscard]] Value nearest_to_mean(const Step& step) const;
+  [[nodiscard]] std::optional<Value> end_of_first_run(const Step& step) const;
 
   const Model& model_;
   const Domains& domains_;
   const VariableOrder& own_;
   std::vector<Step> steps_;
   std::vector<std::pair<uint32_t, size_t>> passed_ = {
-      {0, 0}};  // at a level, the steps before this one are closed
+      {0, 0}};                           // at a level, the steps before this one are closed
+  std::optional<Decision> second_half_;  // of an assignment to a range
   std::mt19937_64 random_;
 };
 

@@ -73,13 +73,15 @@ Search::End Search::run(const Decisions& assumptions, const Hooks& hooks) try {
     if (std::exchange(just_decided_, false)) order_->on_propagated(branch_.back(), consistent);
     if (!consistent) {
       open = recover(hooks);
-    } else if (may_restart && (schedule_.is_due(statistics_.fails) || tactics_.spell_is_over())) {
+    } else if (may_restart && (schedule_.is_due(statistics_.fails) ||
+                               (tactics_.spell_is_over() && !schedule_.is_planned()))) {
       open = restart(hooks);
     } else if (const Decision decision = choose(hooks); decision.node != kNone) {
       decide(decision);
     } else {
       may_restart = false;
       if (!hooks.on_solution()) return End::kEnough;
+      if (hooks.projection != nullptr) project_branch(*hooks.projection);
       open = refute_last_decision();
     }
   }
@@ -144,6 +146,14 @@ bool Search::assume_the_rest() {
 }
 
 bool Search::propagate() {
+  const bool consistent = reach_fixpoint();
+  statistics_.propagations = meter_.runs();
+  statistics_.open_nodes =
+      branch_.size() - std::min(branch_.size(), assumptions_.size() + refutations_.size());
+  return consistent;
+}
+
+inline bool Search::reach_fixpoint() {
   do {
     if (!clauses_.propagate(meter_) || !propagator_->propagate(meter_)) return false;
     if (primitives_ && clauses_.is_up_to_date() && !primitives_->propagate()) return false;
@@ -208,6 +218,7 @@ void Search::open_level(Decision decision) {
 void Search::decide(Decision decision) {
   ++statistics_.nodes;
   open_level(decision);
+  statistics_.peak_depth = std::max<uint64_t>(statistics_.peak_depth, branch_.size());
   just_decided_ = true;
 }
 
@@ -222,6 +233,7 @@ void Search::backtrack(size_t level) {
   clauses_.backtracked();
   if (planned_) planned_->backtracked();
   branch_.resize(level);
+  while (deepest_refutation() > level) refutations_.pop_back();
   just_decided_ = false;
 }
 
@@ -238,9 +250,9 @@ bool Search::recover(const Hooks& hooks) {
 
 /// Learns a clause, jumps back and asserts it. False if this conflict must be left to plain backtracking.
 bool Search::learn(LearningPolicy::Conflict& conflict, const Hooks& hooks) {
-  if (branch_.back().refuted) return false;
+  if (deepest_refutation() == branch_.size()) return false;
   const uint64_t ticks_before = analysis_.ticks();
-  const LearnedClause* const clause = analysis_.analyze(static_cast<uint32_t>(deepest(true)));
+  const LearnedClause* const clause = analysis_.analyze(deepest_refutation());
   if (clause == nullptr) return false;
   conflict.analysis_ticks = analysis_.ticks() - ticks_before;
   tactics_.add_work(conflict.analysis_ticks / 4);
@@ -249,7 +261,8 @@ bool Search::learn(LearningPolicy::Conflict& conflict, const Hooks& hooks) {
   ++statistics_.learned_clauses;
   order_->on_analysis(analysis_.involved());
   publish(clause->literals, clause->glue, hooks);
-  const uint32_t level = std::max(clause->backjump_level, static_cast<uint32_t>(deepest(true)));
+  const uint32_t level = std::max(clause->backjump_level, deepest_refutation());
+  statistics_.backjumps += level + 1 < branch_.size() ? 1 : 0;
   values_.save_phases(domains_.end_of_level(level));
   tactics_.add_work(domains_.event_count() - domains_.end_of_level(level));
   backtrack(level);
@@ -277,22 +290,43 @@ void Search::adopt_tactic() {
   values_.set_tactic(tactic.values);
 }
 
-/// The level of the last refutation, or of the last assignment, past the assumptions. 0 if there is none.
-size_t Search::deepest(bool refuted) const {
-  for (size_t level = branch_.size(); level > assumptions_.size(); --level) {
-    if (branch_[level - 1].refuted == refuted) return level;
-  }
-  return 0;
-}
-
 /// False if the whole tree is finished.
 bool Search::refute_last_decision() {
-  const size_t level = deepest(false);
-  if (level == 0) return false;
+  size_t level = branch_.size();
+  for (size_t next = refutations_.size(); next > 0 && refutations_[next - 1] == level; --next) --level;
+  if (level <= assumptions_.size()) return false;
   const Decision last = branch_[level - 1];
   backtrack(level - 1);
   decide(last.opposite());
+  refutations_.push_back(static_cast<uint32_t>(level));
   return true;
+}
+
+/// At a solution: replaces the branch from its first decision outside the projection by decisions that fix
+/// the projection as it is now. Refuting those then skips exactly the solutions that look the same (Gebser,
+/// Kaufmann and Schaub, CPAIOR 2009). A refutation outside the projection had no solution, so it can stay.
+void Search::project_branch(const Projection& projection) {
+  const auto is_projected = [&](const Decision& each) {
+    return projection.contains(domains_.variable_of(each.node));
+  };
+  size_t kept = assumptions_.size();
+  while (kept < branch_.size() && (is_projected(branch_[kept]) || is_refutation(kept + 1))) ++kept;
+  if (kept == branch_.size()) return;
+  Decisions fixing;
+  for (const Node node : projection.nodes()) {
+    if (domains_.is_bound(node)) {
+      fixing.insert(fixing.end(),
+                    {at_most(node, domains_.lower(node)), at_least(node, domains_.lower(node))});
+    } else {
+      fixing.push_back({node, domains_.first_value(node), false});
+    }
+  }
+  backtrack(kept);
+  for (const Decision& decision : fixing) {
+    if (!is_possible(domains_, decision.opposite())) continue;
+    open_level(decision);
+    propagate();  // the solution shows that it cannot fail
+  }
 }
 
 double Search::progress() const {
@@ -302,8 +336,8 @@ double Search::progress() const {
     const uint32_t first = domains_.end_of_level(level);
     if (first == domains_.end_of_level(level + 1)) continue;
     const double own = weight / std::max(domains_.event(first).size_before, 2U);
-    refuted += branch_[level].refuted ? own : 0;
-    weight = branch_[level].refuted ? weight - own : own;
+    refuted += is_refutation(level + 1) ? own : 0;
+    weight = is_refutation(level + 1) ? weight - own : own;
   }
   return refuted;
 }
@@ -320,9 +354,10 @@ bool Search::restart(const Hooks& hooks) {
     schedule_.stretch_if_shallow(statistics_.fails, branch_.size() - assumptions_.size());
   values_.on_restart(statistics_.fails);
   const Decisions branch = branch_;
+  const std::vector<uint32_t> refutations = refutations_;
   past_progress_ = progress();
   backtrack(0);
-  refuted_ = keeps_nogoods_ && !add_nogoods(branch, hooks);
+  refuted_ = keeps_nogoods_ && !add_nogoods(branch, refutations, hooks);
   if (exchange_ != nullptr) {
     for (ClauseExchange::Entry& entry : exchange_->collect(exchange_position_, this)) {
       refuted_ = refuted_ || !clauses_.add_at_root(std::move(entry.literals), entry.glue);
@@ -333,17 +368,16 @@ bool Search::restart(const Hooks& hooks) {
 }
 
 /// Each refutation, with the assumptions and assignments above it (Lecoutre et al., IJCAI 2007).
-bool Search::add_nogoods(const Decisions& branch, const Hooks& hooks) {
+bool Search::add_nogoods(const Decisions& branch, std::span<const uint32_t> refutations, const Hooks& hooks) {
   // Each nogood repeats the branch above it, so a very deep one keeps only its upper, stronger nogoods.
   constexpr size_t kMostLiterals = 500'000;
   const size_t most_literals = clauses_.literal_count() + kMostLiterals;
   std::vector<Literal> clause;
   for (size_t level = 0; level < branch.size() && clauses_.literal_count() < most_literals; ++level) {
-    const bool refuted = branch[level].refuted;
-    const bool assumed = level < assumptions_.size();
+    const bool refuted = std::ranges::binary_search(refutations, level + 1);
     const size_t above = clause.size();
-    append_literals(domains_, assumed || !refuted ? branch[level].opposite() : branch[level], clause);
-    if (assumed || !refuted) continue;
+    append_literals(domains_, refuted ? branch[level] : branch[level].opposite(), clause);
+    if (!refuted) continue;
     publish(clause, Clauses::kNogood, hooks);
     if (!clauses_.add_at_root(clause, Clauses::kNogood)) return false;
     clause.resize(above);

@@ -10,7 +10,9 @@
 #include "runtime/learning/exchange.hpp"
 #include "runtime/learning/learning_policy.hpp"
 #include "runtime/primitives/primitives.hpp"
+#include "runtime/search/counters.hpp"
 #include "runtime/search/planned_order.hpp"
+#include "runtime/search/projection.hpp"
 #include "runtime/search/restarts.hpp"
 #include "runtime/search/table_propagation.hpp"
 #include "runtime/search/value_order.hpp"
@@ -35,6 +37,7 @@ class Search {
     std::function<bool()> should_stop;  // asked at every node
     std::function<void(std::span<const Literal>)> on_clause = {};
     std::function<Decision()> suggest = {};  // goes before search's own choice, unless its node is kNone
+    const Projection* projection = nullptr;  // only one solution is visited for each of its assignments
   };
 
   /// `exchange` and `stop` may be null. Once `stop` is met, `run` ends as stopped, and the other calls that
@@ -68,7 +71,7 @@ class Search {
   /// The share of the tree that is refuted, if all the values of a variable weigh the same, summed over
   /// restarts.
   [[nodiscard]] double progress() const;
-  [[nodiscard]] const Statistics& statistics() const { return statistics_; }
+  [[nodiscard]] const Counters& statistics() const { return statistics_; }
   /// A measure of its time that is the same in every run: the changes so far, and the cost of analysis.
   [[nodiscard]] uint64_t work() const { return undone_work_ + trail_work() + analysis_.ticks() / 4; }
 
@@ -78,6 +81,7 @@ class Search {
   }
   void add_own_clauses(const Image& image);
   bool propagate();
+  bool reach_fixpoint();
   bool assume_the_rest();
   Decisions core_by_propagation();
   void open_level(Decision decision);
@@ -90,11 +94,15 @@ class Search {
   bool learn(LearningPolicy::Conflict& conflict, const Hooks& hooks);
   void switch_mode();
   void adopt_tactic();
-  [[nodiscard]] size_t deepest(bool refuted) const;
+  [[nodiscard]] uint32_t deepest_refutation() const { return refutations_.empty() ? 0 : refutations_.back(); }
+  [[nodiscard]] bool is_refutation(size_t level) const {
+    return std::ranges::binary_search(refutations_, level);
+  }
   bool refute_last_decision();
+  void project_branch(const Projection& projection);
 
   bool restart(const Hooks& hooks);
-  bool add_nogoods(const Decisions& branch, const Hooks& hooks);
+  bool add_nogoods(const Decisions& branch, std::span<const uint32_t> refutations, const Hooks& hooks);
   void publish(std::span<const Literal> clause, uint32_t glue, const Hooks& hooks);
 
   const Network& network_;
@@ -118,17 +126,13 @@ class Search {
 
   Decisions assumptions_;
   Decisions branch_;
-  bool refuted_;  // no solution, whatever is assumed
+  std::vector<uint32_t> refutations_;  // the levels, from 1, whose opposite subtree is finished
+  bool refuted_;                       // no solution, whatever is assumed
   bool just_decided_ = false;
   uint32_t unasserted_ = kNone;  // the clause of the last failed descent
   uint64_t undone_work_ = 0;
   double past_progress_ = 0;
-  Statistics statistics_;
+  Counters statistics_;
 };
-
-inline Statistics sum_of(const Statistics& a, const Statistics& b) {
-  return {a.nodes + b.nodes, a.fails + b.fails, a.restarts + b.restarts,
-          a.learned_clauses + b.learned_clauses};
-}
 
 }  // namespace becc::rt

@@ -11,10 +11,10 @@ namespace becc::rt {
 struct Decision {
   Node node;
   int64_t value;
-  bool refuted;  // the opposite holds: it is assumed, or else the subtree with this decision is finished
+  bool negated;  // it says `node != value` or `node < value` instead
   bool at_least = false;
 
-  [[nodiscard]] Decision opposite() const { return {node, value, !refuted, at_least}; }
+  [[nodiscard]] Decision opposite() const { return {node, value, !negated, at_least}; }
   [[nodiscard]] uint32_t index() const { return static_cast<uint32_t>(value); }
   bool operator==(const Decision&) const = default;
 };
@@ -32,22 +32,22 @@ inline Decision at_most(Node bound, int64_t value) { return {other_bound(bound),
 
 /// Whether applying it would leave the node a value.
 inline bool is_possible(const Domains& domains, const Decision& decision) {
-  const auto [node, value, refuted, at_least] = decision;
-  if (domains.is_bound(node)) return refuted ? domains.lower(node) < value : domains.upper(node) >= value;
-  if (at_least) return refuted ? domains.first_value(node) < value : domains.last_value(node) >= value;
+  const auto [node, value, negated, at_least] = decision;
+  if (domains.is_bound(node)) return negated ? domains.lower(node) < value : domains.upper(node) >= value;
+  if (at_least) return negated ? domains.first_value(node) < value : domains.last_value(node) >= value;
   const bool present = domains.contains(node, decision.index());
-  return refuted ? !present || domains.size(node) > 1 : present;
+  return negated ? !present || domains.size(node) > 1 : present;
 }
 
 /// The decision must be possible.
 inline void apply(Domains& domains, const Decision& decision) {
-  const auto [node, value, refuted, at_least] = decision;
+  const auto [node, value, negated, at_least] = decision;
   if (domains.is_bound(node)) {
-    domains.raise(refuted ? other_bound(node) : node, refuted ? 1 - value : value, kDecided);
+    domains.raise(negated ? other_bound(node) : node, negated ? 1 - value : value, kDecided);
   } else if (at_least) {
-    domains.keep_between(node, refuted ? 0 : decision.index(),
-                         refuted ? decision.index() : domains.full_size(node), kDecided);
-  } else if (refuted) {
+    domains.keep_between(node, negated ? 0 : decision.index(),
+                         negated ? decision.index() : domains.full_size(node), kDecided);
+  } else if (negated) {
     domains.remove(node, decision.index(), kDecided);
   } else {
     domains.keep_between(node, decision.index(), decision.index() + 1, kDecided);

@@ -1,11 +1,34 @@
 // A stack that can grow to gigabytes without a pause.
 #pragma once
 
+#include <sys/mman.h>
+
+#include <cstdint>
 #include <cstdlib>
 #include <new>
 #include <type_traits>
 
 namespace becc::rt {
+
+/// Makes a block of `malloc` hold at least `bytes`, and says there how many it holds. A large one goes on
+/// huge pages, since freeing a gigabyte of small ones would delay an answer by a tenth of a second.
+inline void* grow_block(void* block, size_t& bytes) {
+  constexpr size_t kLarge = size_t{32} << 20;  // such a block has a mapping of its own
+  constexpr size_t kHugePage = size_t{2} << 20;
+  constexpr size_t kPage = 4096;
+  constexpr size_t kHeader = 64;
+  const size_t mapped = (bytes / kHugePage + 2) * kHugePage;
+  const bool is_large = bytes >= kLarge;
+  if (is_large) bytes = mapped - kHeader;
+  block = std::realloc(block, bytes);
+  if (block == nullptr) throw std::bad_alloc();
+#if defined(MADV_HUGEPAGE)
+  // All of the mapping, or it would fall into parts that `realloc` cannot move as one.
+  if (is_large)
+    ::madvise(static_cast<char*>(block) - reinterpret_cast<uintptr_t>(block) % kPage, mapped, MADV_HUGEPAGE);
+#endif
+  return block;
+}
 
 /// A vector copies itself when it grows, and no limit can interrupt that. `realloc` moves a large block by
 /// its page table instead. New items are not initialised.
@@ -37,11 +60,9 @@ class Trail {
 
  private:
   [[gnu::noinline]] void grow(size_t size) {
-    const size_t capacity = size + size / 2;
-    void* const moved = std::realloc(static_cast<void*>(items_), capacity * sizeof(Item));
-    if (moved == nullptr) throw std::bad_alloc();
-    items_ = static_cast<Item*>(moved);
-    capacity_ = capacity;
+    size_t bytes = (size + size / 2) * sizeof(Item);
+    items_ = static_cast<Item*>(grow_block(items_, bytes));
+    capacity_ = bytes / sizeof(Item);
   }
 
   Item* items_ = nullptr;

@@ -55,6 +55,12 @@ class WorkMeter {
     if ((since_poll_ += work) >= kWorkPerPoll) [[unlikely]]
       poll();
   }
+  /// The same for one run of a propagator.
+  void charge_run(uint64_t work) {
+    charge(work);
+    ++runs_;
+  }
+  [[nodiscard]] uint64_t runs() const { return runs_; }
 
  private:
   static constexpr uint64_t kWorkPerPoll = 8192;
@@ -68,6 +74,7 @@ class WorkMeter {
 
   StopCondition* stop_;
   uint64_t since_poll_ = 0;
+  uint64_t runs_ = 0;
 };
 
 }  // namespace becc::rt

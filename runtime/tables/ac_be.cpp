@@ -22,16 +22,15 @@ AcBe::AcBe(const Network& network, const AcBePlan& plan, Domains& domains)
 
 bool AcBe::propagate(WorkMeter& meter) {
   for (bool consistent = true; consistent;) {
-    meter.charge(kWorkPerStep);
     if (!read_events()) break;
+    if (variables_.empty() && links_.empty() && factors_.empty()) return true;
+    meter.charge_run(kWorkPerStep);
     if (!variables_.empty()) {
       consistent = spreader_.spread(variables_.pop());
     } else if (!links_.empty()) {
       consistent = revise_next_link();
-    } else if (!factors_.empty()) {
-      consistent = spreader_.spread(factors_.pop_smallest(domains_));
     } else {
-      return true;
+      consistent = spreader_.spread(factors_.pop_smallest(domains_));
     }
   }
   clear_queues();

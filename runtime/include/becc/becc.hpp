@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -137,8 +138,13 @@ struct SearchPhase {
     kInOrder, kFewestValues, kMostValues, kSmallestValue, kLargestValue, kMostConstraints,
     kFewestValuesThenMostConstraints, kLargestRegret, kMostFailures,
   };
+  /// A half ends at the mean of the bounds. `kFirstRun` takes the values up to the first gap, or else the
+  /// lower half. The `kNot` choices first exclude that value.
+  enum class Values {
+    kLeast, kGreatest, kLowerHalf, kUpperHalf, kMedian, kMiddle, kRandom,
+    kRandomHalf, kFirstRun, kNotLeast, kNotGreatest, kNotMedian, kNotRandom,
+  };
   // clang-format on
-  enum class Values { kLeast, kGreatest, kLowerHalf, kUpperHalf, kMedian, kMiddle, kRandom };
 
   std::vector<size_t> variables;
   Variables variable_choice = Variables::kInOrder;
@@ -147,11 +153,30 @@ struct SearchPhase {
   std::vector<Value> start = {};
 };
 
+/// The failures that run n may have, from 1: `scale` times 1, n, `base` to the power n - 1, or Luby's term n.
+struct RestartPlan {
+  enum class Growth { kNoRestarts, kConstant, kLinear, kGeometric, kLuby };
+
+  Growth growth = Growth::kNoRestarts;
+  uint64_t scale = 1;
+  double base = 1;
+};
+
+/// For large neighbourhood search: each of the variables keeps its value with that chance.
+struct RandomNeighbourhood {
+  std::vector<size_t> variables;
+  double percent_kept = 0;
+};
+
 /// The phases go in order, and then search decides the remaining variables.
 struct SearchPlan {
   std::vector<SearchPhase> phases;
   /// Otherwise the plan goes first, and then takes turns with the solver's own orders.
   bool is_strict = true;
+  /// In place of `SolverOptions::restarts`.
+  std::optional<RestartPlan> restarts = {};
+  /// They join those of `Strategies::neighbourhoods`, and in a strict plan replace them.
+  std::vector<RandomNeighbourhood> neighbourhoods = {};
 };
 
 struct SolverOptions {
@@ -356,6 +381,8 @@ class Solver {
   /// Visits each solution once; without a callback it only counts. With threads, the callback runs on any of
   /// them, one call at a time.
   Enumeration enumerate(const SolutionCallback& on_solution = {});
+  /// The same, but of the solutions that agree on those variables it visits only one (projection).
+  Enumeration enumerate_over(std::span<const size_t> variables, const SolutionCallback& on_solution = {});
   /// The number of solutions, without visiting each.
   CountAnswer count();
   /// This and the next two need a decision graph. If the file has none, they trace one under the assumptions,
@@ -388,6 +415,9 @@ class Solver {
   /// Withdraws an interruption that came too late for the search that it was meant for.
   void cancel_interrupt() noexcept;
   [[nodiscard]] Statistics statistics() const;
+  /// More figures, by name: `backjumps`, `open_nodes`, `peak_depth`, `propagations` and `propagators`. Later
+  /// releases may add names.
+  [[nodiscard]] std::map<std::string, uint64_t> counters() const;
 
  private:
   std::unique_ptr<rt::Session> session_;

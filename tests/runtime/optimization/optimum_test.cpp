@@ -150,7 +150,7 @@ TEST(Optimum, EachStrategyAloneAndAllTogetherAreExact) {
                         value_costs(model, goal),
                         cost_sum(model, goal),
                         incumbent};
-    rt::Optimizer(contest, {.seed = seed}, 0, [](const Statistics&) { return false; }).run(50);
+    rt::Optimizer(contest, {.seed = seed}, 0, [](const rt::Counters&) { return false; }).run(50);
     EXPECT_TRUE(incumbent.standing().ceiling == optimum && incumbent.standing().floor == optimum) << text;
   }
 }
