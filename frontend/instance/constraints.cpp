@@ -1,5 +1,7 @@
 #include "frontend/instance/constraints.hpp"
 
+#include <map>
+
 namespace becc {
 namespace {
 
@@ -20,6 +22,27 @@ struct TermWalker {
 };
 
 }  // namespace
+
+std::vector<Interval> Automaton::runs_of_letters() const {
+  std::map<Value, int64_t> changes;  // in the number of labels, after each value
+  for (const std::vector<Transition>& from_state : transitions) {
+    for (const Transition& transition : from_state) {
+      for (const auto [low, high] : transition.label.intervals()) {
+        ++changes[low - 1];
+        --changes[high];
+      }
+    }
+  }
+  std::vector<Interval> runs;
+  int64_t labels = 0;
+  Value last = 0;
+  for (const auto& [value, change] : changes) {
+    if (labels > 0) runs.push_back({last + 1, value});
+    labels += change;
+    last = value;
+  }
+  return runs;
+}
 
 void for_each_term(const Constraint& constraint, const std::function<void(const Expr&)>& visit) {
   std::visit(TermWalker{visit}, constraint.form);

@@ -75,6 +75,9 @@ struct Automaton {
   std::vector<std::vector<Transition>> transitions;  // per state
   uint32_t start = 0;
   std::vector<bool> is_final;
+
+  /// All its letters, in ascending runs that no label divides.
+  [[nodiscard]] std::vector<Interval> runs_of_letters() const;
 };
 
 /// Also stands for an mdd.

@@ -35,6 +35,17 @@ void extract_bounds(Expr& predicate, uint32_t line, std::vector<Constraint>& tab
   }
 }
 
+/// Keeps a wide variable that an automaton reads to its letters.
+void extract_letters(const Regular& form, uint32_t line, Instance& instance) {
+  constexpr uint64_t kWide = 4096;
+  SharedValueSet letters;
+  for (const Expr& term : form.list) {
+    if (!term.is_variable() || instance.variables[term.id()].domain->size() <= kWide) continue;
+    if (!letters) letters = std::make_shared<const ValueSet>(form.automaton->runs_of_letters());
+    instance.constraints.push_back({Membership{term.id(), letters}, line});
+  }
+}
+
 /// Whether a variable that has a unary table, or none at all, is too wide to be worth listing.
 bool has_loose_wide_variable(const Instance& instance) {
   constexpr uint64_t kWide = 1 << 16;
@@ -91,6 +102,8 @@ void lower(Unit& unit, const CompileOptions& options) {
   for (Constraint& constraint : others) {
     if (auto* intension = std::get_if<Intension>(&constraint.form))
       extract_bounds(intension->predicate, constraint.line, tables);
+    if (const auto* regular = std::get_if<Regular>(&constraint.form))
+      extract_letters(*regular, constraint.line, unit.instance);
   }
   const Lowering way = options.keeps_tables() ? Lowering::kTables : options.lowering;
   const size_t table_count = tables.size();

@@ -38,6 +38,8 @@ size_t Flattener::Hash::operator()(const Expr& term) const {
 void Flattener::require(const Expr& predicate) {
   if (predicate.op == Op::kAnd) {
     for (const Expr& part : predicate.operands) require(part);
+  } else if (try_as_wide_definition(predicate)) {
+    return;
   } else if (choice_.suits_a_table(predicate)) {
     builder_.require(predicate);
   } else if (has_partial_term(predicate)) {

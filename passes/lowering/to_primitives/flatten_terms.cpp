@@ -6,6 +6,21 @@ namespace becc::lowering {
 
 using Kind = Primitive::Kind;
 
+namespace {
+
+constexpr Wide kMostExponent = 63;
+
+/// What bases from -1 to 1 give, and any base with an exponent that is not positive.
+Expr power_of_signs(const Expr& base, const Expr& exponent) {
+  return call(Op::kIf, call(Op::kEq, exponent, constant(0)), constant(1),
+              call(Op::kIf, call(Op::kEq, call(Op::kAbs, base), constant(1)),
+                   call(Op::kIf, call(Op::kEq, call(Op::kMod, exponent, constant(2)), constant(0)),
+                        constant(1), base),
+                   constant(0)));
+}
+
+}  // namespace
+
 Extent Flattener::extent(const Expr& term) const {
   return extent_of(term, [&](VarId variable) {
     return Interval{value_set(variable).min(), value_set(variable).max()};
@@ -194,16 +209,18 @@ LinearForm Flattener::choose(const Literal& condition, const LinearForm& if_so, 
   return poster_.form_of(element(poster_.listed_operand_for(flag), {if_not, if_so}));
 }
 
-LinearForm Flattener::product(const LinearForm& a, const LinearForm& b) {
-  if (a.terms.empty()) return b.times(a.constant).tidy();
-  if (b.terms.empty()) return product(b, a);
+LinearForm Flattener::product(const LinearForm& a, const LinearForm& b, Wide most) {
+  const bool may_pass = (poster_.extent(a) * poster_.extent(b)).magnitude() > most;
+  if (a.terms.empty() && !may_pass) return b.times(a.constant).tidy();
+  if (b.terms.empty() && !may_pass) return product(b, a);
   for (const auto& [flag, other] : {std::tie(a, b), std::tie(b, a)}) {
-    if (poster_.extent(flag).low >= 0 && poster_.extent(flag).high <= 1)
+    if (!may_pass && poster_.extent(flag).low >= 0 && poster_.extent(flag).high <= 1)
       return choose(comparison_literal(flag, Op::kGt), other, {});
   }
   const LinearForm x = absolute(a);
   const LinearForm y = absolute(b);
-  const Operand size = poster_.shifted(poster_.add_variable(poster_.extent(x) * poster_.extent(y)));
+  const Extent sizes = poster_.extent(x) * poster_.extent(y);
+  const Operand size = poster_.shifted(poster_.add_variable({sizes.low, std::min(sizes.high, most)}));
   poster_.add({Kind::kProduct, {size, poster_.operand_for(x), poster_.operand_for(y)}});
   const auto is_below_zero = [&](const LinearForm& each) {
     return poster_.extent(each).high <= 0 ? Literal::constant(true) : is_negative(each);
@@ -245,17 +262,10 @@ LinearForm Flattener::divide(const Expr& term) {
 }
 
 LinearForm Flattener::power(const Expr& term) {
-  constexpr Wide kMostExponent = 63;
   const Expr& base = term.operands[0];
   const Expr& exponent = term.operands[1];
   const Extent exponents = extent(exponent);
-  // What bases from -1 to 1 give, and any base with an exponent that is not positive.
-  const Expr sign_only = call(
-      Op::kIf, call(Op::kEq, exponent, constant(0)), constant(1),
-      call(
-          Op::kIf, call(Op::kEq, call(Op::kAbs, base), constant(1)),
-          call(Op::kIf, call(Op::kEq, call(Op::kMod, exponent, constant(2)), constant(0)), constant(1), base),
-          constant(0)));
+  const Expr sign_only = power_of_signs(base, exponent);
   if (extent(base).magnitude() <= 1 || exponents.high <= 0) return linear(sign_only);
   if (exponents.high > kMostExponent) poster_.refuse_overflow();
   const LinearForm factor = linear(base);
@@ -264,6 +274,47 @@ LinearForm Flattener::power(const Expr& term) {
   if (exponents.low == exponents.high) return powers.back();
   const Expr index = call(Op::kMax, exponent, constant(0));
   return poster_.form_of(element(poster_.listed_operand_for(linear(index)), powers));
+}
+
+/// In `y = a * b` or `y = pow(a, b)`, the bounds of a and b may allow results far past 64 bits. But no
+/// solution has one past the bounds of y.
+bool Flattener::try_as_wide_definition(const Expr& equation) {
+  if (equation.op != Op::kEq || equation.operands.size() != 2) return false;
+  const auto is_function = [](const Expr& term) {
+    return (term.op == Op::kMul || term.op == Op::kPow) && term.operands.size() == 2;
+  };
+  const size_t side = is_function(equation.operands[0]) ? 0 : 1;
+  const Expr& function = equation.operands[side];
+  const Expr& result = equation.operands[1 - side];
+  if (!is_function(function) || result.is_set() || has_partial_term(result) ||
+      std::ranges::any_of(function.operands, has_partial_term))
+    return false;
+  const Expr& a = function.operands[0];
+  const Expr& b = function.operands[1];
+  constexpr Wide kWidest = PrimitiveSet::kMostMagnitude - 4;
+  const Wide most = std::max<Wide>(extent(result).magnitude(), 1);
+  const bool has_long_exponent = function.op == Op::kPow && extent(b).high > kMostExponent;
+  if ((extent(function).magnitude() <= kWidest && !has_long_exponent) || most > kWidest) return false;
+  const LinearForm value =
+      function.op == Op::kPow ? power_within(a, b, most) : product(linear(a), linear(b), most);
+  poster_.add_zero(value.minus(linear(result)));
+  return true;
+}
+
+/// One multiplication for each bit of `most`, by the base while the exponent lasts and then by 1. Only bases
+/// from -1 to 1 can have a longer exponent.
+LinearForm Flattener::power_within(const Expr& base, const Expr& exponent, Wide most) {
+  const Expr is_small = call(Op::kLe, call(Op::kAbs, base), constant(1));
+  const Value steps =
+      static_cast<Value>(std::min<Wide>(std::bit_width(static_cast<uint64_t>(most)), extent(exponent).high));
+  require(call(Op::kOr, call(Op::kNe, base, constant(0)), call(Op::kGe, exponent, constant(0))));
+  require(call(Op::kOr, is_small, call(Op::kLe, exponent, constant(steps))));
+  LinearForm value{{}, 1};
+  for (Value step = 1; step <= steps; ++step)
+    value = product(value, linear(call(Op::kIf, call(Op::kGe, exponent, constant(step)), base, constant(1))),
+                    most);
+  return choose(literal(call(Op::kOr, is_small, call(Op::kLe, exponent, constant(0)))),
+                linear(power_of_signs(base, exponent)), value);
 }
 
 }  // namespace becc::lowering

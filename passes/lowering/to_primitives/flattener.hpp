@@ -67,9 +67,12 @@ class Flattener final : public Lowerer {
   LinearForm tabulated_view(const Expr& term, VarId variable);
   LinearForm absolute(const LinearForm& value);
   LinearForm choose(const Literal& condition, const LinearForm& if_so, const LinearForm& if_not);
-  LinearForm product(const LinearForm& a, const LinearForm& b);
+  /// It also requires that the product stays within `most` of 0.
+  LinearForm product(const LinearForm& a, const LinearForm& b, Wide most = Extent::kInfinite);
   LinearForm divide(const Expr& term);
   LinearForm power(const Expr& term);
+  bool try_as_wide_definition(const Expr& equation);
+  LinearForm power_within(const Expr& base, const Expr& exponent, Wide most);
   Literal is_negative(const LinearForm& value) { return comparison_literal(value, Op::kLt); }
 
   Builder& builder_;

@@ -233,8 +233,24 @@ void lower(Flattener& flattener, const Precedence& form) {
   if (form.covered) flattener.require(highest, {Op::kGe, position(form.values.size())});
 }
 
+/// A variable that is too wide to list is read through a new one, with a value for each run of letters that
+/// the automaton cannot tell apart.
 void lower(Flattener& flattener, const Regular& form) {
-  lower(flattener.builder(), Regular{with_variables(flattener, form.list), form.automaton});
+  Terms letters = with_variables(flattener, form.list);
+  std::vector<Interval> runs;
+  for (Expr& letter : letters) {
+    if (!letter.is_variable() || can_list(flattener, {letter})) continue;
+    if (runs.empty()) runs = form.automaton->runs_of_letters();
+    if (runs.empty()) throw Refuted();
+    std::vector<Value> firsts(runs.size());
+    std::ranges::transform(runs, firsts.begin(), &Interval::low);
+    const Expr first = Expr::variable(flattener.builder().add_auxiliary(ValueSet::of(std::move(firsts))));
+    for (const auto [low, high] : runs)
+      flattener.require(
+          call(Op::kIff, call(Op::kEq, first, constant(low)), is_in(letter, ValueSet::range(low, high))));
+    letter = first;
+  }
+  lower(flattener.builder(), Regular{std::move(letters), form.automaton});
 }
 
 void lower(Flattener& flattener, const TableOfTerms& form) {
