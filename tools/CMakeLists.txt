@@ -25,7 +25,7 @@ add_executable(becheck cli/becheck.cpp)
 target_link_libraries(becheck PRIVATE becc_source_flags)
 add_executable(besolve cli/besolve.cpp)
 target_link_libraries(besolve PRIVATE becc_compile_command becc_solve_command)
-add_executable(fzn-becc cli/fzn_becc.cpp cli/flatzinc_output.cpp)
+add_executable(fzn-becc cli/fzn_becc.cpp cli/flatzinc_output.cpp cli/flatzinc_run.cpp cli/flatzinc_search.cpp)
 target_link_libraries(fzn-becc PRIVATE becc_backend becc_solve_command)
 
 add_executable(configuration-steps bench/configuration_steps.cpp)

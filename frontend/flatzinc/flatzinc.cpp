@@ -2,50 +2,13 @@
 
 #include <algorithm>
 
+#include "frontend/flatzinc/annotations.hpp"
+#include "frontend/flatzinc/half_reification.hpp"
 #include "frontend/flatzinc/predicates.hpp"
 
 namespace becc {
 namespace flatzinc {
 namespace {
-
-/// A search annotation or a warm start, before its variables have their meanings.
-struct Hint {
-  std::vector<Atom> atoms;
-  SearchHint rest;
-};
-
-std::vector<Atom> atoms_in(const Annotation& list) {
-  if (list.value && list.value->collection) return list.value->collection->atoms;
-  std::vector<Atom> atoms;
-  for (const Annotation& part : list.parts) {
-    if (part.value && !part.value->collection) atoms.push_back(part.value->atom);
-  }
-  return atoms;
-}
-
-/// The specification lets a solver ignore the annotations that it does not know.
-void collect_hints(const Annotation& annotation, std::vector<Hint>& hints) {
-  const std::vector<Annotation>& parts = annotation.parts;
-  if (annotation.name.empty() || annotation.name == "seq_search" || annotation.name == "warm_start_array") {
-    for (const Annotation& part : parts) collect_hints(part, hints);
-  } else if ((annotation.name == "int_search" || annotation.name == "bool_search") && parts.size() >= 3) {
-    hints.push_back({atoms_in(parts[0]), {{}, std::string(parts[1].name), std::string(parts[2].name)}});
-  } else if (annotation.name == "warm_start" && parts.size() == 2) {
-    Hint hint{atoms_in(parts[0]), {}};
-    for (const Atom value : atoms_in(parts[1])) hint.rest.start.push_back(value.value);
-    if (hint.rest.start.size() == hint.atoms.size()) hints.push_back(std::move(hint));
-  }
-}
-
-SearchHint resolved(Hint hint, const Meanings& meanings) {
-  const std::vector<Value> start = std::exchange(hint.rest.start, {});
-  for (size_t index = 0; index < hint.atoms.size(); ++index) {
-    if (!hint.atoms[index].is_variable) continue;
-    hint.rest.variables.push_back(meanings.of(hint.atoms[index]).id());
-    if (!start.empty()) hint.rest.start.push_back(start[index]);
-  }
-  return std::move(hint.rest);
-}
 
 void add_constraints(Program& program, const Meanings& meanings, Instance& instance) {
   SharedTuples tuples;
@@ -87,32 +50,49 @@ void mark_constrained(Instance& instance) {
   }
 }
 
-Instance instance_of(Program program) {
-  // Side by side they have no order, and a warm start is of use only if it goes first.
-  std::ranges::stable_partition(program.solve_annotations,
-                                [](const Annotation& each) { return each.name.starts_with("warm_start"); });
-  std::vector<Hint> hints;
-  for (const Annotation& annotation : program.solve_annotations) collect_hints(annotation, hints);
-  std::vector<Atom> searched;
-  for (const Hint& hint : hints) searched.insert(searched.end(), hint.atoms.begin(), hint.atoms.end());
+}  // namespace
+
+Instance instance_of(Program program, const Confinement& confinement) {
+  confinement.apply_to(program);
+  const SearchAnnotations annotations(program);
+  const std::vector<Atom> searched = annotations.named_atoms();
+  reify_tests_fully(program, searched);
   Instance instance;
   const Meanings meanings(program, searched, instance);
   add_constraints(program, meanings, instance);
   if (program.objective) add_objective(meanings.of(*program.objective), program, instance);
-  for (Hint& hint : hints) instance.directives.search.push_back(resolved(std::move(hint), meanings));
+  annotations.write_to(instance.directives, meanings);
   for (const auto& [name, is_boolean, index_sets, cells] : program.outputs) {
     ShownItem& item =
         instance.directives.shown.emplace_back(ShownItem{std::string(name), is_boolean, index_sets, {}});
     for (const Atom cell : cells) item.cells.push_back(meanings.of(cell));
   }
-  instance.directives.unbounded_limit = program.unbounded_limit;
+  instance.directives.solve_line = program.solve_line;
+  instance.directives.ignored.assign(program.ignored.begin(), program.ignored.end());
   mark_constrained(instance);
   return instance;
 }
 
-}  // namespace
+std::pair<uint32_t, std::string> cut_of(const Confinement& confinement, const Program& program) {
+  const std::optional<std::pair<size_t, Value>> cut = confinement.first_cut();
+  if (!cut) return {};
+  const DeclaredVariable& variable = program.variables[cut->first];
+  return {variable.line, quote(variable.name) + " has no bounds, and is searched only within " +
+                             std::to_string(cut->second) + " of 0"};
+}
+
 }  // namespace flatzinc
 
-Instance read_flatzinc(std::string_view text) { return flatzinc::instance_of(flatzinc::parse(text)); }
+Instance read_flatzinc(std::string_view text) {
+  flatzinc::Program program = flatzinc::parse(text);
+  // The file may be asked for a count, which a variable that is left out would change.
+  if (program.float_variable_line) unsupported("floats are not supported", *program.float_variable_line);
+  flatzinc::Confinement confinement(program);
+  confinement.widen_for_any_question();
+  const auto [line, cut] = flatzinc::cut_of(confinement, program);
+  Instance instance = flatzinc::instance_of(std::move(program), confinement);
+  if (!cut.empty()) instance.doubt(line, cut + "; a count or a proof holds only there");
+  return instance;
+}
 
 }  // namespace becc

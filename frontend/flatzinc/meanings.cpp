@@ -100,7 +100,7 @@ void Meanings::declare(Instance& instance) {
   terms_.resize(roles_.size());
   for (size_t variable = 0; variable < roles_.size(); ++variable) {
     if (root_of(variable) != variable || roles_[variable].test) continue;
-    auto& [name, domain, line, is_unbounded] = program_.variables[variable];
+    auto& [name, domain, line, is_unbounded, is_boolean, is_introduced] = program_.variables[variable];
     if (domain.empty()) {
       instance.constraints.push_back({Intension{constant(0)}, line});
       domain = ValueSet::range(0, 0);
@@ -108,8 +108,6 @@ void Meanings::declare(Instance& instance) {
     SharedValueSet& shared = domains[domain];
     if (!shared) shared = std::make_shared<const ValueSet>(domain);
     terms_[variable] = Expr::variable(instance.declare(std::string(name), shared, line));
-    if (is_unbounded && std::max(-domain.min(), domain.max()) == program_.unbounded_limit)
-      instance.directives.unbounded.push_back(terms_[variable].id());
   }
   for (size_t variable = 0; variable < roles_.size(); ++variable) {
     if (const auto& test = roles_[variable].test)
@@ -117,6 +115,7 @@ void Meanings::declare(Instance& instance) {
   }
   for (size_t variable = 0; variable < roles_.size(); ++variable) {
     if (root_of(variable) != variable) terms_[variable] = terms_[root_of(variable)];
+    if (program_.variables[variable].is_unbounded) instance.directives.unbounded.push_back(terms_[variable]);
   }
 }
 

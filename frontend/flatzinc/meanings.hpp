@@ -1,7 +1,7 @@
 // What each variable of the file stands for in the instance.
 #pragma once
 
-#include "frontend/flatzinc/program.hpp"
+#include "frontend/flatzinc/syntax/program.hpp"
 #include "frontend/instance/instance.hpp"
 
 namespace becc::flatzinc {

@@ -1,6 +1,7 @@
 // What a model says beyond its solutions: what to show of them, and how to search.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,16 +25,33 @@ struct SearchHint {
 
   [[nodiscard]] bool picks_inner_values() const {
     return value_choice == "indomain_median" || value_choice == "indomain_middle" ||
-           value_choice == "indomain_random";
+           value_choice == "indomain_random" || value_choice == "outdomain_median" ||
+           value_choice == "outdomain_random";
   }
+};
+
+/// A restart annotation, by its FlatZinc name.
+struct RestartHint {
+  std::string name;
+  double scale = 1;
+  double base = 1;
+};
+
+struct NeighbourhoodHint {
+  std::vector<VarId> variables;
+  double percent_kept = 0;
 };
 
 struct Directives {
   std::vector<ShownItem> shown;
   std::vector<SearchHint> search;
-  /// The variables without bounds, and the magnitude that they were kept to.
-  std::vector<VarId> unbounded;
-  Value unbounded_limit = 0;
+  std::optional<RestartHint> restarts;
+  std::vector<NeighbourhoodHint> neighbourhoods;
+  uint32_t solve_line = 0;
+  /// The annotations that have no effect, each with its first line.
+  std::vector<std::pair<std::string, uint32_t>> ignored;
+  /// What stands for each variable that was declared without bounds.
+  Terms unbounded;
 };
 
 }  // namespace becc

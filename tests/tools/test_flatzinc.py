@@ -104,6 +104,12 @@ def declarations(names):
     return "".join(f"var {'bool' if name < 'x' else '-2..3'}: {name} :: output_var;\n" for name in names)
 
 
+def pigeons(count):
+    model = "".join(f"var 1..{count - 1}: p{index};\n" for index in range(count))
+    pairs = itertools.combinations(range(count), 2)
+    return model + "".join(f"constraint int_lin_ne([2, -2], [p{a}, p{b}], 0);\n" for a, b in pairs)
+
+
 class FlatZinc(ProgramTest):
     def run_model(self, text, *flags, code=0):
         return self.call("fzn-becc", self.write("m.fzn", text), *flags, code=code)
@@ -162,12 +168,7 @@ class FlatZinc(ProgramTest):
         self.assertNotIn("=====", self.run_model(model + "maximize x;", "-n", 2).stdout)
 
     def test_a_time_limit_leaves_the_answer_unknown(self):
-        names = [f"p{index}" for index in range(40)]
-        model = "".join(f"var 1..39: {name};\n" for name in names)
-        model += "".join(
-            f"constraint int_lin_ne([2, -2], [{a}, {b}], 0);\n" for a, b in itertools.combinations(names, 2)
-        )
-        self.assertEqual(self.run_model(model + "solve satisfy;", "-t", 200).stdout, "=====UNKNOWN=====\n")
+        self.assertEqual(self.run_model(pigeons(40) + "solve satisfy;", "-t", 200).stdout, "=====UNKNOWN=====\n")
 
     def test_annotations_decide_the_first_solution(self):
         model = (
@@ -194,37 +195,126 @@ class FlatZinc(ProgramTest):
     def test_every_annotation_keeps_all_solutions(self):
         variables = "input_order first_fail anti_first_fail smallest largest occurrence most_constrained".split()
         variables += ["max_regret", "dom_w_deg"]
-        values = "min max median middle random split reverse_split interval".split()
+        values = [f"indomain_{name}" for name in "min max median middle random split split_random".split()]
+        values += ["indomain_reverse_split", "indomain_interval"]
+        values += [f"outdomain_{name}" for name in "min max median random".split()]
         chance = random.Random(1)
         for variable, value in itertools.product(variables, values):
             model = (
                 "var 0..300: x :: output_var; var -1..5: y :: output_var; var bool: b :: output_var;\n"
                 "constraint int_lin_le([1, 60], [x, y], 200); constraint int_le_reif(y, 1, b);\n"
-                f"solve :: int_search([x, y, b], {variable}, indomain_{value}, complete) satisfy;"
+                f"solve :: int_search([x, y, b], {variable}, {value}, complete) satisfy;"
             )
             found = self.solutions(model, "-a", *chance.choice(([], ["-f"])))
             self.assertEqual(
                 sorted(found), [(x, y, y <= 1) for x in range(301) for y in range(-1, 6) if x + 60 * y <= 200]
             )
 
-    def test_an_unbounded_variable_has_32_bits(self):
-        self.assertEqual(self.solutions("var int: x :: output_var; solve maximize x;"), [(2**31 - 1,)])
+    def test_a_split_really_halves(self):
+        model = (
+            "var 0..3: a :: output_var; var 0..7: b :: output_var; constraint int_lin_le([-1, -1], [a, b], -1);\n"
+            "solve :: int_search([a, b], anti_first_fail, {}, complete) satisfy;"
+        )
+        self.assertEqual(self.solutions(model.format("indomain_split")), [(0, 1)])
+        self.assertEqual(self.solutions(model.format("indomain_min")), [(1, 0)])
 
-    def test_an_answer_that_may_depend_on_that_range_gets_a_warning(self):
-        self.assertIn("warning", self.run_model("var int: x; solve maximize x;").stderr)
-        self.assertIn("warning", self.run_model("var int: x; constraint int_le(5000000000, x); solve satisfy;").stderr)
-        wider = "var int: y :: output_var; var 3000000000..3000000001: x; constraint int_lt(x, y); solve minimize y;"
-        result = self.run_model(wider)
-        self.assertEqual((result.stdout.splitlines()[0], result.stderr), ("y = 3000000001;", ""))
+    def test_each_choice_of_values_gives_its_order(self):
+        orders = {
+            "indomain_median": [3, 2, 8, 1, 9],
+            "indomain_middle": [3, 2, 8, 1, 9],
+            "indomain_interval": [1, 2, 3, 8, 9],
+            "indomain_reverse_split": [9, 8, 3, 2, 1],
+            "outdomain_min": [9, 8, 3, 2, 1],
+            "outdomain_max": [1, 2, 3, 8, 9],
+            "outdomain_median": [9, 1, 8, 2, 3],
+        }
+        for choice, order in orders.items():
+            model = "var {1, 2, 3, 8, 9}: x :: output_var; var 0..9: y; constraint int_le(y, x);"
+            model += f"solve :: int_search([x], input_order, {choice}, complete) satisfy;"
+            self.assertEqual(self.solutions(model, "-a"), [(x,) for x in order], choice)
+
+    def statistics(self, text, *flags):
+        output = self.run_model(text, "-s", *flags).stdout
+        return {name: float(value) for name, value in re.findall(r"mzn-stat: (\w+)=(.*)", output)}
+
+    def test_restarts_follow_their_annotation(self):
+        cutoffs = {
+            "restart_none": [1e9],
+            "restart_constant(20)": [20] * 1000,
+            "restart_linear(5)": range(5, 5000, 5),
+            "restart_geometric(base, 4)": [4 * 1.5**run for run in range(50)],
+        }
+        search = f"int_search([{', '.join(f'p{index}' for index in range(8))}], input_order, indomain_min, complete)"
+        for annotation, runs in cutoffs.items():
+            figures = self.statistics(f"float: base = 1.5;\n{pigeons(8)}solve :: {search} :: {annotation} satisfy;")
+            # Failures come in bursts, so a run may last a little longer than its cutoff.
+            most = sum(total <= figures["failures"] for total in itertools.accumulate(runs))
+            self.assertTrue(0.7 * most <= figures["restarts"] <= most, (annotation, figures, most))
+            self.assertEqual(most == 0, annotation == "restart_none")
+
+    def test_relax_and_reconstruct_is_followed_and_still_proves(self):
+        names = [f"y{index}" for index in range(12)]
+        model = "".join(f"var 0..1: {name};\n" for name in names) + "var 0..12: total :: output_var;\n"
+        model += f"constraint int_lin_eq({[1] * 12 + [-1]}, [{', '.join(names)}, total], 0);\n"
+        search = f"int_search([{', '.join(names)}], input_order, indomain_min, complete)"
+        relax = f"relax_and_reconstruct([{', '.join(names)}], 50)"
+        result = self.run_model(f"{model}solve :: {search} :: {relax} maximize total;")
+        self.assertEqual((result.stdout, result.stderr), ("total = 12;\n----------\n==========\n", ""))
+
+    def test_each_ignored_annotation_gets_one_warning(self):
+        result = self.run_model(
+            "var 1..3: x :: output_var :: odd; var 1..3: y :: var_is_introduced :: odd;\n"
+            "constraint int_le(x, y) :: bounds :: defines_var(y);\n"
+            "solve :: int_search([x], impact, indomain_min, complete) :: priority_search([x], 0.5) satisfy;"
+        )
+        self.assertCountEqual(
+            re.findall(r"m.fzn:(\d): warning: the annotation '(\w+)' is ignored", result.stderr),
+            [("1", "odd"), ("2", "bounds"), ("3", "impact"), ("3", "priority_search")],
+        )
+
+    def test_the_statistics_have_the_standard_names(self):
+        figures = self.statistics(f"var bool: b;\n{pigeons(6)}solve satisfy;")
+        for name in "nodes failures propagations propagators peakDepth nogoods peakMem".split():
+            self.assertGreater(figures[name], 0, name)
+        counts = {"variables": 7, "intVariables": 6, "boolVariables": 1, "openNodes": 0, "solutions": 0}
+        self.assertEqual({name: figures[name] for name in counts}, counts)
+
+    def test_no_time_is_a_limit_and_no_threads_are_all(self):
+        self.assertEqual(self.run_model(pigeons(40) + "solve satisfy;", "-t", -35).stdout, "=====UNKNOWN=====\n")
+        self.assertEqual(len(self.solutions(declarations("xy") + "solve satisfy;", "-a", "-p", 0)), 36)
 
     def test_solutions_that_look_alike_count_once(self):
-        model = "var 1..3: x :: output_var; var 1..5: y; constraint int_le(x, y); solve satisfy;"
-        self.assertCountEqual(self.solutions(model, "-n", 3), [(1,), (2,), (3,)])
+        names = [f"h{index}" for index in range(60)]
+        model = "var 1..3: x :: output_var;" + "".join(f"var 0..1: {name};" for name in names)
+        model += f"constraint int_lin_le({[1] + [-1] * 60}, [x, {', '.join(names)}], 0); solve satisfy;"
+        for flags in (["-a"], ["-n", 5], ["-a", "-p", 2]):
+            self.assertCountEqual(self.solutions(model, *flags), [(1,), (2,), (3,)])
+
+    def test_a_half_reified_test_is_not_forced_where_that_would_lose_solutions(self):
+        hidden = "var bool: t :: var_is_introduced; var 0..1: i :: var_is_introduced;\n"
+        for uses, meaning in {
+            "bool_clause([t, a], [])": "x == 1 or a",
+            "bool_clause([a], [t])": "True",
+            "bool2int(t, i); int_lin_le([1, 1], [i, y], 3)": "True",
+            "bool2int(t, i); int_lin_le([-1, 1], [i, y], 2)": "y <= 2 or x == 1",
+            "bool_eq(t, a)": "not a or x == 1",
+        }.items():
+            self.check(f"int_eq_imp(x, 1, t); {uses}", meaning, hidden)
+
+    def test_products_and_powers_need_only_their_result_to_fit(self):
+        wide = "var -4000000000000..4000000000000"
+        model = f"{wide}: x :: output_var; {wide}: y :: output_var; constraint {{}}; solve satisfy;"
+        self.assertCountEqual(
+            self.solutions(model.format("int_times(x, y, 9)"), "-a"), [(x, 9 // x) for x in (-9, -3, -1, 1, 3, 9)]
+        )
+        self.assertCountEqual(
+            self.solutions(model.format("int_pow(x, y, 64)"), "-a"), [(64, 1), (8, 2), (-8, 2), (4, 3), (2, 6), (-2, 6)]
+        )
 
     def test_refusals_are_errors_with_their_line(self):
         for text, code, message in [
-            ("\nvar 0.0..1.5: f;", 3, "2: floats are not supported"),
-            ("array [1..1] of float: f = [1.0];", 3, "1: floats are not supported"),
+            ("\nvar 0.0..1.5: f :: output_var;", 3, "2: floats are not supported"),
+            ("float: f = 1.0;\nconstraint float_le(f, f);", 3, "2: floats are not supported"),
             ("var set of 1..3: s;", 3, "1: set variables"),
             ("var bool: b;\nconstraint my_own(b);", 3, "2: the predicate 'my_own'"),
             ("var bool: b;\nconstraint int_le([b], 1);", 1, "2: argument 1 of int_le is not"),

@@ -16,6 +16,8 @@ COMPILER = [
     ["passes/ir"],
     ["frontend"],
     ["frontend/xcsp", "frontend/csv", "frontend/uvl", "frontend/dimacs", "frontend/flatzinc"],
+    ["frontend/flatzinc/unbounded"],
+    ["frontend/flatzinc/syntax"],
     ["frontend/instance"],
     ["frontend/text"],
 ]

@@ -1,5 +1,7 @@
 #include "tools/cli/flatzinc_output.hpp"
 
+#include <sys/resource.h>
+
 namespace becc::cli {
 
 std::string solution_text(std::span<const ShownItem> shown, std::span<const Value> values) {
@@ -20,19 +22,42 @@ std::string solution_text(std::span<const ShownItem> shown, std::span<const Valu
   return text + "----------\n";
 }
 
-std::string statistics_text(const Problem& problem, const Statistics& statistics, const RunFigures& figures) {
+void RunFigures::add(const Problem& problem, const Solver& solver) {
+  const Statistics statistics = solver.statistics();
+  const std::map<std::string, uint64_t> more = solver.counters();
+  counts["nodes"] += statistics.nodes;
+  counts["failures"] += statistics.fails;
+  counts["restarts"] += statistics.restarts;
+  counts["nogoods"] += statistics.learned_clauses;
+  counts["backjumps"] += more.at("backjumps");
+  counts["propagations"] += more.at("propagations");
+  counts["peakDepth"] = std::max(counts["peakDepth"], more.at("peak_depth"));
+  counts["openNodes"] = more.at("open_nodes");
+  counts["propagators"] = more.at("propagators");
+  uint64_t booleans = 0;
+  for (size_t variable = 0; variable < problem.variable_count(); ++variable) {
+    const std::vector<ValueRange> domain = problem.declared_domain(variable);
+    booleans += domain.front().low >= 0 && domain.back().high <= 1 ? 1 : 0;
+  }
+  counts["variables"] = problem.variable_count();
+  counts["boolVariables"] = booleans;
+  counts["intVariables"] = problem.variable_count() - booleans;
+  counts["floatVariables"] = counts["setVariables"] = 0;
+}
+
+std::string statistics_text(const RunFigures& figures) {
   std::string text;
-  const auto add = [&](const char* name, auto value) {
+  const auto add = [&](const std::string& name, auto value) {
     text.append("%%%mzn-stat: ").append(name).append("=" + std::to_string(value) + "\n");
   };
   add("initTime", figures.init_seconds);
   add("solveTime", figures.solve_seconds);
   add("solutions", figures.solutions);
-  add("variables", problem.variable_count());
-  add("nodes", statistics.nodes);
-  add("failures", statistics.fails);
-  add("restarts", statistics.restarts);
-  add("nogoods", statistics.learned_clauses);
+  for (const auto& [name, count] : figures.counts)
+    add(name, name == "openNodes" && figures.is_finished ? 0 : count);
+  rusage usage{};
+  ::getrusage(RUSAGE_SELF, &usage);
+  add("peakMem", static_cast<double>(usage.ru_maxrss) / 1024);
   if (figures.objective) add("objective", *figures.objective);
   if (figures.bound) add("objectiveBound", *figures.bound);
   return text + "%%%mzn-stat-end\n";

@@ -1,6 +1,7 @@
 // Solutions and statuses as the FlatZinc specification prints them.
 #pragma once
 
+#include <map>
 #include <span>
 #include <string>
 
@@ -11,6 +12,7 @@ namespace becc::cli {
 
 constexpr const char* kSearchComplete = "==========\n";
 constexpr const char* kUnsatisfiable = "=====UNSATISFIABLE=====\n";
+constexpr const char* kUnbounded = "=====UNBOUNDED=====\n";
 constexpr const char* kUnknown = "=====UNKNOWN=====\n";
 constexpr const char* kFailed = "=====ERROR=====\n";
 
@@ -18,6 +20,12 @@ constexpr const char* kFailed = "=====ERROR=====\n";
 std::string solution_text(std::span<const ShownItem> shown, std::span<const Value> values);
 
 struct RunFigures {
+  /// Of one more search.
+  void add(const Problem& problem, const Solver& solver);
+
+  /// By their standard names.
+  std::map<std::string, uint64_t> counts;
+  bool is_finished = false;
   uint64_t solutions = 0;
   double init_seconds = 0;
   double solve_seconds = 0;
@@ -25,6 +33,6 @@ struct RunFigures {
   std::optional<Value> bound = {};
 };
 
-std::string statistics_text(const Problem& problem, const Statistics& statistics, const RunFigures& figures);
+std::string statistics_text(const RunFigures& figures);
 
 }  // namespace becc::cli

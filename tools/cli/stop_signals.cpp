@@ -72,6 +72,7 @@ UninterruptedOutput::~UninterruptedOutput() { --outputs_under_way; }
 InterruptOnSignal::InterruptOnSignal(Solver& solver) {
   running_solver = &solver;
   search_began = true;
+  if (signalled) solver.interrupt();  // between two solvers of one run
 }
 
 InterruptOnSignal::~InterruptOnSignal() { running_solver = nullptr; }

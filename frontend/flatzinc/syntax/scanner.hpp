@@ -26,6 +26,7 @@ class Scanner {
   void expect(std::string_view sign);
   std::string_view name();
   Value integer();
+  double real();
   /// Any one token.
   void skip();
   [[noreturn]] void fail_expecting(const std::string& what) const;

@@ -1,4 +1,4 @@
-#include "frontend/flatzinc/scanner.hpp"
+#include "frontend/flatzinc/syntax/scanner.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -67,6 +67,16 @@ Value Scanner::integer() {
     unsupported("a number is too large for 64 bits", line_);
   pass(static_cast<size_t>(end - rest_.data()));
   return is_negative ? -static_cast<Value>(magnitude) : static_cast<Value>(magnitude);
+}
+
+double Scanner::real() {
+  const char* const start = rest_.data() + (peek() == '+' ? 1 : 0);
+  double number = 0;
+  const auto [end, error] = std::from_chars(start, rest_.data() + rest_.size(), number);
+  if (error == std::errc::invalid_argument) fail_expecting("a number");
+  if (error != std::errc()) unsupported("a float is out of range", line_);
+  pass(static_cast<size_t>(end - rest_.data()));
+  return number;
 }
 
 void Scanner::skip() {

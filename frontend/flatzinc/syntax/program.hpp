@@ -1,8 +1,10 @@
 // A FlatZinc file as it is written, with its names resolved.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -16,6 +18,7 @@ struct Atom {
   bool is_variable = false;
 
   [[nodiscard]] size_t number() const { return static_cast<size_t>(value); }
+  bool operator==(const Atom&) const = default;
 };
 
 /// An array of atoms or of sets, or one set.
@@ -28,6 +31,11 @@ struct Collection {
 struct Argument {
   Atom atom;  // unless there is a collection
   std::shared_ptr<const Collection> collection = {};
+
+  /// Those of an array, or the one.
+  [[nodiscard]] std::span<const Atom> atoms() const {
+    return collection ? std::span(collection->atoms) : std::span(&atom, 1);
+  }
 };
 
 struct Annotation {
@@ -35,13 +43,16 @@ struct Annotation {
   std::vector<Annotation> parts = {};
   std::optional<Argument> value = {};
   std::optional<Interval> range = {};
+  std::optional<double> real = {};
 };
 
 struct DeclaredVariable {
   std::string_view name;
   ValueSet domain;
   uint32_t line;
-  bool is_unbounded;
+  bool is_unbounded;  // its domain is then empty until a `Confinement` gives it one
+  bool is_boolean;
+  bool is_introduced;
 };
 
 struct Call {
@@ -65,7 +76,13 @@ struct Program {
   bool maximizes = false;
   std::vector<Annotation> solve_annotations;
   uint32_t solve_line = 0;
-  Value unbounded_limit = 0;  // of the magnitude of a `var int` without bounds
+  /// Of the first. Such a variable is neither shown nor constrained, and is left out.
+  std::optional<uint32_t> float_variable_line;
+  /// The annotations that have no effect, each with its first line.
+  std::map<std::string_view, uint32_t> ignored;
+
+  /// Passes over those that only keep MiniZinc's books.
+  void ignore(std::string_view annotation, uint32_t line);
 };
 
 /// The program points into the text.

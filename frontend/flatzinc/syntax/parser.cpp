@@ -1,8 +1,9 @@
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
-#include "frontend/flatzinc/program.hpp"
-#include "frontend/flatzinc/scanner.hpp"
+#include "frontend/flatzinc/syntax/program.hpp"
+#include "frontend/flatzinc/syntax/scanner.hpp"
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
 
@@ -13,12 +14,19 @@ Argument set_argument(ValueSet set) {
   return {{}, std::make_shared<const Collection>(Collection{{}, {std::move(set)}, false})};
 }
 
+[[noreturn]] void refuse_floats(uint32_t line) { unsupported("floats are not supported", line); }
+
+bool has(std::span<const Annotation> annotations, std::string_view name) {
+  return std::ranges::count(annotations, name, &Annotation::name) > 0;
+}
+
 class Parser {
  public:
   explicit Parser(std::string_view text) : in_(text) {}
 
   Program run() && {
     while (!in_.accept_word("solve")) {
+      heed_stop();
       if (in_.at_end()) in_.fail_expecting("a solve item");
       if (in_.accept_word("predicate")) {
         while (in_.peek() != ';') in_.skip();
@@ -30,7 +38,6 @@ class Parser {
       in_.expect(";");
     }
     read_goal();
-    bound_the_unbounded();
     return std::move(program_);
   }
 
@@ -39,6 +46,8 @@ class Parser {
     bool is_variable = false;
     bool is_boolean = false;
     bool is_set = false;
+    bool is_float = false;
+    bool is_bounded_float = false;
     std::optional<ValueSet> domain = {};
   };
 
@@ -71,6 +80,7 @@ class Parser {
     const uint32_t line = in_.line();
     const std::string_view name = in_.name();
     const auto found = names_.find(name);
+    if (found == names_.end() && floats_.contains(name)) refuse_floats(line);
     if (found == names_.end()) malformed(quote(name) + " is not declared", line);
     if (!in_.accept("[")) return found->second;
     const Collection* const array = found->second.collection.get();
@@ -104,8 +114,13 @@ class Parser {
     const auto read_part = [&] { annotation.parts.push_back(read_annotation(depth + 1)); };
     if (in_.accept("[")) {
       read_list("]", read_part);
-    } else if (in_.at_float() || in_.peek() == '"') {
+    } else if (in_.peek() == '"') {
       in_.skip();
+    } else if (in_.at_float()) {
+      annotation.real = in_.real();
+      if (in_.accept("..")) in_.real();
+    } else if (depth > 0 && floats_.contains(in_.next_name())) {
+      return read_named_float();
     } else if (in_.at_number()) {
       const Value number = in_.integer();
       if (in_.peek() == '.') annotation.range = read_range(number);
@@ -120,6 +135,17 @@ class Parser {
     return annotation;
   }
 
+  Annotation read_named_float() {
+    const uint32_t line = in_.line();
+    const std::string_view name = in_.name();
+    const Annotation& whole = floats_.at(name);
+    if (!in_.accept("[")) return {.real = whole.real};
+    const auto index = static_cast<size_t>(in_.integer() - 1);
+    in_.expect("]");
+    if (index >= whole.parts.size()) malformed(quote(name) + " has no such element", line);
+    return {.real = whole.parts[index].real};
+  }
+
   std::vector<Annotation> read_annotations() {
     std::vector<Annotation> annotations;
     while (in_.accept("::")) annotations.push_back(read_annotation(0));
@@ -131,9 +157,12 @@ class Parser {
     call.predicate = in_.name();
     in_.expect("(");
     read_list(")", [&] { call.arguments.push_back(read_argument()); });
-    while (in_.peek() == ':') {
-      if (!in_.accept("::")) in_.fail_expecting("'::'");
-      read_annotation(0);
+    const std::vector<Annotation> annotations = read_annotations();
+    if (in_.peek() == ':') in_.fail_expecting("'::'");
+    // MiniZinc itself asks for domain propagation where it defines an index.
+    const bool defines = has(annotations, "defines_var");
+    for (const Annotation& each : annotations) {
+      if (!defines || each.name != "domain") program_.ignore(each.name, call.line);
     }
   }
 
@@ -144,7 +173,15 @@ class Parser {
       unsupported("set variables are not supported; MiniZinc removes them if it flattens with becc's library",
                   in_.line());
     if (type.is_set) in_.expect("of");
-    if (in_.accept_word("float")) unsupported("floats are not supported", in_.line());
+    type.is_bounded_float = in_.at_float();
+    if (type.is_bounded_float) {
+      const uint32_t line = in_.line();
+      const double low = in_.real();
+      in_.expect("..");
+      if (!(low <= in_.real())) refuse_floats(line);
+    }
+    type.is_float = type.is_bounded_float || in_.accept_word("float");
+    if (type.is_float) return type;
     type.is_boolean = in_.accept_word("bool");
     if (type.is_boolean) {
       type.domain = ValueSet::range(0, 1);
@@ -169,44 +206,46 @@ class Parser {
     in_.expect(":");
     const std::string_view name = in_.name();
     const std::vector<Annotation> annotations = read_annotations();
+    for (const Annotation& each : annotations) program_.ignore(each.name, line);
+    if (names_.contains(name) || floats_.contains(name)) malformed(quote(name) + " is declared twice", line);
+    if (type.is_float) return read_float(name, type, annotations, line);
     const bool is_new = type.is_variable && !indices && in_.peek() != '=';
     if (!is_new) in_.expect("=");
-    const Argument value = is_new ? add_variable(name, type, line) : read_argument();
+    const Argument value =
+        is_new ? add_variable(name, type, has(annotations, "var_is_introduced"), line) : read_argument();
     const Collection* const many = value.collection.get();
     const bool fits =
         indices ? many != nullptr && many->is_array && indices->low == 1 &&
                       std::max<Value>(indices->high, 0) == std::ssize(many->atoms) + std::ssize(many->sets)
                 : type.is_set == (many != nullptr) && (many == nullptr || !many->is_array);
     if (!fits) malformed("the value of " + quote(name) + " does not fit its type", line);
-    if (!names_.emplace(name, value).second) malformed(quote(name) + " is declared twice", line);
-    const std::span<const Atom> cells = many != nullptr ? std::span(many->atoms) : std::span(&value.atom, 1);
+    names_.emplace(name, value);
+    const std::span<const Atom> cells = value.atoms();
     if (type.is_variable && type.domain && !type.is_boolean && !is_new)
       keep_within(cells, *type.domain, line);
     for (const Annotation& annotation : annotations)
       add_output(annotation, {name, type.is_boolean, {}, {}}, cells, line);
   }
 
-  Argument add_variable(std::string_view name, const Type& type, uint32_t line) {
-    if (program_.variables.size() == limits::kVariables)
-      unsupported("there are more than " + std::to_string(limits::kVariables) + " variables", line);
-    program_.variables.push_back({name, type.domain.value_or(ValueSet()), line, !type.domain});
-    return {{std::ssize(program_.variables) - 1, true}};
+  /// Only annotations may use it. A range on a value would be a constraint.
+  void read_float(std::string_view name, const Type& type, std::span<const Annotation> annotations,
+                  uint32_t line) {
+    if (has(annotations, "output_var") || has(annotations, "output_array")) refuse_floats(line);
+    Annotation value;
+    if (in_.accept("=")) {
+      if (type.is_bounded_float || in_.peek() == '{') refuse_floats(line);
+      value = read_annotation(1);
+    }
+    if (type.is_variable && !program_.float_variable_line) program_.float_variable_line = line;
+    floats_.emplace(name, std::move(value));
   }
 
-  /// To 32 bits, so that a product of two fits a primitive, unless the model itself declares wider variables.
-  void bound_the_unbounded() {
-    constexpr Value kUsual = (Value{1} << 31) - 1;
-    constexpr Value kWidest = Value{1} << 60;
-    Value widest = 0;
-    for (const DeclaredVariable& variable : program_.variables) {
-      if (!variable.domain.empty())
-        widest = std::max({widest, -variable.domain.min(), variable.domain.max()});
-    }
-    program_.unbounded_limit = widest <= kUsual ? kUsual : 2 * std::min(widest, kWidest);
-    for (DeclaredVariable& variable : program_.variables) {
-      if (variable.is_unbounded)
-        variable.domain = ValueSet::range(-program_.unbounded_limit, program_.unbounded_limit);
-    }
+  Argument add_variable(std::string_view name, const Type& type, bool is_introduced, uint32_t line) {
+    if (program_.variables.size() == limits::kVariables)
+      unsupported("there are more than " + std::to_string(limits::kVariables) + " variables", line);
+    program_.variables.push_back(
+        {name, type.domain.value_or(ValueSet()), line, !type.domain, type.is_boolean, is_introduced});
+    return {{std::ssize(program_.variables) - 1, true}};
   }
 
   void keep_within(std::span<const Atom> cells, const ValueSet& domain, uint32_t line) {
@@ -247,9 +286,36 @@ class Parser {
   Scanner in_;
   Program program_;
   std::unordered_map<std::string_view, Argument> names_ = {{"false", {{0}}}, {"true", {{1}}}};
+  std::unordered_map<std::string_view, Annotation> floats_;
 };
 
 }  // namespace
+
+void Program::ignore(std::string_view annotation, uint32_t line) {
+  static const std::unordered_set<std::string_view> kBookkeeping = {"",
+                                                                    "add_to_output",
+                                                                    "cache_result",
+                                                                    "computed_domain",
+                                                                    "constraint_name",
+                                                                    "defines_var",
+                                                                    "doc_comment",
+                                                                    "domain_change_constraint",
+                                                                    "empty_annotation",
+                                                                    "expression_name",
+                                                                    "is_defined_var",
+                                                                    "is_reverse_map",
+                                                                    "maybe_partial",
+                                                                    "no_cse",
+                                                                    "no_output",
+                                                                    "output",
+                                                                    "output_array",
+                                                                    "output_only",
+                                                                    "output_var",
+                                                                    "var_is_introduced"};
+  if (!kBookkeeping.contains(annotation) && !annotation.starts_with("mzn_") &&
+      !annotation.starts_with("ctx_") && !annotation.starts_with("promise_"))
+    ignored.emplace(annotation, line);
+}
 
 Program parse(std::string_view text) { return Parser(text).run(); }
 
