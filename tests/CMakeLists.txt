@@ -33,7 +33,8 @@ function(add_scripts folder imports)
   foreach(script ${scripts})
     get_filename_component(name ${script} NAME_WE)
     add_test(NAME ${folder}.${name} COMMAND ${Python3_EXECUTABLE} -B ${script})
-    set_tests_properties(${folder}.${name} PROPERTIES ENVIRONMENT BECC_BIN=${PROJECT_BINARY_DIR}/bin
+    set_tests_properties(${folder}.${name} PROPERTIES
+      ENVIRONMENT "BECC_BIN=${PROJECT_BINARY_DIR}/bin;BECC_SANITIZE=${BECC_SANITIZE}"
       ENVIRONMENT_MODIFICATION PYTHONPATH=path_list_prepend:${imports})
   endforeach()
 endfunction()

@@ -38,13 +38,3 @@ predicate becc_lex_less(array[int] of var int: x, array[int] of var int: y);
 predicate becc_lex_lesseq(array[int] of var int: x, array[int] of var int: y);
 % Each of the values, which differ, first occurs in x after the one before it.
 predicate becc_precedence(array[int] of var int: x, array[int] of int: values);
-
-% A complete table of transitions, per state and letter, in which 0 is none.
-predicate becc_regular(array[int] of var int: x, int: states, set of int: alphabet, array[int] of int: next, int: start,
-                       set of int: final) =
-  let {
-    int: width = card(alphabet);
-    array[int] of int: letters = [letter | letter in alphabet];
-    array[int] of int: edges = [cell | cell in index_set(next) where next[cell] != 0];
-  } in becc_automaton(x, states, [(cell - 1) div width + 1 | cell in edges],
-                      [{letters[(cell - 1) mod width + 1]} | cell in edges], [next[cell] | cell in edges], start, final);

@@ -1,4 +1,4 @@
 include "becc_native.mzn";
 
-predicate fzn_all_different_int(array[int] of var int: x) =
-  becc_all_different(x, {});
+predicate fzn_all_different_int(array[int] of var int: xs) =
+  becc_all_different(xs, {});

@@ -1,4 +1,4 @@
 include "becc_native.mzn";
 
-predicate fzn_alldifferent_except_0(array[int] of var int: x) =
-  becc_all_different(x, {0});
+predicate fzn_alldifferent_except_0(array[int] of var int: vs) =
+  becc_all_different(vs, {0});

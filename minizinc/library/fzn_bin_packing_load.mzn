@@ -1,4 +1,4 @@
 include "becc_native.mzn";
 
-predicate fzn_bin_packing_load(array[int] of var int: loads, array[int] of var int: bins, array[int] of int: sizes) =
-  becc_bin_loads(bins, sizes, loads, becc_first(index_set(loads)));
+predicate fzn_bin_packing_load(array[int] of var int: load, array[int] of var int: bin, array[int] of int: weight) =
+  becc_bin_loads(bin, weight, load, becc_first(index_set(load)));

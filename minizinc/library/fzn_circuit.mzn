@@ -1,4 +1,4 @@
 include "becc_native.mzn";
 
-predicate fzn_circuit(array[int] of var int: x) =
-  forall(node in index_set(x))(x[node] != node) /\ becc_circuit(x, becc_first(index_set(x)), length(x));
+predicate fzn_circuit(array[int] of var int: xs) =
+  forall(node in index_set(xs))(xs[node] != node) /\ becc_circuit(xs, becc_first(index_set(xs)), length(xs));

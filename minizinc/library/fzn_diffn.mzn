@@ -1,5 +1,5 @@
 include "becc_native.mzn";
 
-predicate fzn_diffn(array[int] of var int: x, array[int] of var int: y, array[int] of var int: widths,
-    array[int] of var int: heights) =
-  becc_diffn(x, y, widths, heights, false);
+predicate fzn_diffn(array[int] of var int: x, array[int] of var int: y, array[int] of var int: dx,
+    array[int] of var int: dy) =
+  becc_diffn(x, y, dx, dy, false);

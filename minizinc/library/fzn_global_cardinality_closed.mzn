@@ -1,6 +1,6 @@
 include "becc_native.mzn";
 
-predicate fzn_global_cardinality_closed(array[int] of var int: x, array[int] of int: values,
-    array[int] of var int: counts) =
-  becc_cardinality(x, values, counts, true) /\
-  (card(array2set(values)) = length(values) \/ sum(counts) <= length(x));
+predicate fzn_global_cardinality_closed(array[int] of var int: xs, array[int] of int: cover,
+    array[int] of var int: count) =
+  becc_cardinality(xs, cover, count, true) /\
+  (card(array2set(cover)) = length(cover) \/ sum(count) <= length(xs));

@@ -1,4 +1,4 @@
 include "becc_native.mzn";
 
-predicate fzn_inverse(array[int] of var int: f, array[int] of var int: g) =
-  becc_inverse(f, becc_first(index_set(f)), g, becc_first(index_set(g)));
+predicate fzn_inverse(array[int] of var int: f, array[int] of var int: invf) =
+  becc_inverse(f, becc_first(index_set(f)), invf, becc_first(index_set(invf)));

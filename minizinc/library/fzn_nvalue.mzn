@@ -1,4 +1,4 @@
 include "becc_native.mzn";
 
-predicate fzn_nvalue(var int: n, array[int] of var int: x) =
-  becc_nvalue(n, x);
+predicate fzn_nvalue(var int: n, array[int] of var int: xs) =
+  becc_nvalue(n, xs);

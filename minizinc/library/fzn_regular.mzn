@@ -1,5 +1,5 @@
-include "becc_native.mzn";
+include "becc_automata.mzn";
 
-predicate fzn_regular(array[int] of var int: x, int: states, int: letters, array[int, int] of int: next,
-    int: start, set of int: final) =
-  becc_regular(x, states, 1..letters, array1d(next), start, final);
+predicate fzn_regular(array[int] of var int: xs, int: Q, int: S, array[int, int] of int: d,
+    int: q0, set of int: F) =
+  becc_regular(xs, Q, 1..S, array1d(d), q0, F);

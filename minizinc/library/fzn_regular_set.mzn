@@ -1,5 +1,10 @@
-include "becc_native.mzn";
+include "becc_automata.mzn";
 
-predicate fzn_regular_set(array[int] of var int: x, int: states, set of int: alphabet, array[int, int] of int: next,
-    int: start, set of int: final) =
-  becc_regular(x, states, alphabet, array1d(next), start, final);
+predicate fzn_regular_set(array[int] of var int: xs, int: Q, set of int: S, array[int, int] of int: d,
+    int: q0, set of int: F) =
+  becc_regular(xs, Q, S, array1d(d), q0, F);
+
+% The standard file has this deprecated name too.
+predicate fzn_regular(array[int] of var int: xs, int: Q, set of int: S, array[int, int] of int: d,
+    int: q0, set of int: F) =
+  fzn_regular_set(xs, Q, S, d, q0, F);

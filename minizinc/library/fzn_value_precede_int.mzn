@@ -1,4 +1,4 @@
 include "becc_native.mzn";
 
-predicate fzn_value_precede_int(int: earlier, int: later, array[int] of var int: x) =
-  if earlier = later then forall(each in x)(each != later) else becc_precedence(x, [earlier, later]) endif;
+predicate fzn_value_precede_int(int: before, int: after, array[int] of var int: xs) =
+  if before = after then forall(each in xs)(each != after) else becc_precedence(xs, [before, after]) endif;

@@ -1,3 +1,5 @@
+import os
+import resource
 import signal
 import subprocess
 import unittest
@@ -96,6 +98,20 @@ class Stopping(ProgramTest):
                 rest = process.stdout.read()
             self.assertEqual(process.returncode, 0)
             self.assertIn(f"d FOUND SOLUTIONS {rest.count('</instantiation>')}\nd INCOMPLETE EXPLORATION\n", rest)
+
+    @unittest.skipIf(os.environ.get("BECC_SANITIZE"), "sanitizers reserve terabytes")
+    def test_a_lack_of_memory_gives_the_answer_so_far_and_the_cause(self):
+        # The two bounds creep towards each other, and each step is an event to keep.
+        cycle = "<intension>imp(b,lt(mul(x,z),y))</intension><intension>le(y,x)</intension>"
+        variables = '<var id="b">0 1</var><var id="x">1..2000000000</var><var id="y" as="x"/><var id="z" as="x"/>'
+        goal = "</constraints><objectives><maximize>b</maximize></objectives>"
+        file = self.compile(xcsp(variables, cycle).replace("</constraints>", goal).replace("CSP\">", "COP\">"))
+        for flags, status in (([], "s SATISFIABLE"), (["--assume", "b=1"], "s UNKNOWN")):
+            result = self.call(
+                "berun", file, *flags, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (400 << 20,) * 2)
+            )
+            self.assertEqual(lines(result, ("s ", "d INCOMPLETE")), [status, "d INCOMPLETE EXPLORATION"])
+            self.assertIn("out of memory", result.stderr)
 
 
 if __name__ == "__main__":
