@@ -71,6 +71,10 @@ class Unbounded(ProgramTest):
         self.assertRegex(self.answer("int_abs(x, 3000000000)", "satisfy", "-a").stdout, r"^(x.*\n-+\n){2}=+\n$")
         self.assertRegex(self.answer("int_le(0, x)", "satisfy", "-n", 3).stdout, r"^(x.*\n-+\n){3}$")
 
+    def test_small_values_come_first(self):
+        self.assertEqual(self.answer("int_lin_eq([1, 1], [x, y], 0)", "satisfy").stdout, "x = 0;\n----------\n")
+        self.assertRegex(self.answer("int_lin_le([1, -1], [y, x], -1000)", "satisfy").stdout, r"^x = -?\d{1,4};")
+
     def test_a_compiled_file_warns_of_its_ranges(self):
         self.write("m.fzn", "var int: x; solve satisfy;")
         self.assertIn("'x' has no bounds", self.call("becc", "m.fzn", "-o", "m.bcsp").stderr)

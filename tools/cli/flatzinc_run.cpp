@@ -53,9 +53,10 @@ std::vector<size_t> variables_in(std::span<const ShownItem> shown) {
 
 FlatZincRun::FlatZincRun(const CommandLine& command)
     : command_(command),
-      most_solutions_(command.integer("num-solutions").value_or(0)),
       options_{.seed = std::strtoull(command.text("random-seed").value_or("0").c_str(), nullptr, 10),
-               .threads = threads_of(command)} {}
+               .threads = threads_of(command)} {
+  if (const uint64_t most = command.integer("num-solutions").value_or(0); most > 0) most_solutions_ = most;
+}
 
 void FlatZincRun::answer(const std::string& file) {
   tune_allocator();
@@ -99,10 +100,13 @@ void FlatZincRun::warn_of_ignored_annotations(const std::set<std::string>& choic
   }
 }
 
+bool FlatZincRun::must_stop() const {
+  return stop_was_signalled() || figures_.solutions >= most_solutions_ || !std::cout;
+}
+
 FlatZincRun::End FlatZincRun::search_wider_ranges() {
   const std::string too_narrow = cut_warning_;
-  if (stop_was_signalled() || (most_solutions_ > 0 && figures_.solutions == most_solutions_))
-    return End::kStopped;
+  if (must_stop()) return End::kStopped;
   try {
     if (confinement_->widen()) return search(compile_model());
   } catch (const InputError& error) {
@@ -115,10 +119,57 @@ FlatZincRun::End FlatZincRun::search_wider_ranges() {
 
 FlatZincRun::End FlatZincRun::search(const Problem& problem) {
   const Stopwatch watch(figures_.solve_seconds);
+  if (!problem.sense() && !command_.has("all-solutions") && !command_.has("num-solutions"))
+    most_solutions_ = 1;
   Solver solver(problem, options_);
   const InterruptOnSignal interrupter(solver);
-  const End end = problem.sense() ? optimize(solver) : satisfy(solver);
+  std::optional<End> end = search_near_zero(problem, solver);
+  if (!end) {
+    end = problem.sense() ? optimize(solver) : satisfy(solver);
+    keep_bound_if_proved();
+  }
   figures_.add(problem, solver);
+  return *end;
+}
+
+/// Search starts at a variable's least value, and propagation can creep all the way from there. So short
+/// searches in small boxes go first, unless annotations fix the order. Returns nothing if the run must go on.
+std::optional<FlatZincRun::End> FlatZincRun::search_near_zero(const Problem& problem, Solver& solver) {
+  constexpr std::array<Value, 3> kRadii = {0, 16, 4096};
+  std::vector<size_t> variables;
+  for (const size_t place : confinement_->bottomless()) {
+    if (const Expr& term = directives_.unbounded[place]; term.is_variable()) variables.push_back(term.id());
+  }
+  if (variables.empty() || (options_.plan && options_.plan->is_strict) ||
+      std::exchange(has_tried_boxes_, true))
+    return std::nullopt;
+  for (const Value radius : kRadii) {
+    for (const size_t variable : variables) {
+      const Value centre = std::min<Value>(problem.declared_domain(variable).back().high, 0);
+      solver.restrict_to({variable, centre - radius, centre + radius});
+    }
+    const End end = search_while_it_pays(problem, solver);
+    solver.retract_all();
+    figures_.bound.reset();
+    if (end == End::kEndless) return end;
+    if (must_stop()) return End::kStopped;
+  }
+  return std::nullopt;
+}
+
+/// Each round that finds a solution earns a longer one.
+FlatZincRun::End FlatZincRun::search_while_it_pays(const Problem& problem, Solver& solver) {
+  constexpr uint64_t kFirstFails = 20'000;
+  constexpr uint64_t kGrowth = 10;
+  End end = End::kStopped;
+  std::optional<uint64_t> known;
+  for (uint64_t fails = kFirstFails; end == End::kStopped && !must_stop() && known != figures_.solutions;
+       fails *= kGrowth) {
+    known = figures_.solutions;
+    solver.set_limits({.fails = fails});
+    end = problem.sense() ? optimize(solver) : satisfy(solver);
+  }
+  solver.set_limits({});
   return end;
 }
 
@@ -130,16 +181,14 @@ std::vector<Value> FlatZincRun::unbounded_values(std::span<const Value> values) 
 }
 
 FlatZincRun::End FlatZincRun::satisfy(Solver& solver) {
-  const bool wants_all = command_.has("all-solutions") || command_.has("num-solutions");
-  const uint64_t wanted = most_solutions_ > 0 ? most_solutions_ : wants_all ? UINT64_MAX : 1;
   const bool may_widen = !cut_warning_.empty();
   const auto show = [&](std::span<const Value> values) {
     const std::string text = solution_text(directives_.shown, values);
     if (may_widen && !printed_.insert(text).second) return true;
     if (may_widen) confinement_->note_shown(unbounded_values(values));
-    return print(text) && ++figures_.solutions < wanted;
+    return print(text) && ++figures_.solutions < most_solutions_;
   };
-  if (wanted > 1)
+  if (most_solutions_ > 1)
     return solver.enumerate_over(variables_in(directives_.shown), show).complete ? End::kComplete
                                                                                  : End::kStopped;
   const Answer found = solver.solve();
@@ -180,11 +229,15 @@ FlatZincRun::End FlatZincRun::optimize(Solver& solver) {
       return End::kEndless;
   }
   const bool is_complete = optimum.is_proved() || optimum.status == Status::kUnsatisfiable;
-  // A bound says that nothing better exists, which takes the same proof as an optimum.
   figures_.bound = is_complete ? figures_.objective : optimum.bound;
-  if (figures_.bound) confinement_->ask_for_better_than(*figures_.bound);
-  if (!confinement_->proves()) figures_.bound.reset();
   return is_complete ? End::kComplete : End::kStopped;
+}
+
+/// A bound says that nothing better exists, which takes the same proof as an optimum.
+void FlatZincRun::keep_bound_if_proved() {
+  if (!figures_.bound) return;
+  confinement_->ask_for_better_than(*figures_.bound);
+  if (!confinement_->proves()) figures_.bound.reset();
 }
 
 void FlatZincRun::finish(End end) {

@@ -25,21 +25,26 @@ class FlatZincRun {
   /// Within the current ranges.
   Problem compile_model();
   End search(const Problem& problem);
+  std::optional<End> search_near_zero(const Problem& problem, Solver& solver);
+  End search_while_it_pays(const Problem& problem, Solver& solver);
   End satisfy(Solver& solver);
   End optimize(Solver& solver);
+  void keep_bound_if_proved();
   End search_wider_ranges();
 
+  [[nodiscard]] bool must_stop() const;
   [[nodiscard]] std::vector<Value> unbounded_values(std::span<const Value> values) const;
   void warn_of_ignored_annotations(const std::set<std::string>& choices);
   void finish(End end);
 
   const CommandLine& command_;
-  uint64_t most_solutions_;  // 0 is no limit
+  uint64_t most_solutions_ = UINT64_MAX;
   SolverOptions options_;
   std::string file_;
   std::optional<Bytes> text_;  // kept while it may have to be compiled again
   std::optional<flatzinc::Confinement> confinement_;
   std::string cut_warning_;
+  bool has_tried_boxes_ = false;
   Directives directives_;
   RunFigures figures_;
   std::unordered_set<std::string> printed_;  // if a wider search may find them again

@@ -64,6 +64,14 @@ std::optional<std::pair<size_t, Value>> Confinement::first_cut() const {
   return std::nullopt;
 }
 
+std::vector<size_t> Confinement::bottomless() const {
+  std::vector<size_t> places;
+  for (size_t place = 0; place < unbounded_.size() && !is_refuted_; ++place) {
+    if (derived_[unbounded_[place]].low == -Extent::kInfinite) places.push_back(place);
+  }
+  return places;
+}
+
 /// A solution that shows new values has them all within this magnitude, or one beyond. Either is a constraint
 /// with no larger a constant.
 void Confinement::note_shown(std::span<const Value> solution) {

@@ -20,6 +20,9 @@ class Confinement {
   /// The first variable whose range lacks values that the constraints may allow, and its magnitude.
   [[nodiscard]] std::optional<std::pair<size_t, Value>> first_cut() const;
 
+  /// The places, in a solution, of the variables that nothing bounds from below.
+  [[nodiscard]] std::vector<size_t> bottomless() const;
+
   /// From now on the question is whether there is a solution that beats this cost.
   void ask_for_better_than(Value cost) { better_than_ = cost; }
   /// From now on it is whether there is one that shows other values than those noted.
