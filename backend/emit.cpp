@@ -7,6 +7,7 @@
 #include "backend/tries.hpp"
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
+#include "frontend/text/stop.hpp"
 #include "passes/ir/encoding.hpp"
 
 namespace becc {
@@ -156,6 +157,7 @@ class Emitter {
 
   void add_edges() {
     for (size_t index = 0; index < csp_.factors.size(); ++index) {
+      heed_stop();
       const Factor& factor = csp_.factors[index];
       for (const Index column : factor.mapped) {
         add_edge(factor.table, {factor.table.scope[column], column},

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "frontend/text/stop.hpp"
+
 namespace becc {
 namespace {
 
@@ -80,6 +82,7 @@ MatrixPool::MatrixPool(const std::vector<PairSource>& sources, const CompileOpti
   words_.reserve(static_cast<size_t>(dense) / sizeof(uint64_t));
   // In the order of the sources: the map's order depends on addresses, and files must be reproducible.
   for (const PairSource& source : sources) {
+    heed_stop();
     if (uint32_t& index = by_source_[source]; index == kNone) index = add(source);
   }
 }

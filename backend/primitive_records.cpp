@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/text/error.hpp"
+#include "frontend/text/stop.hpp"
 
 namespace becc {
 
@@ -47,6 +48,7 @@ PrimitiveRecords::PrimitiveRecords(const PrimitiveSet& set, const ValueLists& do
   for (const auto& [variable, range] : set.ranges) ranges_.push_back({range.low, range.high});
   operand_for(0);
   for (const Primitive& primitive : set.primitives) {
+    heed_stop();
     const size_t first = operands_.size();
     for (const Operand operand : primitive.operands) operands_.push_back(operand_for(operand));
     primitives_.push_back({static_cast<format::Primitive::Kind>(primitive.kind), 0, 0,
@@ -54,6 +56,7 @@ PrimitiveRecords::PrimitiveRecords(const PrimitiveSet& set, const ValueLists& do
     set_condition(primitive.condition, primitives_.back());
   }
   for (const Clause& clause : set.clauses) {
+    heed_stop();
     if (std::ranges::all_of(clause.literals,
                             [&](const Literal& literal) { return append_literal(literal); })) {
       clause_starts_.push_back(range_from(0, literals_.size()).count);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "frontend/text/stop.hpp"
+
 namespace becc {
 namespace {
 
@@ -35,6 +37,7 @@ Tries::Tries(const Walk& walk, const ValueLists& domains, const Indices& nodes)
     : renumbering_(survivors_of(walk, domains)), domains_(domains), nodes_(nodes), depths_(domains.size()) {
   size_t widest = 0;
   for (const VarId variable : walk.order) {
+    heed_stop();
     depths_[variable] = static_cast<Index>(order_.size());
     order_.push_back(nodes[variable]);
     widest = std::max(widest, domains[variable]->size());

@@ -6,9 +6,12 @@
 #include "frontend/text/limits.hpp"
 #include "frontend/text/unicode.hpp"
 
+#include "frontend/text/stop.hpp"
+
 namespace becc {
 
 bool RecordReader::next(Record& record) {
+  heed_stop();
   for (record.follows_a_gap = false; !rest_.empty(); record.follows_a_gap = true) {
     read_row(record);
     if (!std::ranges::all_of(record.cells, &std::string_view::empty)) return true;

@@ -6,6 +6,7 @@
 #include "frontend/text/cursor.hpp"
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
+#include "frontend/text/stop.hpp"
 #include "frontend/text/unicode.hpp"
 
 namespace becc {
@@ -17,6 +18,7 @@ class DimacsReader {
     instance_.constraints.reserve(
         std::min(static_cast<size_t>(std::ranges::count(text, '\n')), text.size() / 8));
     for (line_ = 1; !text.empty(); ++line_) {
+      heed_stop();
       const std::string_view line = trimmed(take_line(text));
       if (line == "%") break;  // how SATLIB's files end
       if (line.starts_with('c')) {

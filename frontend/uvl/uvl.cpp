@@ -3,6 +3,7 @@
 #include "frontend/text/cursor.hpp"
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
+#include "frontend/text/stop.hpp"
 #include "frontend/uvl/formulas.hpp"
 
 namespace becc {
@@ -65,6 +66,7 @@ class ModelReader {
   Instance read() && {
     const std::string_view margin = lines_.indent();
     while (!lines_.at_end()) {
+      heed_stop();
       if (lines_.indent() != margin) refuse_indent();
       read_section(margin);
     }
@@ -88,6 +90,7 @@ class ModelReader {
       return !lines_.at_end() && lines_.indent().size() > outer.size() && lines_.indent().starts_with(outer);
     };
     for (const std::string_view inner = lines_.indent(); is_inside(); read_child()) {
+      heed_stop();
       if (lines_.indent() != inner) refuse_indent();
     }
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/text/stop.hpp"
 #include "frontend/xcsp/value_sets.hpp"
 
 namespace becc {
@@ -30,6 +31,7 @@ template <class Cell>
 bool read_while_cells_fit(Cursor& cursor, Tuples& tuples, std::span<Symbols* const> symbols) {
   auto& cells = std::get<Buffer<Cell>>(tuples.cells);
   while (!cursor.at_end()) {
+    heed_stop();
     const Cursor start = cursor;
     const size_t first = cells.size();
     cursor.expect('(');

@@ -6,6 +6,7 @@
 
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
+#include "frontend/text/stop.hpp"
 #include "frontend/xcsp/terms.hpp"
 #include "frontend/xcsp/value_sets.hpp"
 
@@ -58,6 +59,7 @@ class Reader {
     for (const Element& predicate : section(root, "predicates", "predicate"))
       references_.add(predicate, predicate);
     for (const Element& constraint : section(root, "constraints", "constraint")) {
+      heed_stop();
       instance_.constraints.push_back({read_constraint(constraint), constraint.line()});
     }
     return std::move(instance_);
@@ -102,6 +104,7 @@ class Reader {
     if (arity < 1) element.fail("<relation> needs a positive arity");
     std::vector<Value> cells;
     for (Cursor cursor = element.text(); !cursor.at_end(); cursor.accept('|')) {
+      heed_stop();
       Value length = 0;
       for (; !cursor.at_end() && cursor.peek() != '|'; ++length) {
         cells.push_back(cursor.integer());

@@ -5,6 +5,7 @@
 
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
+#include "frontend/text/stop.hpp"
 #include "frontend/xcsp/xcsp3_globals.hpp"
 #include "frontend/xcsp/xcsp3_objectives.hpp"
 #include "frontend/xcsp/xcsp3_tables.hpp"
@@ -37,6 +38,7 @@ class ConstraintReader {
   void read_block(const Element& block) {
     block.allow_attributes({});
     for (const Element& element : block.children()) {
+      heed_stop();
       if (element.name() == "block") {
         read_block(element);
       } else if (element.name() == "group") {
@@ -58,6 +60,7 @@ class ConstraintReader {
     Parameters parameters;
     parameters.collect(children.front());
     for (const Element& args : std::span(children).subspan(1)) {
+      heed_stop();
       if (args.name() != "args") args.fail("expected <args> in <group>, found " + args.tag());
       args.allow_attributes({});
       const Arguments arguments{TermReader(instance_).arguments(args.text(), parameters.named),
@@ -116,6 +119,7 @@ class ConstraintReader {
                    " items");
     }
     for (size_t window = 0; window < windows_of(tracks.front()); ++window) {
+      heed_stop();
       Arguments arguments{{}, parameters.named};
       for (const Track& track : tracks) {
         if (window >= windows_of(track)) slide.fail("a list of the slide runs out before the first");

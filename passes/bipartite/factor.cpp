@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 
+#include "frontend/text/stop.hpp"
 #include "passes/bipartite/passes.hpp"
 #include "passes/ir/encoding.hpp"
 #include "passes/ir/keys.hpp"
@@ -28,6 +29,7 @@ std::vector<Part> parts_of(const Tables& ir) {
   std::vector<Part> parts;
   std::map<Scope, size_t> known;
   for (Index table = 0; table < ir.tables.size(); ++table) {
+    heed_stop();
     if (ir.splits[table].empty()) continue;
     const std::array sides{ir.splits[table], remainder(ir.tables[table].scope, ir.splits[table])};
     for (size_t side = 0; side < sides.size(); ++side) {
@@ -68,6 +70,7 @@ class Encoder {
 
   BinaryCsp run(const std::vector<Part>& parts) {
     for (const Part& part : parts) {
+      heed_stop();
       if (part.scope.size() == 1) {
         add_original(part);
       } else {
@@ -75,6 +78,7 @@ class Encoder {
       }
     }
     for (Index table = 0; table < ir_.tables.size(); ++table) {
+      heed_stop();
       if (ir_.splits[table].empty()) {
         add_whole(csp_, ir_.tables[table], table);
         continue;
@@ -147,6 +151,7 @@ void factor(Unit& unit, const CompileOptions& options) {
   if (options.paper) {
     OverlapIndex index(ir, 3);
     for (const Part& part : parts) {
+      heed_stop();
       if (part.scope.size() == 1) continue;
       if (const Indices tables = index.containing(part.scope); tables.size() > 1)
         agree_on(ir, tables, part.scope);

@@ -4,6 +4,7 @@
 #include <map>
 #include <numeric>
 
+#include "frontend/text/stop.hpp"
 #include "passes/bipartite/passes.hpp"
 #include "passes/ir/keys.hpp"
 #include "passes/tables/overlaps.hpp"
@@ -34,6 +35,7 @@ class Partitioner {
     }
     if (!paper_) join_existing_factors();
     for (const Index table : index_.members()) {
+      heed_stop();
       if (!is_split(table)) ir_.splits[table] = paper_ ? all_but_last(table) : split_by_size(table);
     }
   }
@@ -49,6 +51,7 @@ class Partitioner {
     };
     std::stable_sort(candidates.begin(), candidates.end(), larger);
     for (Candidate& candidate : candidates) {
+      heed_stop();
       candidate.members = index_.containing(candidate.scope);
       // Sizing a factor deletes the rows that it lacks (section 4.1).
       candidate.size = agree_on(ir_, candidate.members, candidate.scope);
@@ -69,6 +72,7 @@ class Partitioner {
     constexpr size_t kMostScopesPerTable = 8;
     std::map<Scope, Indices> owners;
     for (const Index table : index_.members()) {
+      heed_stop();
       if (is_split(table)) continue;
       auto overlaps =
           index_.overlapping(table, paper_ ? SIZE_MAX : std::max(kLeastWindow, ir_.tables[table].rows()));

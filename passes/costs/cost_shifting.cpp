@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
+#include "frontend/text/stop.hpp"
 #include "passes/ir/keys.hpp"
 #include "passes/tables/overlaps.hpp"
 
@@ -20,6 +21,7 @@ std::map<Scope, Indices> separators_of(const Tables& ir) {
     for (const VarId variable : ir.tables[table].scope) separators[{variable}].push_back(table);
   }
   for (const Index table : index.members()) {
+    heed_stop();
     auto overlaps = index.overlapping(table, kWindow);
     std::ranges::stable_sort(overlaps, std::greater<>(), &OverlapIndex::Overlap::size);
     overlaps.resize(std::min(overlaps.size(), kMostPerTable));
@@ -48,6 +50,7 @@ class CostShifter {
       ceiling_ += std::ranges::max(rows);
     }
     for (const auto& [scope, members] : separators_of(ir)) {
+      heed_stop();
       std::vector<Projection> projections;
       for (const Index table : members) {
         projections.push_back({ir.tables[table].relation.get(), ir.tables[table].columns_of(scope)});
@@ -133,6 +136,7 @@ Value shift_costs(const Tables& ir, RowCosts& costs, size_t rounds) {
   CostShifter shifter(ir, costs);
   Value taken = 0;
   for (Value before = -1; rounds > 0 && taken > before; --rounds) {
+    heed_stop();
     before = taken;
     taken += shifter.sweep(kLater);
     taken += shifter.sweep(kEarlier);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "frontend/text/stop.hpp"
+
 namespace becc::passes {
 namespace {
 
@@ -26,6 +28,7 @@ class Linearizer {
  private:
   void for_each(Primitive::Kind kind, bool unconditional, void (Linearizer::*add)(const Primitive&)) {
     for (const Primitive& primitive : unit_.primitives.primitives) {
+      heed_stop();
       if (room_ > 0 && primitive.kind == kind && primitive.condition.is(true) == unconditional)
         (this->*add)(primitive);
     }

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "frontend/instance/extent.hpp"
+#include "frontend/text/stop.hpp"
 #include "passes/costs/cost_shifting.hpp"
 #include "passes/costs/passes.hpp"
 
@@ -59,6 +60,7 @@ class Pricer {
     if (!seen_.insert(variable).second) return;
     // The last sum is that of `relax`, if it made one.
     for (size_t number = sums_before_; number-- > 0 && budget_ > 0;) {
+      heed_stop();
       const Primitive& sum = set_.primitives[number];
       if (sum.kind != Primitive::Kind::kAtMost || !sum.condition.is(true)) continue;
       budget_ -= std::ssize(sum.operands);

@@ -7,6 +7,8 @@
 
 #include "frontend/text/error.hpp"
 
+#include "frontend/text/stop.hpp"
+
 namespace becc {
 namespace {
 
@@ -42,6 +44,7 @@ RowList sorting_order(const Buffer<uint64_t>& keys, uint64_t space) {
   }
   RowList sorted(order.size());
   for (int shift = 0; shift < 64 && (space - 1) >> shift != 0; shift += kDigitBits) {
+    heed_stop();
     std::array<Index, kDigits> next{};
     for (const uint64_t key : keys) ++next[(key >> shift) % kDigits];
     std::exclusive_scan(next.begin(), next.end(), next.begin(), Index{0});
@@ -97,6 +100,7 @@ bool is_strictly_ascending(const Relation& relation) {
 }  // namespace
 
 RowKeys::RowKeys(std::span<const Projection> projections, const Indices& radices) : starts_{0} {
+  heed_stop();
   for (const Projection& projection : projections)
     starts_.push_back(starts_.back() + projection.relation->rows());
   const size_t rows = starts_.back();

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "frontend/text/stop.hpp"
+
 namespace becc::passes {
 namespace {
 
@@ -114,6 +116,7 @@ void group_alternatives(Instance& instance) {
     return;
   Exclusions exclusions(instance);
   for (Choice choice = 0; choice < 2 * instance.variables.size(); ++choice) {
+    heed_stop();
     for (std::vector<Choice> clique; !(clique = exclusions.take_clique(choice)).empty();)
       instance.constraints.push_back({at_most_one_of(clique), instance.variables[choice / 2].line});
   }

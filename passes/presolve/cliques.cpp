@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "frontend/text/stop.hpp"
+
 namespace becc::passes {
 namespace {
 
@@ -59,6 +61,7 @@ void add_cliques(Instance& instance) {
   size_t work = 0;
   for (VarId variable = 0; variable < neighbours.size(); ++variable) {
     while (!uncovered[variable].empty() && work < kMostWork) {
+      heed_stop();
       Clique clique = grow(variable, uncovered[variable].back(), neighbours, work);
       std::ranges::sort(clique);
       for (const VarId member : clique) {

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "frontend/instance/shorthands.hpp"
+#include "frontend/text/stop.hpp"
 #include "passes/lowering/to_tables/declared_domains.hpp"
 #include "passes/presolve/alternatives.hpp"
 #include "passes/presolve/cliques.hpp"
@@ -58,6 +59,7 @@ void narrow(Box& box, const std::vector<const Expr*>& predicates, size_t variabl
   for (size_t round = 0, before = SIZE_MAX; round < kMostRounds && std::exchange(before, clock) != clock;
        ++round) {
     for (size_t step = 0; step < predicates.size(); ++step) {
+      heed_stop();
       // To and fro, so that a chain is crossed in one round whichever way it runs.
       const size_t index = round % 2 == 0 ? step : predicates.size() - 1 - step;
       scope.clear();
@@ -113,6 +115,7 @@ void presolve(Unit& unit, const CompileOptions& options) {
 
   const std::vector<VarId> representatives = find_representatives(instance);
   for (Constraint& constraint : instance.constraints) {
+    heed_stop();
     change_each_term(constraint, [&](Expr& term) {
       simplify(term, box, representatives);
       clamp_under_guards(term, box);

@@ -5,6 +5,7 @@
 #include <array>
 #include <map>
 
+#include "frontend/text/stop.hpp"
 #include "passes/ir/keys.hpp"
 #include "passes/rivals/passes.hpp"
 
@@ -16,6 +17,7 @@ class Connector {
   Connector(BinaryCsp& ir, const CompileOptions& options)
       : ir_(ir), options_(options), factors_on_(ir.domains.size()) {
     for (Index factor = 0; factor < ir.factors.size(); ++factor) {
+      heed_stop();
       // Two starred rows can agree with each other and still with no one value, so those stay hidden.
       if (!table(factor).is_plain()) continue;
       members_.push_back(factor);
@@ -26,12 +28,14 @@ class Connector {
   void run() {
     options_.require_memory(estimate(), "this encoding");
     for (const Index factor : members_) {
+      heed_stop();
       for (const auto& [other, shared] : neighbours(factor)) {
         if (other > factor) link(factor, other, shared);
       }
     }
     if (options_.encoding != Encoding::kDual) return;
     for (const Index factor : members_) {
+      heed_stop();
       std::erase_if(ir_.factors[factor].mapped,
                     [&](Index column) { return factors_on_[table(factor).scope[column]].front() != factor; });
     }
@@ -62,6 +66,7 @@ class Connector {
     double bytes = 0;
     double seen = 0;
     for (const Index factor : members_) {
+      heed_stop();
       for (const auto& [other, shared] : neighbours(factor)) {
         const double all_pairs =
             static_cast<double>(table(factor).rows()) * static_cast<double>(table(other).rows());

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "frontend/text/stop.hpp"
+
 namespace becc::passes {
 namespace {
 
@@ -36,6 +38,7 @@ class Switcher {
     for (size_t rule = 0; rule < result_.lines.size(); ++rule) add_variable(boolean, true);
     auto next_copies = copies.begin();
     for (const Constraint& constraint : source_.constraints) {
+      heed_stop();
       line_ = constraint.line;
       std::visit(
           [&]<class Form>(const Form& form) {

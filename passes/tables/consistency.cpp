@@ -8,6 +8,7 @@
 #include <optional>
 #include <utility>
 
+#include "frontend/text/stop.hpp"
 #include "passes/tables/renumbering.hpp"
 
 namespace becc {
@@ -49,6 +50,7 @@ class Fixpoint {
     constexpr double kAlwaysAffordable = 1e6;
     for (double budget = effort * cells_ + kAlwaysAffordable; !queue_.empty() && budget > 0;
          queue_.pop_front()) {
+      heed_stop();
       Reduction& reduction = reductions_[queue_.front()];
       reduction.queued = !sleeps(reduction);
       if (!reduction.queued) continue;
@@ -57,6 +59,7 @@ class Fixpoint {
     }
     // If the effort ran out, a factor may still count rows whose values are gone.
     for (Reduction& reduction : reductions_) {
+      heed_stop();
       if (reduction.owner == kNone) continue;
       drop_dead_rows(reduction);
       update_owner(reduction);
@@ -260,6 +263,7 @@ Renumbering survivors_of(const Indices& sizes, std::span<const Factor> factors, 
   auto owner = static_cast<VarId>(sizes.size() - factors.size());
   for (const Factor& factor : factors) fixpoint.add(factor.table, owner++);
   for (const Table& table : tables) {
+    heed_stop();
     fixpoint.add(table);
     shared.add(table);
   }
@@ -292,9 +296,11 @@ void make_consistent(BinaryCsp& ir, double effort) {
   for (const Link& link : ir.links) links.emplace_back(link.table);
   Renumbering renumbering = survivors_of(sizes, ir.factors, links, effort);
   for (size_t factor = 0; factor < ir.factors.size(); ++factor) {
+    heed_stop();
     renumbering.apply(ir.factors[factor].table, ir.node_of_factor(factor));
   }
   for (Link& link : ir.links) {
+    heed_stop();
     renumbering.apply(link.table);
     if (link.table.rows() == 0 && !link.table.negative) throw Refuted();
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "frontend/text/stop.hpp"
 #include "passes/ir/keys.hpp"
 #include "passes/tables/overlaps.hpp"
 #include "passes/tables/passes.hpp"
@@ -32,11 +33,13 @@ void add_conflicts(Table& target, const Table& source, const ValueLists& domains
 void join_equal_pairs(Tables& ir, std::vector<bool>& joined) {
   std::vector<std::pair<std::pair<VarId, VarId>, Index>> pairs;
   for (Index index = 0; index < ir.tables.size(); ++index) {
+    heed_stop();
     const Table& table = ir.tables[index];
     if (table.is_edge()) pairs.emplace_back(std::minmax(table.scope[0], table.scope[1]), index);
   }
   std::sort(pairs.begin(), pairs.end());
   for (size_t first = 0, next = 1; next < pairs.size(); ++next) {
+    heed_stop();
     if (pairs[next].first != pairs[first].first) {
       first = next;
       continue;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <set>
 
+#include "frontend/text/stop.hpp"
 #include "passes/ir/keys.hpp"
 #include "passes/tables/consistency.hpp"
 #include "passes/tables/overlaps.hpp"
@@ -16,6 +17,7 @@ class PairwisePruner {
  public:
   explicit PairwisePruner(Tables& ir) : ir_(ir), index_(ir, 3), rows_when_used_(ir.tables.size(), SIZE_MAX) {
     for (const Index table : index_.members()) {
+      heed_stop();
       waiting_.emplace(ir.tables[table].rows(), table);
       budget_ += kScansOfInput * static_cast<double>(ir.tables[table].rows());
     }
@@ -24,6 +26,7 @@ class PairwisePruner {
   /// Returns whether any row was deleted.
   bool run() {
     while (!waiting_.empty() && budget_ > 0) {
+      heed_stop();
       const Index source = waiting_.begin()->second;
       waiting_.erase(waiting_.begin());
       rows_when_used_[source] = ir_.tables[source].rows();

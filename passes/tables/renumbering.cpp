@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "frontend/text/stop.hpp"
+
 namespace becc {
 
 Renumbering::Renumbering(std::vector<Survivors> survivors) : pattern_of_(survivors.size(), kNone) {
   std::map<Survivors, Index> patterns;
   for (size_t node = 0; node < survivors.size(); ++node) {
+    heed_stop();
     if (survivors[node].empty()) continue;
     const auto [entry, is_new] =
         patterns.try_emplace(std::move(survivors[node]), static_cast<Index>(patterns.size()));

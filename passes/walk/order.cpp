@@ -6,6 +6,7 @@
 #include <random>
 #include <set>
 
+#include "frontend/text/stop.hpp"
 #include "passes/walk/passes.hpp"
 #include "passes/walk/walk_cost.hpp"
 
@@ -26,6 +27,7 @@ class Annealer {
     Scope next;
     double current_cost = least_;
     for (size_t left = moves; left > 0; --left) {
+      heed_stop();
       next = current;
       change(next);
       const double next_cost = cost_.of(next);

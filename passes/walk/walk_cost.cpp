@@ -6,6 +6,8 @@
 #include <map>
 #include <ranges>
 
+#include "frontend/text/stop.hpp"
+
 namespace becc::passes {
 namespace {
 
@@ -92,6 +94,7 @@ WalkCost::WalkCost(const Tables& ir)
       variables_(ir.domains.size()) {
   Profiles profiles;
   for (const Table& table : ir.tables) {
+    heed_stop();
     if (!profiles.contains(table.relation.get()))
       profiles[table.relation.get()] = {prefix_counts(*table.relation), agreements(*table.relation)};
   }

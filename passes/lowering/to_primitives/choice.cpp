@@ -1,6 +1,7 @@
 #include "passes/lowering/to_primitives/choice.hpp"
 
 #include "frontend/instance/extent.hpp"
+#include "frontend/text/stop.hpp"
 
 namespace becc::lowering {
 namespace {
@@ -66,6 +67,7 @@ Choice::Choice(const Instance& instance, const std::vector<Constraint>& constrai
     }
   };
   for (const Constraint& constraint : constraints) {
+    heed_stop();
     std::visit(
         [&]<class Form>(const Form& form) {
           if constexpr (is_one_of<Form, Regular, AllDifferent, Precedence, Count, NValues, Cardinality,

@@ -1,5 +1,6 @@
 // A predicate that must hold is posted under excuses. One whose truth is needed gets a literal that is tied
 // to it both ways, so that the literal is a function of the variables.
+#include "frontend/text/stop.hpp"
 #include "passes/lowering/to_primitives/flattener.hpp"
 #include "passes/lowering/to_primitives/totality.hpp"
 
@@ -36,6 +37,7 @@ size_t Flattener::Hash::operator()(const Expr& term) const {
 }
 
 void Flattener::require(const Expr& predicate) {
+  heed_stop();
   if (predicate.op == Op::kAnd) {
     for (const Expr& part : predicate.operands) require(part);
   } else if (try_as_wide_definition(predicate)) {

@@ -1,6 +1,8 @@
 // The constraints on tasks, boxes and bins.
 #include "passes/lowering/to_primitives/globals.hpp"
 
+#include "frontend/text/stop.hpp"
+
 namespace becc::lowering {
 namespace {
 
@@ -102,6 +104,7 @@ void require_at_each_change(Flattener& flattener, const Cumulative& form) {
     times.push_back(call(Op::kAdd, form.origins[task], form.lengths[task]));
   flattener.require(form.condition.on(constant(0)));
   for (const Expr& time : times) {
+    heed_stop();
     Terms loads;
     for (size_t task = 0; task < tasks; ++task)
       loads.push_back(call(
@@ -133,6 +136,7 @@ void lower(Flattener& flattener, const NoOverlap& form) {
 
   flattener.expect(4 * static_cast<double>(axes) * pairs_among(boxes), 0);
   for (size_t second = 0; second < boxes; ++second) {
+    heed_stop();
     for (size_t first = 0; first < second; ++first) {
       if (tasks && has_length((*tasks)[first]) && has_length((*tasks)[second])) {
         add_order(poster, (*tasks)[first], (*tasks)[second]);

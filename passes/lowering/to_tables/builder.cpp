@@ -7,6 +7,7 @@
 
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
+#include "frontend/text/stop.hpp"
 
 namespace becc::lowering {
 namespace {
@@ -17,6 +18,7 @@ void for_each_combination(const Scope& scope, const ValueLists& domains, std::ve
                           const Visit& visit) {
   Indices digits(scope.size());
   for (size_t changed = 0;;) {
+    heed_stop();
     for (size_t column = changed; column < scope.size(); ++column)
       assignment[scope[column]] = (*domains[column])[digits[column]];
     visit();
@@ -60,6 +62,7 @@ void Builder::refuse_diagram(double estimated_arcs) const {
 }
 
 void Builder::expect(double tables, double work) const {
+  heed_stop();
   tables += static_cast<double>(instance_.constraints.size());
   if (tables > limits::kLoweredTables) refuse(tables, "tables in all", limits::kLoweredTables);
   if (work_ + work > limits::kLoweringWork) refuse(work_ + work, "rows in all", limits::kLoweringWork);

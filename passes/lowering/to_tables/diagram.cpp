@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <span>
 
+#include "frontend/text/stop.hpp"
+
 namespace becc {
 namespace {
 
@@ -127,6 +129,7 @@ std::optional<Diagram> unroll(const Machine& machine, const Indices& labels_per_
     Interner next_states;
     std::vector<Diagram::Arc>& arcs = diagram.layers.emplace_back();
     for (Index from = 0; from < states.size(); ++from) {
+      heed_stop();
       const auto [first, last] = machine.candidates ? machine.candidates(layer, states[from])
                                                     : std::pair(Index{0}, labels_per_layer[layer]);
       for (Index label = first; label < last; ++label) {
@@ -175,6 +178,7 @@ std::vector<Extension> chain_tables(const Diagram& diagram, const std::vector<La
   const bool is_deterministic = diagram.is_deterministic();
   VarId node = kNone;
   for (size_t layer = 0; layer < layers.size();) {
+    heed_stop();
     Segment segment(width_at(layer));
     std::vector<VarId> columns{node};
     while (layer < layers.size() && segment.extend(diagram.layers[layer], *layers[layer].values)) {

@@ -1,6 +1,7 @@
 // The builder's third mechanism: a counter, unrolled into a diagram.
 #include <algorithm>
 
+#include "frontend/text/stop.hpp"
 #include "passes/lowering/to_tables/builder.hpp"
 
 namespace becc::lowering {
@@ -29,6 +30,7 @@ Interval bounds_of(const View& summand) {
 std::vector<Interval> bounds_from_each(const std::vector<View>& summands) {
   std::vector<Interval> rest(summands.size() + 1);
   for (size_t layer = summands.size(); layer-- > 0;) {
+    heed_stop();
     const Interval own = bounds_of(summands[layer]);
     rest[layer] = {checked_add(rest[layer + 1].low, own.low), checked_add(rest[layer + 1].high, own.high)};
   }
