@@ -75,8 +75,8 @@ if(BUILD_TESTING)
 endif()
 
 if(BECC_UNITY)
-  foreach(target becc_frontend becc_passes becc_backend becc_compiler_objects becc_runtime_objects becc_command_line
-      becc_solve_command berun becc_python becc_test_support becc_tests)
+  foreach(target becc_frontend becc_passes becc_backend becc_compiler_objects becc_engine_objects becc_runtime_objects
+      becc_command_line becc_solve_command berun becc_python becc_test_support becc_tests)
     if(TARGET ${target})
       compile_by_folder(${target})
     endif()
