@@ -44,10 +44,10 @@ bool is_open_file(const fs::path& path) {
 
 /// The end of the chain of symbolic links, which need not exist.
 fs::path followed(fs::path path) {
-  constexpr int kMostLinks = 40;
+  constexpr int kMaxLinks = 40;
   std::error_code not_a_link;
   for (int links = 0; fs::is_symlink(path, not_a_link) && !is_open_file(path); ++links) {
-    if (links == kMostLinks) fail(ELOOP);
+    if (links == kMaxLinks) fail(ELOOP);
     path = folder_of(path) / fs::read_symlink(path);
   }
   return path;

@@ -10,15 +10,15 @@ namespace {
 
 std::optional<passes::SwitchedInstance> rules_to_keep(const Instance& instance, const CompileOptions& options,
                                                       const PassHooks& hooks) {
-  constexpr size_t kMostRules = 500'000;
+  constexpr size_t kMaxRules = 500'000;
   if (options.rules == KeptRules::kNever || (options.rules == KeptRules::kAuto && !instance.is_product_line))
     return std::nullopt;
   std::vector<uint32_t> lines = passes::lines_of_rules(instance);
-  if (options.rules == KeptRules::kAlways || lines.size() <= kMostRules)
+  if (options.rules == KeptRules::kAlways || lines.size() <= kMaxRules)
     return passes::with_switches(instance, std::move(lines));
   if (hooks.warn)
-    hooks.warn(
-        "with over " + std::to_string(kMostRules) + " rules, conflicts will not name them; see --rules", {});
+    hooks.warn("with over " + std::to_string(kMaxRules) + " rules, conflicts will not name them; see --rules",
+               {});
   return std::nullopt;
 }
 

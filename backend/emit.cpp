@@ -14,7 +14,7 @@ namespace becc {
 namespace {
 
 static_assert(Symbols::kFirst == format::kFirstSymbol);
-static_assert(limits::kVariables <= format::kMostCells);
+static_assert(limits::kVariables <= format::kMaxCells);
 static_assert(static_cast<format::Encoding>(Encoding::kTable) == format::Encoding::kTable);
 
 class Emitter {
@@ -67,7 +67,7 @@ class Emitter {
       sections.push_back(section(kDetermined, determined_, format::Section::kOptional));
     if (rules) {
       sections.push_back(section(kRules, rules_, format::Section::kOptional));
-      sections.push_back(section(kRelaxed, rules->relaxed, format::Section::kOptional));
+      sections.push_back(section(kSwitched, rules->switched, format::Section::kOptional));
     }
     return assemble(sections);
   }
@@ -84,10 +84,11 @@ class Emitter {
       if (own.auxiliary && own.determined) determined_.push_back(nodes_[variable]);
     }
     if (!primitives_.empty()) constant_node_ = add_node(1);
-    if (!primitives_.ranges.empty()) {
+    if (!primitives_.bounds_variables.empty()) {
       if (node_sizes_.size() % 2 == 1) add_node(1);
-      add_range();  // the spare one
-      for (const auto& [variable, range] : primitives_.ranges) nodes_[variable] = add_range();
+      add_bounds_variable();  // the spare one
+      for (const auto& [variable, range] : primitives_.bounds_variables)
+        nodes_[variable] = add_bounds_variable();
     }
     meta_.auxiliaries = static_cast<uint32_t>(node_sizes_.size()) - meta_.originals;
     for (size_t factor = 0; factor < csp_.factors.size(); ++factor)
@@ -99,7 +100,7 @@ class Emitter {
     return static_cast<uint32_t>(node_sizes_.size() - 1);
   }
 
-  uint32_t add_range() {
+  uint32_t add_bounds_variable() {
     add_node(1);
     return add_node(1) - 1;
   }
@@ -122,19 +123,19 @@ class Emitter {
       declared->second =
           range_from(intervals_.size() - variable.domain->intervals().size(), intervals_.size());
     }
-    const bool is_range = primitives_.ranges.contains(id);
-    const uint32_t flags = (is_range ? format::Variable::kRanged : 0) |
+    const bool is_bounds_variable = primitives_.bounds_variables.contains(id);
+    const uint32_t flags = (is_bounds_variable ? format::Variable::kBoundsVariable : 0) |
                            (variable.constrained ? format::Variable::kConstrained : 0) |
                            (variable.symbolic ? format::Variable::kSymbolic : 0);
     variables_.push_back({add_text(variable.name), declared->second, flags, nodes_[id],
-                          nodes_[id] == kNone || is_range ? 0 : values_.add(csp_.domains[id])});
+                          nodes_[id] == kNone || is_bounds_variable ? 0 : values_.add(csp_.domains[id])});
   }
 
   void add_objective(const SourceObjective& objective) {
     const uint32_t node = nodes_[objective.variable];
-    const bool is_listed = node != kNone && !primitives_.ranges.contains(objective.variable);
-    objectives_.push_back(
-        {objective.maximizes ? 1U : 0U, node, is_listed ? values_.add(csp_.domains[objective.variable]) : 0});
+    const bool is_enumerated = node != kNone && !primitives_.bounds_variables.contains(objective.variable);
+    objectives_.push_back({objective.maximizes ? 1U : 0U, node,
+                           is_enumerated ? values_.add(csp_.domains[objective.variable]) : 0});
   }
 
   void add_arrays() {

@@ -9,7 +9,7 @@ namespace becc {
 
 /// A second .bcsp, in which each rule has a switch, and the line of each.
 struct CompiledRules {
-  FileImage relaxed;
+  FileImage switched;
   std::vector<uint32_t> lines;
 };
 

@@ -23,11 +23,11 @@ std::jthread watch(const std::atomic<bool>& stop, rt::StopCondition& condition) 
 rt::Tracing trace_within(const rt::Model& model, const CompileOptions& options) try {
   const Precount& limits = *options.precount;
   rt::StopCondition condition;
-  rt::Team team(model, {.count_memory = limits.bytes}, condition);
-  team.set_limits({.seconds = std::max(limits.seconds, std::numeric_limits<double>::min())});
-  const rt::Team::Call call(team);
+  rt::Portfolio portfolio(model, {.count_memory = limits.bytes}, condition);
+  portfolio.set_limits({.seconds = std::max(limits.seconds, std::numeric_limits<double>::min())});
+  const rt::Portfolio::Call call(portfolio);
   const std::jthread watcher = options.stop != nullptr ? watch(*options.stop, condition) : std::jthread();
-  return rt::trace_solutions(model, team, {});
+  return rt::trace_solutions(model, portfolio, {});
 } catch (const std::bad_alloc&) {
   return {rt::Tracing::End::kTooLarge};
 }

@@ -11,8 +11,8 @@ using ViewKind = format::View::Kind;
 
 static_assert(static_cast<format::Primitive::Kind>(Primitive::Kind::kEdgeFinding) ==
               format::Primitive::Kind::kEdgeFinding);
-static_assert(PrimitiveSet::kMostMagnitude == format::kMostMagnitude &&
-              PrimitiveSet::kMostTotal == format::kMostTotal && PrimitiveSet::kMostTime == format::kMostTime);
+static_assert(PrimitiveSet::kMaxMagnitude == format::kMaxMagnitude &&
+              PrimitiveSet::kMaxTotal == format::kMaxTotal && PrimitiveSet::kMaxTime == format::kMaxTime);
 
 format::Range range_from(size_t first, size_t end) {
   if (end >= kNone) unsupported("the names, domains or scopes are too large for the file format");
@@ -44,13 +44,14 @@ PrimitiveRecords::PrimitiveRecords(const PrimitiveSet& set, const ValueLists& do
       constant_node_(constant_node),
       pool_(pool),
       operand_of_view_(set.views.size(), kNone) {
-  if (!set.ranges.empty()) ranges_.push_back(format::kSpareRange);
-  for (const auto& [variable, range] : set.ranges) ranges_.push_back({range.low, range.high});
+  if (!set.bounds_variables.empty()) bounds_variables_.push_back(format::kEpochVariable);
+  for (const auto& [variable, range] : set.bounds_variables)
+    bounds_variables_.push_back({range.low, range.high});
   operand_for(0);
   for (const Primitive& primitive : set.primitives) {
     heed_stop();
     const size_t first = operands_.size();
-    for (const Operand operand : primitive.operands) operands_.push_back(operand_for(operand));
+    for (const ViewId operand : primitive.operands) operands_.push_back(operand_for(operand));
     primitives_.push_back({static_cast<format::Primitive::Kind>(primitive.kind), 0, 0,
                            range_from(first, operands_.size()), pool_.append(primitive.parameters)});
     set_condition(primitive.condition, primitives_.back());
@@ -58,7 +59,7 @@ PrimitiveRecords::PrimitiveRecords(const PrimitiveSet& set, const ValueLists& do
   for (const Clause& clause : set.clauses) {
     heed_stop();
     if (std::ranges::all_of(clause.literals,
-                            [&](const Literal& literal) { return append_literal(literal); })) {
+                            [&](const DomainLiteral& literal) { return append_literal(literal); })) {
       clause_starts_.push_back(range_from(0, literals_.size()).count);
     } else {
       literals_.resize(clause_starts_.back());
@@ -68,7 +69,7 @@ PrimitiveRecords::PrimitiveRecords(const PrimitiveSet& set, const ValueLists& do
 
 void PrimitiveRecords::append_sections(std::vector<SectionData>& sections) const {
   using enum format::Tag;
-  sections.insert(sections.end(), {section(kRanges, ranges_), section(kViews, views_),
+  sections.insert(sections.end(), {section(kBoundsVariables, bounds_variables_), section(kViews, views_),
                                    section(kPrimitives, primitives_), section(kOperands, operands_),
                                    section(kClauseStarts, clause_starts_), section(kLiterals, literals_)});
 }
@@ -96,7 +97,7 @@ uint32_t PrimitiveRecords::add_test(VarId variable, Value value) {
 uint32_t PrimitiveRecords::add_shifted(VarId variable, Value offset) {
   if (variable == kNone) return add_mapped(kNone, {offset});
   const ValueList& values = domains_[variable];
-  if (!values) return add_view({ViewKind::kRange, nodes_[variable], offset});
+  if (!values) return add_view({ViewKind::kBounds, nodes_[variable], offset});
   if (values->size() == 1) return add_mapped(kNone, {values->front() + offset});
   const auto [entry, is_new] = shifted_lists_.try_emplace({values, offset});
   if (is_new) {
@@ -107,28 +108,28 @@ uint32_t PrimitiveRecords::add_shifted(VarId variable, Value offset) {
   return add_view({ViewKind::kMapped, nodes_[variable], static_cast<int64_t>(entry->second)});
 }
 
-uint32_t PrimitiveRecords::operand_for(Operand operand) {
-  const OperandView& view = set_.views[operand / 2];
+uint32_t PrimitiveRecords::operand_for(ViewId operand) {
+  const ViewDefinition& view = set_.views[operand / 2];
   uint32_t& known = operand_of_view_[operand / 2];
-  if (known == kNone && view.kind == OperandView::Kind::kMapped) {
+  if (known == kNone && view.kind == ViewDefinition::Kind::kMapped) {
     std::vector<Value> outputs;
     for (const Value input : *domains_[view.variable]) outputs.push_back(view.at(input));
     known = add_mapped(view.variable, outputs);
   } else if (known == kNone) {
-    known = view.kind == OperandView::Kind::kTest ? add_test(view.variable, view.argument)
-                                                  : add_shifted(view.variable, view.argument);
+    known = view.kind == ViewDefinition::Kind::kTest ? add_test(view.variable, view.argument)
+                                                     : add_shifted(view.variable, view.argument);
   }
   return known + operand % 2;
 }
 
-void PrimitiveRecords::set_condition(const Literal& condition, format::Primitive& record) {
+void PrimitiveRecords::set_condition(const DomainLiteral& condition, format::Primitive& record) {
   const auto set = [&](uint32_t operand, Value bound) {
     std::tie(record.condition, record.condition_bound) = std::pair(operand, bound);
   };
   const auto& [variable, values] = condition;
   if (variable == kNone) return set(0, condition.is(true) ? 0 : 1);
   if (!domains_[variable]) {
-    const Interval range = set_.ranges.at(variable);
+    const Interval range = set_.bounds_variables.at(variable);
     const ValueSet inside = values.intersect(ValueSet({range}));
     if (inside.empty()) return set(0, 1);
     return inside.contains(range.low) && !inside.contains(range.high)
@@ -151,11 +152,11 @@ void PrimitiveRecords::set_condition(const Literal& condition, format::Primitive
   set(add_mapped(variable, flags), 1);
 }
 
-bool PrimitiveRecords::append_literal(const Literal& literal) {
+bool PrimitiveRecords::append_literal(const DomainLiteral& literal) {
   const auto& [variable, values] = literal;
   const uint32_t node = nodes_[variable];
   if (!domains_[variable]) {
-    const Interval range = set_.ranges.at(variable);
+    const Interval range = set_.bounds_variables.at(variable);
     const ValueSet inside = values.intersect(ValueSet({range}));
     if (inside.empty()) return true;
     if (inside.min() == range.low && inside.max() == range.high) return false;

@@ -1,4 +1,4 @@
-// The sections of a .bcsp file that hold ranges, primitives and clauses.
+// The sections of a .bcsp file that hold bounds variables, primitives and clauses.
 #pragma once
 
 #include <map>
@@ -37,10 +37,10 @@ class PrimitiveRecords {
   uint32_t add_mapped(VarId variable, const std::vector<Value>& outputs);
   uint32_t add_test(VarId variable, Value value);
   uint32_t add_shifted(VarId variable, Value offset);
-  uint32_t operand_for(Operand operand);
-  void set_condition(const Literal& condition, format::Primitive& record);
+  uint32_t operand_for(ViewId operand);
+  void set_condition(const DomainLiteral& condition, format::Primitive& record);
   /// False if the literal always holds.
-  bool append_literal(const Literal& literal);
+  bool append_literal(const DomainLiteral& literal);
 
   const PrimitiveSet& set_;
   const ValueLists& domains_;
@@ -51,12 +51,12 @@ class PrimitiveRecords {
   std::map<std::tuple<format::View::Kind, uint32_t, int64_t>, uint32_t> known_views_;
   std::map<std::pair<ValueList, Value>, uint64_t> shifted_lists_;
 
-  std::vector<format::Interval> ranges_;
+  std::vector<format::Interval> bounds_variables_;
   std::vector<format::View> views_;
   std::vector<format::Primitive> primitives_;
   std::vector<uint32_t> operands_;
   std::vector<uint32_t> clause_starts_{0};
-  std::vector<format::Literal> literals_;
+  std::vector<format::LiteralRecord> literals_;
 };
 
 /// Refuses a section that 32-bit indices cannot span.

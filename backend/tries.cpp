@@ -48,12 +48,12 @@ Tries::Tries(const Walk& walk, const ValueLists& domains, const Indices& nodes)
     case 4: masks_.emplace<2>(); break;
     default: masks_.emplace<3>();
   }
-  room_ = std::min<size_t>(walk.most_bytes / (format::mask_bytes(widest) + sizeof(uint32_t)), INT32_MAX);
+  room_ = std::min<size_t>(walk.max_bytes / (format::mask_bytes(widest) + sizeof(uint32_t)), INT32_MAX);
   std::visit(
       [&](auto& masks) {
         masks.reserve(room_ + format::kMaskPadding);  // only the pages in use cost anything
         if (std::ranges::all_of(walk.tables, [&](const Table& table) { return add(table, masks); }) &&
-            std::max(levels_.size(), order_.size()) <= format::kMostTrieLevels) {
+            std::max(levels_.size(), order_.size()) <= format::kMaxTrieLevels) {
           masks.resize(masks.size() + format::kMaskPadding);
         } else {
           order_.clear();

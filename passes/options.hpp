@@ -36,7 +36,7 @@ struct CompileOptions {
   Lowering lowering = Lowering::kAuto;
   /// Whether the passes `relax` and `price` run.
   bool relaxes = true;
-  bool prices = true;
+  bool shifts_costs = true;
   Walking walking = Walking::kAuto;
   KeptRules rules = KeptRules::kAuto;
   std::optional<Precount> precount = {};

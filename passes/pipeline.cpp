@@ -26,7 +26,7 @@ constexpr Pass kNormalize{"normalize", "index and sort tuples; settle unary tabl
 constexpr Pass kJoin{"join", "join each subsumed table into those that contain it", passes::join};
 constexpr Pass kReduce{"reduce", "delete rows that overlapping tables do not support", passes::reduce};
 constexpr Pass kRelax{"relax", "bound the objective by the linear relaxation", passes::relax};
-constexpr Pass kPrice{"price", "bound the objective by the rows of tables", passes::price};
+constexpr Pass kRowCosts{"price", "bound the objective by the rows of tables", passes::bound_by_row_costs};
 constexpr Pass kOrder{"order", "find a cheap order in which to walk over the tables as tries", passes::order};
 constexpr Pass kPartition{"partition", "split each table in two along its maximum edges", passes::partition};
 constexpr Pass kFactor{"factor", "generate the factor variables and their constraints", passes::factor};
@@ -43,7 +43,7 @@ std::vector<Pass> pipeline(const CompileOptions& options) {
     case Encoding::kBipartite:
       if (!options.paper) list.push_back(kReduce);
       if (options.relaxes && !options.keeps_tables()) list.push_back(kRelax);
-      if (options.prices && !options.keeps_tables()) list.push_back(kPrice);
+      if (options.shifts_costs && !options.keeps_tables()) list.push_back(kRowCosts);
       if (options.walking != Walking::kNever && !options.paper) list.push_back(kOrder);
       list.insert(list.end(), {kPartition, kFactor, kPrune});
       break;

@@ -79,7 +79,7 @@ std::vector<VarId> variables_of(const Constraint& constraint) {
   if (const auto* unary = std::get_if<Membership>(&constraint.form)) return {unary->variable};
   std::vector<VarId> variables;
   if (const auto* clause = std::get_if<BooleanClause>(&constraint.form)) {
-    for (const BooleanClause::Literal literal : clause->literals) variables.push_back(literal.variable);
+    for (const BooleanLiteral literal : clause->literals) variables.push_back(literal.variable);
   }
   for_each_term(constraint, [&](const Expr& term) { append_variables(term, variables); });
   return variables;

@@ -45,15 +45,16 @@ struct Intension {
   [[nodiscard]] auto parts() const { return std::tie(predicate); }
 };
 
+struct BooleanLiteral {
+  VarId variable;
+  bool value;
+};
+
 /// Some variable has its value. All are 0 or 1. A feature model may have millions, so they hold no
 /// expressions.
 struct BooleanClause {
   static constexpr const char* kName = "clause";
-  struct Literal {
-    VarId variable;
-    bool value;
-  };
-  std::vector<Literal> literals;
+  std::vector<BooleanLiteral> literals;
   [[nodiscard]] Expr predicate() const;
 };
 

@@ -52,8 +52,8 @@ struct Expr {
 struct Operator {
   std::string_view name;
   Op op;
-  size_t least_operands;
-  size_t most_operands;
+  size_t min_operands;
+  size_t max_operands;
 };
 
 /// In small or capital letters.

@@ -3,17 +3,17 @@
 namespace becc {
 namespace {
 
-Wide saturated(Wide value) { return std::clamp(value, -Extent::kInfinite, Extent::kInfinite); }
+Int128 saturated(Int128 value) { return std::clamp(value, -Extent::kInfinite, Extent::kInfinite); }
 
-Wide times(Wide a, Wide b) {
-  Wide product = 0;
+Int128 times(Int128 a, Int128 b) {
+  Int128 product = 0;
   if (__builtin_mul_overflow(a, b, &product))
     return (a < 0) == (b < 0) ? Extent::kInfinite : -Extent::kInfinite;
   return saturated(product);
 }
 
 /// Of either sign that the source allows.
-Extent signed_like(Extent source, Wide magnitude) {
+Extent signed_like(Extent source, Int128 magnitude) {
   return {source.low < 0 ? -magnitude : 0, source.high > 0 ? magnitude : 0};
 }
 
@@ -24,8 +24,8 @@ Extent quotient(Extent a, Extent b) {
 }
 
 Extent power(Extent base, Extent exponent) {
-  Wide most = 1;
-  for (Wide left = exponent.high; left > 0 && base.magnitude() > 1 && most < Extent::kInfinite; --left)
+  Int128 most = 1;
+  for (Int128 left = exponent.high; left > 0 && base.magnitude() > 1 && most < Extent::kInfinite; --left)
     most = times(most, base.magnitude());
   return {base.low < 0 ? -most : 0, most};
 }
@@ -34,7 +34,7 @@ Extent combine(Op op, Extent a, Extent b) {
   switch (op) {
     case Op::kSub: return a - b;
     case Op::kDiv: return quotient(a, b);
-    case Op::kMod: return signed_like(a, std::min(a.magnitude(), std::max<Wide>(b.magnitude() - 1, 0)));
+    case Op::kMod: return signed_like(a, std::min(a.magnitude(), std::max<Int128>(b.magnitude() - 1, 0)));
     case Op::kPow: return power(a, b);
     case Op::kDist: return (a - b).absolute();
     case Op::kAdd: return a + b;

@@ -8,20 +8,20 @@
 
 namespace becc {
 
-__extension__ using Wide = __int128;
+__extension__ using Int128 = __int128;
 
 /// Bounds that may pass 64 bits. They saturate far beyond.
 struct Extent {
-  static constexpr Wide kInfinite = Wide{1} << 100;
+  static constexpr Int128 kInfinite = Int128{1} << 100;
 
-  Wide low = -kInfinite;
-  Wide high = kInfinite;
+  Int128 low = -kInfinite;
+  Int128 high = kInfinite;
 
   static Extent of(Interval interval) { return {interval.low, interval.high}; }
-  [[nodiscard]] bool contains(Wide value) const { return low <= value && value <= high; }
+  [[nodiscard]] bool contains(Int128 value) const { return low <= value && value <= high; }
   [[nodiscard]] bool fits() const { return low > kMinValue && high <= kMaxValue; }
-  [[nodiscard]] Wide magnitude() const { return std::max(-low, high); }
-  [[nodiscard]] Extent absolute() const { return {std::max({low, -high, Wide{0}}), magnitude()}; }
+  [[nodiscard]] Int128 magnitude() const { return std::max(-low, high); }
+  [[nodiscard]] Extent absolute() const { return {std::max({low, -high, Int128{0}}), magnitude()}; }
   [[nodiscard]] Extent joined(Extent other) const {
     return {std::min(low, other.low), std::max(high, other.high)};
   }
@@ -42,9 +42,9 @@ bool may_overflow(const Expr& term, const VariableBounds& bounds);
 /// Whether the term itself, and not just a comparison within it, could divide by zero.
 bool may_be_undefined(const Expr& term);
 
-constexpr Wide divided_down(Wide dividend, Wide divisor) {
+constexpr Int128 divided_down(Int128 dividend, Int128 divisor) {
   return dividend / divisor - (dividend % divisor != 0 && (dividend < 0) != (divisor < 0) ? 1 : 0);
 }
-constexpr Wide divided_up(Wide dividend, Wide divisor) { return -divided_down(-dividend, divisor); }
+constexpr Int128 divided_up(Int128 dividend, Int128 divisor) { return -divided_down(-dividend, divisor); }
 
 }  // namespace becc

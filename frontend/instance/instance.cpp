@@ -46,8 +46,8 @@ std::string Instance::value_text(VarId variable, Value value) const {
 }
 
 void Instance::doubt(uint32_t line, std::string text) {
-  constexpr size_t kMost = 10;
-  if (doubts.size() < kMost) doubts.emplace_back(line, std::move(text));
+  constexpr size_t kMax = 10;
+  if (doubts.size() < kMax) doubts.emplace_back(line, std::move(text));
 }
 
 size_t Instance::file_of(uint32_t line) const {

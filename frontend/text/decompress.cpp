@@ -47,9 +47,9 @@ struct Bzip2 {
 
 struct Xz {
   static constexpr const char* kName = "xz or lzma";
-  static constexpr uint64_t kMostMemory = uint64_t{1} << 30;
+  static constexpr uint64_t kMaxMemory = uint64_t{1} << 30;
   lzma_stream stream{};
-  bool open() { return lzma_stream_decoder(&stream, kMostMemory, LZMA_CONCATENATED) == LZMA_OK; }
+  bool open() { return lzma_stream_decoder(&stream, kMaxMemory, LZMA_CONCATENATED) == LZMA_OK; }
   void close() { lzma_end(&stream); }
   Step step() {
     const lzma_ret status = lzma_code(&stream, stream.avail_in == 0 ? LZMA_FINISH : LZMA_RUN);
@@ -62,7 +62,7 @@ struct Xz {
 };
 
 struct Lzma : Xz {
-  bool open() { return lzma_alone_decoder(&stream, kMostMemory) == LZMA_OK; }
+  bool open() { return lzma_alone_decoder(&stream, kMaxMemory) == LZMA_OK; }
 };
 
 /// Text may start with `BZh` too. An archive goes on with its block size, and the mark of a block or of the
@@ -76,9 +76,9 @@ bool is_bzip2(std::string_view head) {
 /// The format has no magic number, but its header ends in bytes that no text has in any encoding: the top of
 /// a size that is small or unknown, and then the zero with which the range coder starts.
 bool is_lzma(std::string_view head) {
-  constexpr unsigned char kMostProperties = 224;
+  constexpr unsigned char kMaxProperties = 224;
   if (head.starts_with("\x5d\0"sv)) return true;  // the usual properties, even if it is cut short
-  return head.size() >= 14 && static_cast<unsigned char>(head[0]) <= kMostProperties &&
+  return head.size() >= 14 && static_cast<unsigned char>(head[0]) <= kMaxProperties &&
          (head.substr(10, 4) == "\0\0\0\0"sv || head.substr(10, 4) == "\xff\xff\xff\0"sv) &&
          head.substr(1, 4) != "\0\0\0\0"sv;
 }

@@ -76,8 +76,8 @@ decltype(auto) in_file(const std::string& file, const Work& work) {
 
 /// Input text made fit for a one-line message.
 inline std::string quote(std::string_view text) {
-  constexpr size_t kMostShown = 40;
-  size_t end = kMostShown;
+  constexpr size_t kMaxShown = 40;
+  size_t end = kMaxShown;
   while (end > 0 && end < text.size() && static_cast<unsigned char>(text[end]) >> 6 == 2)
     --end;  // within a character
   std::string shown = "'";

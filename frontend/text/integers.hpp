@@ -24,11 +24,10 @@ struct Interval {
 
 /// Only if writing it gives the same text, and a JSON reader keeps it exactly.
 inline std::optional<Value> as_plain_integer(const std::string& text) {
-  constexpr size_t kMostCharacters = 15;
+  constexpr size_t kMaxCharacters = 15;
   Value value = 0;
   std::from_chars(text.data(), text.data() + text.size(), value);
-  return text.size() <= kMostCharacters && std::to_string(value) == text ? std::optional(value)
-                                                                         : std::nullopt;
+  return text.size() <= kMaxCharacters && std::to_string(value) == text ? std::optional(value) : std::nullopt;
 }
 
 }  // namespace becc

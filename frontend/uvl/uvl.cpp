@@ -209,7 +209,7 @@ class ModelReader {
     if (bounds.most < members.size()) add_sum(Op::kLe, position(bounds.most));
   }
 
-  void add_clause(std::vector<BooleanClause::Literal> literals, uint32_t line) {
+  void add_clause(std::vector<BooleanLiteral> literals, uint32_t line) {
     instance_.constraints.push_back({BooleanClause{std::move(literals)}, line});
   }
 

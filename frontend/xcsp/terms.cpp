@@ -356,7 +356,7 @@ Expr TermReader::call(std::string_view name, char close, Cursor& cursor, size_t 
   // The words in a set or in the branches of an `if` wait for whatever they are compared with.
   if (known->op != Op::kSet && known->op != Op::kIf)
     settle_words(operands, takes_symbols && is_symbolic(operands));
-  if (operands.size() < known->least_operands || operands.size() > known->most_operands) {
+  if (operands.size() < known->min_operands || operands.size() > known->max_operands) {
     cursor.fail(quote(name) + " cannot take " + std::to_string(operands.size()) + " operands");
   }
   if (tests_membership && !operands[1].is_set()) cursor.fail(quote(name) + " needs a set");

@@ -17,12 +17,12 @@ Value read_cell(Cursor& cursor, std::span<Symbols* const> symbols, size_t column
   return cursor.accept('*') ? kAny<Value> : cursor.integer();
 }
 
-template <class Narrow, class Wide>
+template <class Narrow, class Int128>
 void widen(Tuples& tuples) {
   const auto& narrow = std::get<Buffer<Narrow>>(tuples.cells);
-  Buffer<Wide> wide(narrow.size());
+  Buffer<Int128> wide(narrow.size());
   std::transform(narrow.begin(), narrow.end(), wide.begin(),
-                 [](Narrow cell) { return cell == kAny<Narrow> ? kAny<Wide> : Wide{cell}; });
+                 [](Narrow cell) { return cell == kAny<Narrow> ? kAny<Int128> : Int128{cell}; });
   tuples.cells = std::move(wide);
 }
 

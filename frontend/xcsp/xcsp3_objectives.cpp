@@ -89,12 +89,12 @@ class ObjectiveReader {
   /// A sum in which a step of each digit outweighs all the later ones.
   [[nodiscard]] Expr in_mixed_radix(const Terms& digits) const {
     Terms weighted;
-    Wide weight = 1;
+    Int128 weight = 1;
     for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit) {
       if (weight > kMaxValue) refuse_overflow();
       weighted.push_back(call(Op::kMul, constant(static_cast<Value>(weight)), *digit));
       const auto [low, high] = bounds_of(*digit);
-      weight *= Wide{high} - low + 1;
+      weight *= Int128{high} - low + 1;
     }
     return weighted.size() == 1 ? digits.front() : Expr::call(Op::kAdd, std::move(weighted));
   }

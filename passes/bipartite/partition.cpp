@@ -68,20 +68,20 @@ class Partitioner {
 
   /// In lexicographic order.
   std::vector<Candidate> maximum_edge_scopes() {
-    constexpr size_t kLeastWindow = 32;
-    constexpr size_t kMostScopesPerTable = 8;
+    constexpr size_t kMinWindow = 32;
+    constexpr size_t kMaxScopesPerTable = 8;
     std::map<Scope, Indices> owners;
     for (const Index table : index_.members()) {
       heed_stop();
       if (is_split(table)) continue;
       auto overlaps =
-          index_.overlapping(table, paper_ ? SIZE_MAX : std::max(kLeastWindow, ir_.tables[table].rows()));
+          index_.overlapping(table, paper_ ? SIZE_MAX : std::max(kMinWindow, ir_.tables[table].rows()));
       std::erase_if(overlaps, [&](const auto& overlap) { return is_split(overlap.table); });
       Index largest = 0;
       for (const auto& overlap : overlaps) largest = std::max(largest, overlap.size);
       size_t scopes = 0;
       for (const auto [other, size] : overlaps) {
-        if (size < largest || (!paper_ && scopes == kMostScopesPerTable)) continue;
+        if (size < largest || (!paper_ && scopes == kMaxScopesPerTable)) continue;
         Indices& list = owners[index_.shared(table, other)];
         if (!list.empty() && list.back() == table) continue;
         list.push_back(table);

@@ -14,7 +14,7 @@ namespace {
 /// nothing to a larger set is left out.
 std::map<Scope, Indices> separators_of(const Tables& ir) {
   constexpr size_t kWindow = 32;
-  constexpr size_t kMostPerTable = 4;
+  constexpr size_t kMaxPerTable = 4;
   OverlapIndex index(ir, 2);
   std::map<Scope, Indices> separators;
   for (const Index table : index.members()) {
@@ -24,7 +24,7 @@ std::map<Scope, Indices> separators_of(const Tables& ir) {
     heed_stop();
     auto overlaps = index.overlapping(table, kWindow);
     std::ranges::stable_sort(overlaps, std::greater<>(), &OverlapIndex::Overlap::size);
-    overlaps.resize(std::min(overlaps.size(), kMostPerTable));
+    overlaps.resize(std::min(overlaps.size(), kMaxPerTable));
     for (const auto [other, size] : overlaps) {
       const Scope scope = index.shared(table, other);
       if (scope.size() > 1 && separators.contains(scope)) continue;

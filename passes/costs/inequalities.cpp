@@ -9,19 +9,19 @@ namespace {
 
 class Linearizer {
  public:
-  Linearizer(const Unit& unit, size_t most_terms)
-      : unit_(unit), domains_(std::get<Tables>(unit.ir).domains), room_(static_cast<int64_t>(most_terms)) {}
+  Linearizer(const Unit& unit, size_t max_terms)
+      : unit_(unit), domains_(std::get<Tables>(unit.ir).domains), room_(static_cast<int64_t>(max_terms)) {}
 
   std::vector<Inequality> run() {
     using enum Primitive::Kind;
-    for_each(kAtMost, true, &Linearizer::add_sum);
+    for_each(kLinearLessEqual, true, &Linearizer::add_sum);
     for_each(kMaximum, true, &Linearizer::add_maximum);
     for_each(kEqual, true, &Linearizer::add_equality);
     for_each(kAllDifferent, true, &Linearizer::add_all_different);
     for (const Clause& clause : unit_.primitives.clauses) {
       if (room_ > 0) add_clause(clause);
     }
-    for_each(kAtMost, false, &Linearizer::add_sum);
+    for_each(kLinearLessEqual, false, &Linearizer::add_sum);
     return std::move(rows_);
   }
 
@@ -40,7 +40,7 @@ class Linearizer {
   }
 
   /// A variable of two neighbouring values is its own test.
-  void add_test(Inequality& row, VarId variable, Index index, Wide coefficient) const {
+  void add_test(Inequality& row, VarId variable, Index index, Int128 coefficient) const {
     const std::vector<Value>& values = *domains_[variable];
     if (coefficient == 0) return;
     if (values.size() == 1) {
@@ -53,16 +53,16 @@ class Linearizer {
     }
   }
 
-  void add_operand(Inequality& row, Operand operand, Wide coefficient) const {
-    const OperandView& view = unit_.primitives.views[operand / 2];
+  void add_operand(Inequality& row, ViewId operand, Int128 coefficient) const {
+    const ViewDefinition& view = unit_.primitives.views[operand / 2];
     if (operand % 2 == 1) coefficient = -coefficient;
-    if (view.kind == OperandView::Kind::kShifted) {
+    if (view.kind == ViewDefinition::Kind::kShifted) {
       row.limit -= coefficient * view.argument;
       if (view.variable != kNone) row.terms.push_back({view.variable, kNone, coefficient});
       return;
     }
     const std::vector<Value>& values = *domains_[view.variable];
-    if (view.kind == OperandView::Kind::kTest) {
+    if (view.kind == ViewDefinition::Kind::kTest) {
       if (const auto found = std::ranges::lower_bound(values, view.argument);
           found != values.end() && *found == view.argument)
         add_test(row, view.variable, static_cast<Index>(found - values.begin()), coefficient);
@@ -72,8 +72,8 @@ class Linearizer {
       add_test(row, view.variable, index, coefficient * view.at(values[index]));
   }
 
-  /// False for one on a range.
-  bool add_literal(Inequality& row, const Literal& literal, Wide coefficient) const {
+  /// False for one on a bounds variable.
+  bool add_literal(Inequality& row, const DomainLiteral& literal, Int128 coefficient) const {
     if (literal.variable == kNone || !domains_[literal.variable]) return false;
     for (Index index = 0; const Value value : *domains_[literal.variable])
       add_test(row, literal.variable, index++, literal.values.contains(value) ? coefficient : 0);
@@ -90,7 +90,7 @@ class Linearizer {
       }
     }
     if (!sum.condition.is(true)) {
-      Wide excess = -row.limit;
+      Int128 excess = -row.limit;
       for (const Inequality::Term& term : row.terms) excess += extent_in(unit_, term).high;
       row.limit += excess;
       if (excess <= 0 || !add_literal(row, sum.condition, excess)) return;
@@ -98,7 +98,7 @@ class Linearizer {
     keep(std::move(row));
   }
 
-  void add_at_most(Operand low, Operand high) {
+  void add_at_most(ViewId low, ViewId high) {
     Inequality row;
     add_operand(row, low, 1);
     add_operand(row, high, -1);
@@ -106,7 +106,7 @@ class Linearizer {
   }
 
   void add_maximum(const Primitive& maximum) {
-    for (const Operand item : std::span(maximum.operands).subspan(1)) {
+    for (const ViewId item : std::span(maximum.operands).subspan(1)) {
       if (room_ > 0) add_at_most(item, maximum.operands[0]);
     }
   }
@@ -119,8 +119,8 @@ class Linearizer {
   void add_all_different(const Primitive& primitive) {
     std::map<Value, Inequality> takers;
     int64_t terms = 0;
-    for (const Operand item : primitive.operands) {
-      const OperandView& view = unit_.primitives.views[item / 2];
+    for (const ViewId item : primitive.operands) {
+      const ViewDefinition& view = unit_.primitives.views[item / 2];
       if (view.variable == kNone) continue;
       if (terms += std::ssize(*domains_[view.variable]); terms > room_) return;
       for (Index index = 0; const Value value : *domains_[view.variable])
@@ -138,7 +138,7 @@ class Linearizer {
   void add_clause(const Clause& clause) {
     Inequality row{.limit = -1};
     if (std::ranges::all_of(clause.literals,
-                            [&](const Literal& literal) { return add_literal(row, literal, -1); }))
+                            [&](const DomainLiteral& literal) { return add_literal(row, literal, -1); }))
       keep(std::move(row));
   }
 
@@ -152,7 +152,7 @@ class Linearizer {
 
 Interval bounds_in(const Unit& unit, VarId variable) {
   const ValueList& values = std::get<Tables>(unit.ir).domains[variable];
-  return values ? Interval{values->front(), values->back()} : unit.primitives.ranges.at(variable);
+  return values ? Interval{values->front(), values->back()} : unit.primitives.bounds_variables.at(variable);
 }
 
 Extent extent_in(const Unit& unit, const Inequality::Term& term) {
@@ -161,8 +161,8 @@ Extent extent_in(const Unit& unit, const Inequality::Term& term) {
   return {least, most};
 }
 
-std::vector<Inequality> inequalities_of(const Unit& unit, size_t most_terms) {
-  return Linearizer(unit, most_terms).run();
+std::vector<Inequality> inequalities_of(const Unit& unit, size_t max_terms) {
+  return Linearizer(unit, max_terms).run();
 }
 
 }  // namespace becc::passes

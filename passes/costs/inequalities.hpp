@@ -12,10 +12,10 @@ struct Inequality {
   struct Term {
     VarId variable;
     Index index;
-    Wide coefficient;
+    Int128 coefficient;
   };
   std::vector<Term> terms;
-  Wide limit = 0;
+  Int128 limit = 0;
 };
 
 /// The least and the greatest value that the variable has left. The unit's IR must be `Tables`.
@@ -25,6 +25,6 @@ Extent extent_in(const Unit& unit, const Inequality::Term& term);
 
 /// With at most about that many terms in all. Sums come first, then extrema and equalities, all-different,
 /// clauses, and sums with a condition.
-std::vector<Inequality> inequalities_of(const Unit& unit, size_t most_terms);
+std::vector<Inequality> inequalities_of(const Unit& unit, size_t max_terms);
 
 }  // namespace becc::passes

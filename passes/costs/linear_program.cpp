@@ -46,7 +46,7 @@ void LinearProgram::add(int row, int column, double coefficient) {
   columns_[static_cast<size_t>(column)].push_back({row, coefficient});
 }
 
-LinearProgram::Duals LinearProgram::minimize(int most_iterations) const {
+LinearProgram::Duals LinearProgram::minimize(int max_iterations) const {
   std::vector<CoinBigIndex> starts{0};
   std::vector<int> rows;
   std::vector<double> coefficients;
@@ -69,11 +69,11 @@ LinearProgram::Duals LinearProgram::minimize(int most_iterations) const {
   (model.get(), static_cast<int>(columns_.size()), static_cast<int>(row_lows_.size()), starts.data(),
    rows.data(), coefficients.data(), column_lows_.data(), column_highs_.data(), costs_.data(),
    row_lows_.data(), row_highs_.data());
-  CLP(setMaximumIterations)(model.get(), most_iterations);
+  CLP(setMaximumIterations)(model.get(), max_iterations);
   CLP(dual)(model.get(), 0);
   const double* const duals = CLP(getRowPrice)(model.get());
   Duals result{CLP(getObjValue)(model.get()), {duals, duals + row_lows_.size()}};
-  for (double& price : result.prices) price = -price;
+  for (double& price : result.dual_values) price = -price;
   return result;
 }
 

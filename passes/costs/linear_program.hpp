@@ -11,9 +11,9 @@ class LinearProgram {
   static constexpr double kInfinite = std::numeric_limits<double>::max();
 
   struct Duals {
-    double least_cost;
+    double min_cost;
     /// Per row: by how much the cost falls for each unit that its limits rise.
-    std::vector<double> prices;
+    std::vector<double> dual_values;
   };
 
   int add_column(double low, double high, double cost = 0);
@@ -22,7 +22,7 @@ class LinearProgram {
   void add(int row, int column, double coefficient);
 
   /// By the dual simplex method, so that even where it is cut short the result is a bound, up to rounding.
-  [[nodiscard]] Duals minimize(int most_iterations) const;
+  [[nodiscard]] Duals minimize(int max_iterations) const;
 
  private:
   struct Entry {

@@ -7,6 +7,6 @@
 namespace becc::passes {
 
 void relax(Unit& unit, const CompileOptions& options);
-void price(Unit& unit, const CompileOptions& options);
+void bound_by_row_costs(Unit& unit, const CompileOptions& options);
 
 }  // namespace becc::passes

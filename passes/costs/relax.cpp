@@ -1,4 +1,4 @@
-// Solves the linear relaxation once, and adds up its inequalities with their dual prices as weights. That one
+// Solves the linear relaxation once, and adds up its inequalities with their dual values as weights. That one
 // redundant sum gives search the relaxation's bound, and its reduced costs, with no simplex at run time. The
 // weights are rounded and the sum is exact, so the solver's errors can weaken it but never make it false.
 #include <algorithm>
@@ -106,22 +106,22 @@ class Combination {
   /// Terms that vary by less than `noise` count as their least.
   void post(Unit& unit, Value noise) const {
     PrimitiveSet& set = unit.primitives;
-    Primitive sum{.kind = Primitive::Kind::kAtMost,
+    Primitive sum{.kind = Primitive::Kind::kLinearLessEqual,
                   .line = unit.instance.variables[unit.instance.objective->variable].line};
     Value limit = limit_;
     for (const auto& [variable, own] : coefficients_) {
       const bool is_linear = own.begin()->first == kNone;
       const Value slope = is_linear ? own.begin()->second : 1;
-      OperandView view{OperandView::Kind::kShifted, variable};
+      ViewDefinition view{ViewDefinition::Kind::kShifted, variable};
       if (!is_linear)
-        view = {OperandView::Kind::kMapped, variable, 0,
+        view = {ViewDefinition::Kind::kMapped, variable, 0,
                 mapping_of(std::get<Tables>(unit.ir).domains[variable], own)};
       const auto [low, high] = is_linear ? bounds_in(unit, variable) : view.mapping->bounds;
       if (std::abs(slope) * high - std::abs(slope) * low <= noise) {
         limit -= std::min(slope * low, slope * high);
         continue;
       }
-      sum.operands.push_back(2 * static_cast<Operand>(set.views.size()) + (slope < 0 ? 1 : 0));
+      sum.operands.push_back(2 * static_cast<ViewId>(set.views.size()) + (slope < 0 ? 1 : 0));
       sum.parameters.push_back(std::abs(slope));
       set.views.push_back(view);
     }
@@ -147,37 +147,38 @@ class Combination {
   Value limit_ = 0;
 };
 
-void post_combination(Unit& unit, const std::vector<Inequality>& rows, const std::vector<double>& prices) {
+void post_combination(Unit& unit, const std::vector<Inequality>& rows,
+                      const std::vector<double>& dual_values) {
   constexpr double kTiny = 1e-9;
   constexpr double kPreferredTotal = 2e11;  // small enough for `price`
-  constexpr double kMostTotal = 1e17;
+  constexpr double kMaxTotal = 1e17;
   double total = 0;
   size_t used = 0;
   for (size_t row = 0; row < rows.size(); ++row) {
-    if (!(prices[row] > kTiny)) continue;
-    total += prices[row] * magnitude_of(unit, rows[row]);
+    if (!(dual_values[row] > kTiny)) continue;
+    total += dual_values[row] * magnitude_of(unit, rows[row]);
     ++used;
   }
   const double scale = std::exp2(std::clamp(std::floor(std::log2(kPreferredTotal / total)), 16.0, 24.0));
   // Rounding can double a weight.
-  if (used < 2 || !(2 * scale * total < kMostTotal)) return;
+  if (used < 2 || !(2 * scale * total < kMaxTotal)) return;
   Combination combination;
   for (size_t row = 0; row < rows.size(); ++row) {
-    if (prices[row] * scale >= 0.5) combination.add(rows[row], std::llround(prices[row] * scale));
+    if (dual_values[row] * scale >= 0.5) combination.add(rows[row], std::llround(dual_values[row] * scale));
   }
   constexpr double kNoise = 1e-3;
   combination.post(unit, static_cast<Value>(kNoise * scale));
 }
 
 /// A variable that is tested for one value needs a column for each.
-void drop_rows_past_columns(const Tables& ir, std::vector<Inequality>& rows, size_t most_columns) {
+void drop_rows_past_columns(const Tables& ir, std::vector<Inequality>& rows, size_t max_columns) {
   std::set<VarId> tested;
   size_t columns = 0;
   const auto first_too_many = std::ranges::find_if(rows, [&](const Inequality& row) {
     for (const auto& [variable, index, coefficient] : row.terms) {
       if (index != kNone && tested.insert(variable).second) columns += ir.domains[variable]->size();
     }
-    return columns > most_columns;
+    return columns > max_columns;
   });
   rows.erase(first_too_many, rows.end());
 }
@@ -185,21 +186,21 @@ void drop_rows_past_columns(const Tables& ir, std::vector<Inequality>& rows, siz
 }  // namespace
 
 void relax(Unit& unit, const CompileOptions& /*options*/) {
-  constexpr size_t kMostTerms = 30'000;
-  constexpr double kMostMagnitude = 1e12;
+  constexpr size_t kMaxTerms = 30'000;
+  constexpr double kMaxMagnitude = 1e12;
   if (!unit.instance.objective) return;
   const SourceObjective& objective = *unit.instance.objective;
-  std::vector<Inequality> rows = inequalities_of(unit, kMostTerms);
-  std::erase_if(rows, [&](const Inequality& row) { return magnitude_of(unit, row) > kMostMagnitude; });
-  drop_rows_past_columns(std::get<Tables>(unit.ir), rows, 4 * kMostTerms);
+  std::vector<Inequality> rows = inequalities_of(unit, kMaxTerms);
+  std::erase_if(rows, [&](const Inequality& row) { return magnitude_of(unit, row) > kMaxMagnitude; });
+  drop_rows_past_columns(std::get<Tables>(unit.ir), rows, 4 * kMaxTerms);
   const auto on_objective = static_cast<size_t>(std::ranges::count_if(rows, [&](const Inequality& row) {
     return std::ranges::count(row.terms, objective.variable, &Inequality::Term::variable) > 0;
   }));
   if (on_objective == 0 || rows.size() <= 2) return;
-  const auto [least_cost, prices] = Relaxation(unit, rows, kMostTerms).solve();
+  const auto [min_cost, dual_values] = Relaxation(unit, rows, kMaxTerms).solve();
   const Interval known = bounds_in(unit, objective.variable);
-  if (least_cost > static_cast<double>(objective.maximizes ? -known.high : known.low) + 0.01)
-    post_combination(unit, rows, prices);
+  if (min_cost > static_cast<double>(objective.maximizes ? -known.high : known.low) + 0.01)
+    post_combination(unit, rows, dual_values);
 }
 
 }  // namespace becc::passes

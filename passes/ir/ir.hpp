@@ -71,11 +71,11 @@ struct BinaryCsp {
 
 /// An order of the variables in which to walk over the tables' tries, and the tables as they were then.
 struct Walk {
-  static constexpr size_t kMostValues = 64;
+  static constexpr size_t kMaxValues = 64;
 
   Scope order;
   double expected_reads;
-  size_t most_bytes;  // of the tries
+  size_t max_bytes;  // of the tries
   ValueLists domains;
   std::vector<Table> tables;
 };

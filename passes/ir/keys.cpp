@@ -108,9 +108,9 @@ RowKeys::RowKeys(std::span<const Projection> projections, const Indices& radices
 
   // Direct addressing wins while clearing the bit set costs less than sorting the rows.
   constexpr size_t kBitsPerRow = 256;
-  const size_t most_direct = std::min<size_t>(kBitsPerRow * rows, kNone);
-  for (const Index radix : radices) space_ = std::min(space_ * radix, most_direct + 1);
-  if (space_ <= most_direct) {
+  const size_t max_direct = std::min<size_t>(kBitsPerRow * rows, kNone);
+  for (const Index radix : radices) space_ = std::min(space_ * radix, max_direct + 1);
+  if (space_ <= max_direct) {
     keys_.assign(rows, 0);
     append_digits(projections, radices, 0, radices.size(), keys_.data());
     return;

@@ -10,7 +10,8 @@
 
 namespace becc {
 
-/// A variable's remaining values, ascending. Null for one that is a range, or occurs in no constraint.
+/// A variable's remaining values, ascending. Null for one that is a bounds variable, or occurs in no
+/// constraint.
 using ValueList = std::shared_ptr<const std::vector<Value>>;
 
 /// A function of one variable, value by value.
@@ -24,7 +25,7 @@ struct Mapping {
 };
 
 /// An integer that depends on at most one variable. The first view is the constant 0.
-struct OperandView {
+struct ViewDefinition {
   enum class Kind : uint8_t {
     kShifted,  // the variable, or 0 if there is none, plus the argument
     kMapped,
@@ -39,59 +40,61 @@ struct OperandView {
 };
 
 /// Twice a view's number, plus one for its negation.
-using Operand = uint32_t;
-constexpr Operand negated(Operand operand) { return operand ^ 1; }
+using ViewId = uint32_t;
+constexpr ViewId negated(ViewId operand) { return operand ^ 1; }
 
 /// The variable has one of those values. Without a variable, it is true unless there are none.
-struct Literal {
+struct DomainLiteral {
   VarId variable = kNone;
   ValueSet values;
 
-  static Literal constant(bool truth) { return {kNone, truth ? ValueSet().complement() : ValueSet()}; }
+  static DomainLiteral constant(bool truth) { return {kNone, truth ? ValueSet().complement() : ValueSet()}; }
   [[nodiscard]] bool is(bool truth) const { return variable == kNone && values.empty() != truth; }
-  [[nodiscard]] Literal opposite() const { return {variable, values.complement()}; }
+  [[nodiscard]] DomainLiteral opposite() const { return {variable, values.complement()}; }
 };
 
 /// docs/format.md gives each kind's operands and meaning.
 struct Primitive {
   // clang-format off
   enum class Kind : uint32_t {
-    kAtMost, kNotEqual, kEqual, kMaximum, kProduct, kElementBounds, kElementValues, kAllDifferent, kMatching,
+    kLinearLessEqual, kLinearNotEqual, kEqual, kMaximum, kProduct, kElementBounds, kElementValues, kAllDifferent, kMatching,
     kInverse, kCircuit, kReachability, kLex, kTimetable, kEnergy, kEdgeFinding,
   };
   // clang-format on
   Kind kind;
-  std::vector<Operand> operands;
+  std::vector<ViewId> operands;
   std::vector<Value> parameters = {};
-  Literal condition = Literal::constant(true);
+  DomainLiteral condition = DomainLiteral::constant(true);
   uint32_t line = 0;
 };
 
 const char* name_of(Primitive::Kind kind);
 
 struct Clause {
-  std::vector<Literal> literals;
+  std::vector<DomainLiteral> literals;
   uint32_t line = 0;
 
   [[nodiscard]] std::vector<VarId> variables() const;
 };
 
-/// A ranged variable is in no table, has only shifted views, and only literals that are bounds. Every
+/// A bounds variable is in no table, has only shifted views, and only literals that are bounds. Every
 /// auxiliary variable mentioned here is a function of the declared ones, so search may branch on it without
 /// changing a count.
 struct PrimitiveSet {
   /// What keeps the runtime's arithmetic within 64 bits: the limits on any operand, on the terms of one sign
   /// in a sum, and on the times and sizes of tasks.
-  static constexpr Value kMostMagnitude = Value{1} << 62;
-  static constexpr Value kMostTotal = kMaxValue - 4;
-  static constexpr Value kMostTime = Value{1} << 59;
+  static constexpr Value kMaxMagnitude = Value{1} << 62;
+  static constexpr Value kMaxTotal = kMaxValue - 4;
+  static constexpr Value kMaxTime = Value{1} << 59;
 
-  std::vector<OperandView> views{1};
+  std::vector<ViewDefinition> views{1};
   std::vector<Primitive> primitives;
   std::vector<Clause> clauses;
-  std::map<VarId, Interval> ranges;
+  std::map<VarId, Interval> bounds_variables;
 
-  [[nodiscard]] bool empty() const { return primitives.empty() && clauses.empty() && ranges.empty(); }
+  [[nodiscard]] bool empty() const {
+    return primitives.empty() && clauses.empty() && bounds_variables.empty();
+  }
   /// Distinct and ascending, the condition's included.
   [[nodiscard]] std::vector<VarId> variables_of(const Primitive& primitive) const;
 };

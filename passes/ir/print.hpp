@@ -10,7 +10,7 @@ namespace becc {
 /// The unit's current IR as text. The same input and options give the same text.
 void print_text(const Unit& unit, std::ostream& out);
 
-/// The part of that text which has the ranges, primitives and clauses.
+/// The part of that text which has the bounds variables, primitives and clauses.
 void print_primitives(const Unit& unit, std::ostream& out);
 
 /// How many there are of each, on one line.

@@ -56,7 +56,7 @@ void print_encoded_graph(const Unit& unit, const BinaryCsp& ir, std::ostream& ou
 
 void print_primitive_nodes(const Unit& unit, std::ostream& out) {
   const PrimitiveSet& set = unit.primitives;
-  for (const auto& [variable, range] : set.ranges)
+  for (const auto& [variable, range] : set.bounds_variables)
     out << "  n" << variable << " [" << label(node_name(unit, variable)) << "];\n";
   size_t number = 0;
   const auto print_node = [&](const char* name, const Scope& scope) {

@@ -222,7 +222,8 @@ Sizes measure(const Unit& unit) {
     for (const ValueList& domain : domains) {
       if (domain) add_variable(domain->size());
     }
-    for (const auto& [variable, range] : unit.primitives.ranges) add_variable(ValueSet({range}).size());
+    for (const auto& [variable, range] : unit.primitives.bounds_variables)
+      add_variable(ValueSet({range}).size());
   };
   if (const auto* tables = std::get_if<Tables>(&unit.ir)) {
     add_domains(tables->domains);

@@ -17,7 +17,7 @@ void verify_domains(const Unit& unit, const ValueLists& domains) {
   for (size_t variable = 0; variable < domains.size(); ++variable) {
     const ValueList& domain = domains[variable];
     require((domain != nullptr) == (instance.variables[variable].constrained &&
-                                    !unit.primitives.ranges.contains(static_cast<VarId>(variable))),
+                                    !unit.primitives.bounds_variables.contains(static_cast<VarId>(variable))),
             "constrained variables have values, unless they are ranges");
     if (!domain) continue;
     require(!domain->empty(), "domains are not empty");
@@ -80,20 +80,20 @@ void verify_binary_csp(const BinaryCsp& ir) {
 
 void verify_primitives(const Unit& unit) {
   const PrimitiveSet& set = unit.primitives;
-  const auto is_range = [&](VarId variable) { return set.ranges.contains(variable); };
-  for (const OperandView& view : set.views)
-    require(view.kind == OperandView::Kind::kShifted || !is_range(view.variable),
+  const auto is_bounds_variable = [&](VarId variable) { return set.bounds_variables.contains(variable); };
+  for (const ViewDefinition& view : set.views)
+    require(view.kind == ViewDefinition::Kind::kShifted || !is_bounds_variable(view.variable),
             "a range has only shifted views");
   for (const Primitive& primitive : set.primitives) {
     require(std::ranges::all_of(primitive.operands,
-                                [&](Operand operand) { return operand / 2 < set.views.size(); }),
+                                [&](ViewId operand) { return operand / 2 < set.views.size(); }),
             "operands are views");
     require(primitive.kind <= Primitive::Kind::kEqual || primitive.condition.is(true),
             "only sums and equalities have conditions");
   }
   for (const Constraint& constraint : unit.instance.constraints) {
     if (const auto* table = std::get_if<Extension>(&constraint.form))
-      require(std::ranges::none_of(table->scope, is_range), "no range is in a table");
+      require(std::ranges::none_of(table->scope, is_bounds_variable), "no range is in a table");
   }
 }
 

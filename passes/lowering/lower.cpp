@@ -10,7 +10,7 @@
 namespace becc::passes {
 namespace {
 
-using lowering::Builder;
+using lowering::TableBuilder;
 
 template <class Lowerer>
 void lower_with(Lowerer& lowerer, const Constraint& constraint) {
@@ -64,24 +64,24 @@ bool has_loose_wide_variable(const Instance& instance) {
   return false;
 }
 
-void lower_to_primitives(Unit& unit, Builder& builder, std::vector<Constraint>& constraints,
+void lower_to_primitives(Unit& unit, TableBuilder& builder, std::vector<Constraint>& constraints,
                          bool allows_tables) {
-  const lowering::Choice choice(unit.instance, constraints, builder, allows_tables);
-  lowering::Poster poster(unit.instance, builder, choice, unit.primitives);
-  lowering::Flattener flattener(builder, choice, poster);
+  const lowering::RepresentationChoice choice(unit.instance, constraints, builder, allows_tables);
+  lowering::ModelBuilder model(unit.instance, builder, choice, unit.primitives);
+  lowering::Flattener flattener(builder, choice, model);
   // Boxes last, since the other constraints tell how much room there is.
   std::ranges::stable_partition(
       constraints, [](const Constraint& each) { return !std::holds_alternative<NoOverlap>(each.form); });
   for (const Constraint& constraint : constraints) {
     builder.start(constraint);
-    poster.start(constraint);
+    model.start(constraint);
     at_line(constraint.line, [&] { lower_with(flattener, constraint); });
   }
-  poster.finish();
+  model.finish();
 }
 
 void lower_all(Unit& unit, std::vector<Constraint>& constraints, Lowering way) {
-  Builder builder(unit.instance);
+  TableBuilder builder(unit.instance);
   if (way != Lowering::kTables)
     return lower_to_primitives(unit, builder, constraints, way == Lowering::kAuto);
   for (const Constraint& constraint : constraints) {

@@ -3,7 +3,7 @@
 namespace becc {
 namespace {
 
-constexpr Wide kInfinite = Extent::kInfinite;
+constexpr Int128 kInfinite = Extent::kInfinite;
 
 }  // namespace
 
@@ -26,7 +26,7 @@ bool Box::assume_comparison(const Expr& comparison, bool truth) {
   const Expr& right = comparison.operands[1];
   // A comparison is also false where it divides by zero.
   if (!truth && (may_be_undefined(left) || may_be_undefined(right))) return true;
-  const auto at_most = [&](const Expr& a, const Expr& b, Wide gap) {
+  const auto at_most = [&](const Expr& a, const Expr& b, Int128 gap) {
     return confine(a, Extent{-kInfinite, -gap} + extent(b)) && confine(b, Extent{gap, kInfinite} + extent(a));
   };
   switch (truth ? comparison.op : opposite(comparison.op)) {
@@ -84,9 +84,8 @@ bool Box::confine_sum(const Expr& sum, Extent allowed) {
 
 /// Only where the other factors have a known sign, and all is finite.
 bool Box::confine_product(const Expr& product, Extent allowed) {
-  constexpr size_t kMostFactors = 16;
-  for (size_t index = 0; index < product.operands.size() && product.operands.size() <= kMostFactors;
-       ++index) {
+  constexpr size_t kMaxFactors = 16;
+  for (size_t index = 0; index < product.operands.size() && product.operands.size() <= kMaxFactors; ++index) {
     Extent rest{1, 1};
     for (const Expr& factor : product.operands)
       rest = &factor == &product.operands[index] ? rest : rest * extent(factor);

@@ -28,7 +28,7 @@ class Box {
 
   /// Since they were last forgotten or undone.
   [[nodiscard]] const std::vector<Change>& changes() const { return changes_; }
-  void forget_changes() { changes_.clear(); }
+  void clear_changes() { changes_.clear(); }
   void undo_changes();
 
  private:

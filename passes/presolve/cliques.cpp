@@ -43,24 +43,24 @@ Clique grow(VarId first, VarId second, const std::vector<std::vector<VarId>>& ne
 }
 
 bool is_tight(const Clique& clique, const Instance& instance) {
-  constexpr size_t kLeastSize = 5;  // search finds what a smaller one shows
-  constexpr uint64_t kMostSpare = 1;
-  if (clique.size() < kLeastSize) return false;
+  constexpr size_t kMinSize = 5;  // search finds what a smaller one shows
+  constexpr uint64_t kMaxSpare = 1;
+  if (clique.size() < kMinSize) return false;
   ValueSet unused = ValueSet().complement();
   for (const VarId variable : clique)
     unused = unused.intersect(instance.variables[variable].domain->complement());
-  return unused.complement().size() <= clique.size() + kMostSpare;
+  return unused.complement().size() <= clique.size() + kMaxSpare;
 }
 
 }  // namespace
 
 void add_cliques(Instance& instance) {
-  constexpr size_t kMostWork = 1'000'000;
+  constexpr size_t kMaxWork = 1'000'000;
   const std::vector<std::vector<VarId>> neighbours = neighbours_in(instance);
   std::vector<std::vector<VarId>> uncovered = neighbours;
   size_t work = 0;
   for (VarId variable = 0; variable < neighbours.size(); ++variable) {
-    while (!uncovered[variable].empty() && work < kMostWork) {
+    while (!uncovered[variable].empty() && work < kMaxWork) {
       heed_stop();
       Clique clique = grow(variable, uncovered[variable].back(), neighbours, work);
       std::ranges::sort(clique);

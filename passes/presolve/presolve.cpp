@@ -49,14 +49,15 @@ class Consequences {
   std::deque<Expr> owned_;
 };
 
-/// Bounds can creep, as in x < y and y < x, so the work is limited. The runtime finishes what is left.
+/// Bounds can converge slowly, as in x < y and y < x, so the work is limited. The runtime finishes what is
+/// left.
 void narrow(Box& box, const std::vector<const Expr*>& predicates, size_t variables) {
-  constexpr size_t kMostRounds = 12;
+  constexpr size_t kMaxRounds = 12;
   std::vector<size_t> changed_at(variables, 0);
   std::vector<size_t> seen_at(predicates.size(), 0);
   size_t clock = 0;
   std::vector<VarId> scope;
-  for (size_t round = 0, before = SIZE_MAX; round < kMostRounds && std::exchange(before, clock) != clock;
+  for (size_t round = 0, before = SIZE_MAX; round < kMaxRounds && std::exchange(before, clock) != clock;
        ++round) {
     for (size_t step = 0; step < predicates.size(); ++step) {
       heed_stop();
@@ -70,7 +71,7 @@ void narrow(Box& box, const std::vector<const Expr*>& predicates, size_t variabl
       seen_at[index] = clock;
       if (!box.assume(*predicates[index], true)) throw Refuted();
       for (const Box::Change& change : box.changes()) changed_at[change.variable] = ++clock;
-      box.forget_changes();
+      box.clear_changes();
     }
   }
 }

@@ -10,10 +10,10 @@ namespace {
 
 /// A long list of forbidden rows is one rule.
 const Extension* as_rule_per_row(const Constraint& constraint) {
-  constexpr size_t kMostRows = 10'000;
+  constexpr size_t kMaxRows = 10'000;
   const auto* const table = std::get_if<Extension>(&constraint.form);
-  return table != nullptr && !table->row_lines.empty() && table->row_lines.size() <= kMostRows ? table
-                                                                                               : nullptr;
+  return table != nullptr && !table->row_lines.empty() && table->row_lines.size() <= kMaxRows ? table
+                                                                                              : nullptr;
 }
 
 template <class Form>

@@ -19,7 +19,7 @@ struct Reduction {
   VarId owner = kNone;          // the node whose values are this table's rows
   std::optional<RowList> live;  // all rows, until one dies
   Indices sizes_seen;           // of each column's node at the last revision, then of the owner
-  Index most_conflicts = 0;     // of one value, if the table is negative
+  Index max_conflicts = 0;      // of one value, if the table is negative
   bool queued = true;
   bool revised = false;
 
@@ -34,7 +34,7 @@ class Fixpoint {
   void add(const Table& table, VarId owner = kNone) {
     const auto id = static_cast<Index>(reductions_.size());
     Reduction& reduction = reductions_.emplace_back(Reduction{.table = &table, .owner = owner});
-    if (table.negative) reduction.most_conflicts = most_conflicts(table);
+    if (table.negative) reduction.max_conflicts = max_conflicts(table);
     for (const VarId node : table.scope) watch(reduction, id, node);
     if (owner != kNone) watch(reduction, id, owner);
     cells_ += static_cast<double>(table.relation->cells());
@@ -73,8 +73,8 @@ class Fixpoint {
     reduction.sizes_seen.push_back(sizes_[node]);
   }
 
-  Index most_conflicts(const Table& table) {
-    const auto [entry, is_new] = most_conflicts_.try_emplace(table.relation.get());
+  Index max_conflicts(const Table& table) {
+    const auto [entry, is_new] = max_conflicts_.try_emplace(table.relation.get());
     for (size_t column = 0; is_new && column < 2; ++column) {
       Indices counts(sizes_[table.scope[column]]);
       table.relation->read(column, [&, &most = entry->second](auto cells) {
@@ -88,7 +88,7 @@ class Fixpoint {
   [[nodiscard]] bool sleeps(const Reduction& reduction) const {
     const Table& table = *reduction.table;
     return table.negative &&
-           std::min(sizes_[table.scope[0]], sizes_[table.scope[1]]) > reduction.most_conflicts;
+           std::min(sizes_[table.scope[0]], sizes_[table.scope[1]]) > reduction.max_conflicts;
   }
 
   void revise(Reduction& reduction) {
@@ -218,7 +218,7 @@ class Fixpoint {
   std::vector<Indices> watchers_;
   std::vector<Reduction> reductions_;
   std::deque<Index> queue_;
-  std::map<const Relation*, Index> most_conflicts_;
+  std::map<const Relation*, Index> max_conflicts_;
   Survivors supported_;
   double cells_ = 0;
 };
@@ -242,9 +242,9 @@ class SharedMatrices {
   }
 
   [[nodiscard]] std::vector<Survivors> spare(std::vector<Survivors> survivors, double effort) const {
-    constexpr double kMostBitsUnshared = 1 << 20;
+    constexpr double kMaxBitsUnshared = 1 << 20;
     for (size_t node = 0; node < bits_.size() && effort < kUnlimitedEffort; ++node) {
-      if (bits_[node] > kMostBitsUnshared) survivors[node].clear();
+      if (bits_[node] > kMaxBitsUnshared) survivors[node].clear();
     }
     return survivors;
   }

@@ -89,7 +89,7 @@ class Normalizer {
     }
     for (VarId variable = 0; variable < instance_.variables.size(); ++variable) {
       const bool is_listed =
-          instance_.variables[variable].constrained && !primitives_.ranges.contains(variable);
+          instance_.variables[variable].constrained && !primitives_.bounds_variables.contains(variable);
       ir_.domains.push_back(is_listed ? declared_.values(variable) : nullptr);
     }
     absorb_unary_tables(ir_);

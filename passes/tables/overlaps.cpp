@@ -16,7 +16,7 @@ uint64_t signature_of(const Scope& variables) {
 
 }  // namespace
 
-OverlapIndex::OverlapIndex(const Tables& ir, size_t least_arity)
+OverlapIndex::OverlapIndex(const Tables& ir, size_t min_arity)
     : ir_(ir),
       tables_on_(ir.domains.size()),
       signatures_(ir.tables.size()),
@@ -24,7 +24,7 @@ OverlapIndex::OverlapIndex(const Tables& ir, size_t least_arity)
       table_stamps_(ir.tables.size()) {
   for (Index index = 0; index < ir.tables.size(); ++index) {
     const Table& table = ir.tables[index];
-    if (table.arity() < least_arity || !table.is_plain()) continue;
+    if (table.arity() < min_arity || !table.is_plain()) continue;
     members_.push_back(index);
     signatures_[index] = signature_of(table.scope);
     for (const VarId variable : table.scope) tables_on_[variable].push_back(index);

@@ -17,7 +17,7 @@ class OverlapIndex {
   };
 
   /// Indexes the plain tables of at least `least_arity` variables. Their scopes must not change.
-  OverlapIndex(const Tables& ir, size_t least_arity);
+  OverlapIndex(const Tables& ir, size_t min_arity);
 
   [[nodiscard]] const Indices& members() const { return members_; }
   /// The indexed tables that have all those variables, ascending.

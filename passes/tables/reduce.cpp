@@ -42,10 +42,10 @@ class PairwisePruner {
   static constexpr double kAlwaysAffordable = 2e5;
 
   std::vector<OverlapIndex::Overlap> best_neighbours(Index source) {
-    constexpr size_t kMost = 24;
-    constexpr size_t kLeastWindow = 32;
-    auto neighbours = index_.overlapping(source, std::max(kLeastWindow, ir_.tables[source].rows()));
-    const auto best_end = neighbours.begin() + static_cast<ptrdiff_t>(std::min(kMost, neighbours.size()));
+    constexpr size_t kMax = 24;
+    constexpr size_t kMinWindow = 32;
+    auto neighbours = index_.overlapping(source, std::max(kMinWindow, ir_.tables[source].rows()));
+    const auto best_end = neighbours.begin() + static_cast<ptrdiff_t>(std::min(kMax, neighbours.size()));
     std::partial_sort(neighbours.begin(), best_end, neighbours.end(), [](const auto& a, const auto& b) {
       return a.size != b.size ? a.size > b.size : a.table < b.table;
     });

@@ -62,11 +62,11 @@ class Annealer {
 
 /// On small or binary tables, propagation is cheap and learning strong.
 bool suits_a_walk(const Tables& ir, size_t variables) {
-  constexpr size_t kMostVariables = 128;
-  constexpr size_t kLeastMeanRows = 64;
+  constexpr size_t kMaxVariables = 128;
+  constexpr size_t kMinMeanRows = 64;
   size_t rows = 0;
   for (const Table& table : ir.tables) rows += table.arity() > 2 ? table.rows() : 0;
-  return variables <= kMostVariables && rows > kLeastMeanRows * ir.tables.size();
+  return variables <= kMaxVariables && rows > kMinMeanRows * ir.tables.size();
 }
 
 /// In columns visited, each of which takes as long as two reads. It is a part of the walk's work. As search
@@ -90,7 +90,7 @@ void order(Unit& unit, const CompileOptions& options) {
   const auto& ir = std::get<Tables>(unit.ir);
   Scope variables;
   for (VarId variable = 0; variable < ir.domains.size(); ++variable) {
-    if (ir.domains[variable] && ir.domains[variable]->size() > Walk::kMostValues) return;
+    if (ir.domains[variable] && ir.domains[variable]->size() > Walk::kMaxValues) return;
     if (ir.domains[variable]) variables.push_back(variable);
   }
   std::set<const Relation*> relations;
@@ -118,9 +118,9 @@ void order(Unit& unit, const CompileOptions& options) {
     effort += moves * columns;
     if (!(work() < kHopeless)) break;
   }
-  constexpr double kMostWork = 1e13;
+  constexpr double kMaxWork = 1e13;
   constexpr double kCellsPerRead = 200;  // below this, search is done before the tries are built
-  if (is_forced || (work() < kMostWork && work() > cells / kCellsPerRead))
+  if (is_forced || (work() < kMaxWork && work() > cells / kCellsPerRead))
     unit.walk = {annealer.best(), annealer.least(), room_for_tries(cells, options), ir.domains, ir.tables};
 }
 

@@ -11,7 +11,7 @@
 namespace becc::passes {
 namespace {
 
-constexpr double kLeastDensity = 1e-300;
+constexpr double kMinDensity = 1e-300;
 
 /// How many different prefixes of each length below the arity the rows have. Too many, unless they are
 /// sorted.
@@ -35,7 +35,7 @@ std::vector<double> agreements(const Relation& relation) {
   const size_t stride = relation.rows() / kSample | 1;
   std::vector<double> chances;
   for (size_t column = 0; column < relation.arity(); ++column) {
-    std::array<double, Walk::kMostValues> counts{};
+    std::array<double, Walk::kMaxValues> counts{};
     double agreeing = 0;
     double pairs = 0;
     double seen = 0;
@@ -89,7 +89,7 @@ inline float WalkCost::Curve::operator()(float x) const {
 
 WalkCost::WalkCost(const Tables& ir)
     : share_of_prefixes_([](double rows) { return std::log(-std::expm1(-std::exp(rows))); }),
-      keeps_a_value_(Walk::kMostValues + 1),
+      keeps_a_value_(Walk::kMaxValues + 1),
       columns_of_(ir.domains.size()),
       variables_(ir.domains.size()) {
   Profiles profiles;
@@ -119,10 +119,10 @@ void WalkCost::add_table(const Table& table, const std::vector<double>& sizes,
     columns_of_[table.scope[column]].push_back(
         {static_cast<Index>(complete_.size()), static_cast<Index>(leading_shares_.size())});
     const double share = table.negative ? 1 : static_cast<double>(prefixes[column]) / tuples;
-    leading_shares_.push_back(static_cast<float>(std::log(std::clamp(share, kLeastDensity, 1.0))));
+    leading_shares_.push_back(static_cast<float>(std::log(std::clamp(share, kMinDensity, 1.0))));
   }
   const double listed = static_cast<double>(table.rows()) / tuples;
-  const double density = std::clamp(table.negative ? 1 - listed : listed, kLeastDensity, 1 - 1e-9);
+  const double density = std::clamp(table.negative ? 1 - listed : listed, kMinDensity, 1 - 1e-9);
   // The rate of a Poisson process that leaves that share of the tuples with a row.
   const auto rate = static_cast<float>(std::log(-std::log1p(-density)));
   complete_.push_back({rate, share_of_prefixes_(rate), 0});

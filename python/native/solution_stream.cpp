@@ -33,9 +33,9 @@ void SolutionStream::search() {
 }
 
 bool SolutionStream::push(std::span<const Value> values) {
-  constexpr size_t kMostQueuedValues = 1 << 14;
+  constexpr size_t kMaxQueuedValues = 1 << 14;
   std::unique_lock lock(mutex_);
-  changed_.wait(lock, [&] { return is_closed_ || queued_.size() * values.size() < kMostQueuedValues; });
+  changed_.wait(lock, [&] { return is_closed_ || queued_.size() * values.size() < kMaxQueuedValues; });
   queued_.emplace_back(values.begin(), values.end());
   if (queued_.size() == 1) changed_.notify_all();
   return !is_closed_;

@@ -118,7 +118,7 @@ std::optional<Sense> Problem::sense() const {
 
 bool Problem::has_graph() const { return !model_->image().graph.gates.empty(); }
 
-bool Problem::has_rules() const { return !model_->image().relaxed.empty(); }
+bool Problem::has_rules() const { return !model_->image().switched.empty(); }
 
 uint64_t Problem::checksum() const { return model_->image().header.checksum; }
 
@@ -138,7 +138,7 @@ std::string Problem::describe() const {
       << "\ndeclared variables: " << image.variables.size()
       << "\noriginal variables: " << image.meta.originals
       << "\nauxiliary variables: " << image.meta.auxiliaries
-      << "\nrange variables: " << std::max<size_t>(image.ranges.size(), 1) - 1
+      << "\nrange variables: " << std::max<size_t>(image.bounds_variables.size(), 1) - 1
       << "\nprimitives: " << image.primitives.size() << "\nclauses: " << image.clause_count()
       << "\nfactor variables: " << factors.size()
       << "\nlargest factor: " << (factors.empty() ? 0 : std::ranges::max(factors))

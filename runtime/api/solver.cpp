@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "becc/becc.hpp"
-#include "runtime/questions/census.hpp"
+#include "runtime/questions/model_counter.hpp"
 #include "runtime/questions/optimum.hpp"
 #include "runtime/questions/queries.hpp"
 #include "runtime/questions/rule_conflict.hpp"
@@ -10,12 +10,15 @@ namespace becc {
 
 struct rt::Session {
   Session(std::shared_ptr<const Model> shared, const SolverOptions& options)
-      : model(std::move(shared)), image(model->image()), team(*model, options, stop), census(*model, team) {}
+      : model(std::move(shared)),
+        image(model->image()),
+        portfolio(*model, options, stop),
+        model_counter(*model, portfolio) {}
 
   /// Every kind of answer is unknown until it is filled in.
   template <class Question>
   auto ask(const Question& question) {
-    const Team::Call call(team);
+    const Portfolio::Call call(portfolio);
     try {
       return question();
     } catch (const Stopped&) {
@@ -24,27 +27,28 @@ struct rt::Session {
   }
 
   Enumeration enumerate(const Projection* projection, const Solver::SolutionCallback& on_solution) {
-    const Team::Call call(team);
-    std::optional<Translated> translated = team.prepare(wishes);
+    const Portfolio::Call call(portfolio);
+    std::optional<Translated> translated = portfolio.prepare(assumed);
     if (!translated) return {0, true};
     const auto visit = [&](const Domains& domains) {
       read_solution(image, domains, translated->values);
       return on_solution(translated->values);
     };
-    return team.enumerate(translated->decisions, on_solution ? visit : Team::Visitor(), {}, projection);
+    return portfolio.enumerate(translated->decisions, on_solution ? visit : Portfolio::Visitor(), {},
+                               projection);
   }
 
-  std::vector<Subproblem> split(size_t parts, Team::Cut cut) {
+  std::vector<Subproblem> split(size_t parts, Portfolio::Cut cut) {
     if (parts == 0) throw Error(Error::Kind::kUsage, "a split needs at least one part");
-    const Team::Call call(team);
-    const std::optional<Translated> translated = team.prepare(wishes);
+    const Portfolio::Call call(portfolio);
+    const std::optional<Translated> translated = portfolio.prepare(assumed);
     if (!translated) return {};
     std::vector<Subproblem> result;
-    for (const Decisions& part : team.split(translated->decisions, parts, cut)) {
-      Subproblem& own = result.emplace_back(wishes);
+    for (const Decisions& part : portfolio.split(translated->decisions, parts, cut)) {
+      Subproblem& own = result.emplace_back(assumed);
       for (const Decision& decision : part)
-        append_wish(image, model->declared_as[team.leader().domains().variable_of(decision.node)], decision,
-                    own);
+        append_assumption(image, model->declared_as[portfolio.leader().domains().variable_of(decision.node)],
+                          decision, own);
     }
     return result;
   }
@@ -55,7 +59,7 @@ struct rt::Session {
     for (const std::vector<ValueRange>& ranges : answer.ranges) {
       std::vector<Value>& values = listed.values.emplace_back();
       for (const auto [low, high] : ranges) {
-        if (Wide{high} - low + std::ssize(values) >= kMostListedValues) {
+        if (Int128{high} - low + std::ssize(values) >= kMostListedValues) {
           throw Error(Error::Kind::kUsage,
                       std::string(image.string(image.variables[listed.values.size() - 1].name)) +
                           " has too many values to list; ask for valid ranges");
@@ -69,13 +73,13 @@ struct rt::Session {
   std::shared_ptr<const Model> model;
   const Image& image;
   StopCondition stop;
-  Team team;
-  Census census;
+  Portfolio portfolio;
+  ModelCounter model_counter;
   std::optional<RuleSearch> rule_search;
-  Subproblem wishes;
+  Subproblem assumed;
 };
 
-using rt::Team;
+using rt::Portfolio;
 
 Solver::Solver(Problem problem, const SolverOptions& options)
     : session_(std::make_unique<rt::Session>(std::move(problem.model_), options)) {}
@@ -85,32 +89,33 @@ Solver::~Solver() = default;
 
 void Solver::assume(const Assumption& assumption) {
   session_->image.require_declared(assumption.variable, assumption.value);
-  if (std::ranges::count(assumptions(), assumption) == 0) session_->wishes.assumptions.push_back(assumption);
+  if (std::ranges::count(assumptions(), assumption) == 0) session_->assumed.assumptions.push_back(assumption);
 }
 
 void Solver::restrict_to(const Restriction& restriction) {
   static_cast<void>(session_->image.variable(restriction.variable));  // throws for an unknown number
-  session_->wishes.restrictions.push_back(restriction);
+  session_->assumed.restrictions.push_back(restriction);
 }
 
 bool Solver::retract(const Assumption& assumption) {
-  return std::erase(session_->wishes.assumptions, Assumption(assumption)) > 0;
+  return std::erase(session_->assumed.assumptions, Assumption(assumption)) > 0;
 }
 
-void Solver::retract_all() { session_->wishes = {}; }
+void Solver::retract_all() { session_->assumed = {}; }
 
-const std::vector<Assumption>& Solver::assumptions() const { return session_->wishes.assumptions; }
+const std::vector<Assumption>& Solver::assumptions() const { return session_->assumed.assumptions; }
 
 DomainsAnswer Solver::propagate() {
-  return session_->spelled_out(rt::propagated_domains(*session_->model, session_->team, session_->wishes));
+  return session_->spelled_out(
+      rt::propagated_domains(*session_->model, session_->portfolio, session_->assumed));
 }
 
 Answer Solver::solve() {
-  const Team::Call call(session_->team);
-  std::optional<rt::Translated> translated = session_->team.prepare(session_->wishes);
+  const Portfolio::Call call(session_->portfolio);
+  std::optional<rt::Translated> translated = session_->portfolio.prepare(session_->assumed);
   if (!translated) return {Status::kUnsatisfiable, {}};
   Answer answer;
-  answer.status = session_->team.solve(translated->decisions, [&](const rt::Domains& domains) {
+  answer.status = session_->portfolio.solve(translated->decisions, [&](const rt::Domains& domains) {
     answer.values = translated->values;
     rt::read_solution(session_->image, domains, answer.values);
     return false;
@@ -119,8 +124,8 @@ Answer Solver::solve() {
 }
 
 Optimum Solver::optimize(const Optimization& request) {
-  const Team::Call call(session_->team);
-  return rt::optimize(*session_->model, session_->team, session_->wishes, request);
+  const Portfolio::Call call(session_->portfolio);
+  return rt::optimize(*session_->model, session_->portfolio, session_->assumed, request);
 }
 
 Enumeration Solver::enumerate(const SolutionCallback& on_solution) {
@@ -133,13 +138,13 @@ Enumeration Solver::enumerate_over(std::span<const size_t> variables, const Solu
 }
 
 CountAnswer Solver::count() {
-  const Team::Call call(session_->team);
-  return session_->census.count(session_->wishes);
+  const Portfolio::Call call(session_->portfolio);
+  return session_->model_counter.count(session_->assumed);
 }
 
 ValueCounts Solver::value_counts() {
-  const Team::Call call(session_->team);
-  rt::Census::PerValue found = session_->census.value_counts(session_->wishes);
+  const Portfolio::Call call(session_->portfolio);
+  rt::ModelCounter::PerValue found = session_->model_counter.value_counts(session_->assumed);
   ValueCounts answer;
   answer.status_ = found.status;
   answer.total_ = std::move(found.total);
@@ -154,13 +159,13 @@ std::vector<CountedRange> ValueCounts::of(size_t variable) const {
 
 Status Solver::sample(uint64_t seed, const SolutionCallback& on_sample) {
   if (!on_sample) throw Error(Error::Kind::kUsage, "sampling needs a callback");
-  const Team::Call call(session_->team);
-  return session_->census.sample(session_->wishes, seed, on_sample);
+  const Portfolio::Call call(session_->portfolio);
+  return session_->model_counter.sample(session_->assumed, seed, on_sample);
 }
 
 Optimum Solver::cheapest(std::span<const Price> prices) {
-  const Team::Call call(session_->team);
-  return session_->census.cheapest(session_->wishes, prices);
+  const Portfolio::Call call(session_->portfolio);
+  return session_->model_counter.cheapest(session_->assumed, prices);
 }
 
 RulesAnswer Solver::rules_against(std::span<const Assumption> assumptions) {
@@ -170,46 +175,46 @@ RulesAnswer Solver::rules_against(std::span<const Assumption> assumptions) {
     rt::RuleSearch& search = session_->rule_search
                                  ? *session_->rule_search
                                  : session_->rule_search.emplace(session_->image, session_->stop);
-    return search.minimal_rules(session_->team,
-                                {{assumptions.begin(), assumptions.end()}, session_->wishes.restrictions});
+    return search.minimal_rules(session_->portfolio,
+                                {{assumptions.begin(), assumptions.end()}, session_->assumed.restrictions});
   });
 }
 
 DomainsAnswer Solver::valid_domains() { return session_->spelled_out(valid_ranges()); }
 
 RangesAnswer Solver::valid_ranges() {
-  return session_->ask([&] { return session_->census.valid_ranges(session_->wishes); });
+  return session_->ask([&] { return session_->model_counter.valid_ranges(session_->assumed); });
 }
 
 ConflictAnswer Solver::conflict() {
-  const Team::Call call(session_->team);
-  return rt::minimal_conflict(session_->team, session_->wishes);
+  const Portfolio::Call call(session_->portfolio);
+  return rt::minimal_conflict(session_->portfolio, session_->assumed);
 }
 
 std::vector<std::vector<Assumption>> Solver::split(size_t parts) {
   std::vector<std::vector<Assumption>> result;
-  for (Subproblem& part : session_->split(parts, Team::Cut::kOnValues))
+  for (Subproblem& part : session_->split(parts, Portfolio::Cut::kOnValues))
     result.push_back(std::move(part.assumptions));
   return result;
 }
 
 std::vector<Subproblem> Solver::subproblems(size_t parts) {
-  return session_->split(parts, Team::Cut::kOnOriginals);
+  return session_->split(parts, Portfolio::Cut::kOnOriginals);
 }
 
-void Solver::set_limits(const Limits& limits) { session_->team.set_limits(limits); }
+void Solver::set_limits(const Limits& limits) { session_->portfolio.set_limits(limits); }
 
 void Solver::interrupt() noexcept { session_->stop.interrupt(); }
 
 void Solver::cancel_interrupt() noexcept { session_->stop.cancel_interrupt(); }
 
 Statistics Solver::statistics() const {
-  const rt::Counters all = session_->team.statistics();
+  const rt::SearchStatistics all = session_->portfolio.statistics();
   return {all.nodes, all.fails, all.restarts, all.learned_clauses};
 }
 
 std::map<std::string, uint64_t> Solver::counters() const {
-  const rt::Counters all = session_->team.statistics();
+  const rt::SearchStatistics all = session_->portfolio.statistics();
   const rt::Image& image = session_->image;
   return {{"backjumps", all.backjumps},
           {"open_nodes", all.open_nodes},

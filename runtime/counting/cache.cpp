@@ -27,11 +27,11 @@ void ComponentCache::add(const Fingerprint& print, const Integer& count, uint32_
   entries_.push_back({count, print, gate, newest});
   newest = static_cast<uint32_t>(entries_.size() - 1);
   entry_bytes_ += bytes_of(entries_.back());
-  if (bytes() > most_bytes_ || entries_.size() == INT32_MAX) evict_half();
+  if (bytes() > max_bytes_ || entries_.size() == INT32_MAX) evict_half();
 }
 
-void ComponentCache::forget_since(uint64_t moment) {
-  for (; !entries_.empty() && this->moment() > moment; entries_.pop_back()) {
+void ComponentCache::erase_since(uint64_t timestamp) {
+  for (; !entries_.empty() && this->timestamp() > timestamp; entries_.pop_back()) {
     buckets_[bucket_of(entries_.back().print)] = entries_.back().next;
     entry_bytes_ -= bytes_of(entries_.back());
   }

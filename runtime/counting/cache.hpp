@@ -4,7 +4,7 @@
 #include <deque>
 
 #include "runtime/counting/integer.hpp"
-#include "runtime/counting/ties.hpp"
+#include "runtime/counting/residual_constraints.hpp"
 
 namespace becc::rt {
 
@@ -18,13 +18,13 @@ class ComponentCache {
     uint32_t next;  // the older entry in its bucket
   };
 
-  explicit ComponentCache(uint64_t most_bytes) : most_bytes_(most_bytes) {}
+  explicit ComponentCache(uint64_t max_bytes) : max_bytes_(max_bytes) {}
 
   /// Null, or valid until the next change.
   [[nodiscard]] const Entry* find(const Fingerprint& print) const;
   void add(const Fingerprint& print, const Integer& count, uint32_t gate);
-  [[nodiscard]] uint64_t moment() const { return evicted_ + entries_.size(); }
-  void forget_since(uint64_t moment);
+  [[nodiscard]] uint64_t timestamp() const { return evicted_ + entries_.size(); }
+  void erase_since(uint64_t timestamp);
   [[nodiscard]] uint64_t bytes() const { return entry_bytes_ + buckets_.size() * sizeof(uint32_t); }
 
  private:
@@ -32,7 +32,7 @@ class ComponentCache {
   void evict_half();
   void rehash(size_t buckets);
 
-  uint64_t most_bytes_;
+  uint64_t max_bytes_;
   std::deque<Entry> entries_;
   std::vector<uint32_t> buckets_{kNone};
   uint64_t entry_bytes_ = 0;

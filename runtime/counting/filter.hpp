@@ -9,7 +9,7 @@
 
 namespace becc::rt {
 
-/// A position is the index of a listed variable's value, or the value of a range.
+/// A position is the index of an enumerated variable's value, or the value of a bounds variable.
 class Filter {
  public:
   explicit Filter(size_t nodes) : slots_(nodes, kNone) {}

@@ -34,8 +34,8 @@ struct DecisionGraph {
   std::vector<format::Leaf> leaves;
   std::vector<Gate> gates;
   std::vector<uint32_t> inputs;
-  Runs<uint32_t> leaves_of;       // per node
-  std::vector<uint32_t> part_of;  // per node: the input of the root that it lies under
+  CompressedRows<uint32_t> leaves_of;  // per node
+  std::vector<uint32_t> part_of;       // per node: the input of the root that it lies under
 };
 
 }  // namespace becc::rt

@@ -20,7 +20,7 @@ std::span<Item> keep_in_front(std::span<Item> items, const Keeps& keeps) {
 Splitter::Splitter(const Model& model, const Search& search)
     : model_(model),
       domains_(search.domains()),
-      ties_(model, search),
+      residuals_(model, search),
       may_branch_(model.decidable),
       depths_(model.image().node_count()),
       members_(depths_.size()),
@@ -39,15 +39,16 @@ Splitter::Splitter(const Model& model, const Search& search)
   };
   for (uint32_t edge = 0; edge < image.edges.size(); ++edge) {
     const std::array ends{image.edges[edge].row_node, image.edges[edge].column_node};
-    const bool is_pair = are_two_valued(ends) && !ties_.is_entailed(edge);
+    const bool is_pair = are_two_valued(ends) && !residuals_.is_entailed(edge);
     links_[is_pair ? Component::kPairs : Component::kEdges].push_back({ends[0], ends[1], edge});
   }
   Fingerprint rest;
-  for (uint32_t tie = 0; tie < ties_.count(); ++tie) {
-    const std::span<const Node> open = ties_.open_nodes(tie, rest);
+  for (uint32_t constraint = 0; constraint < residuals_.count(); ++constraint) {
+    const std::span<const Node> open = residuals_.open_nodes(constraint, rest);
     if (open.empty()) continue;
-    const bool is_pair = tie < image.clause_count() && are_two_valued(open);
-    links_[is_pair ? Component::kPairs : Component::kOthers].push_back({open.front(), open.back(), tie});
+    const bool is_pair = constraint < image.clause_count() && are_two_valued(open);
+    links_[is_pair ? Component::kPairs : Component::kOthers].push_back(
+        {open.front(), open.back(), constraint});
   }
 }
 
@@ -69,7 +70,8 @@ void Splitter::for_each_scope(const std::function<void(std::span<const Node>)>& 
     visit(open);
   }
   Fingerprint rest;
-  for (uint32_t tie = 0; tie < ties_.count(); ++tie) visit(ties_.open_nodes(tie, rest));
+  for (uint32_t constraint = 0; constraint < residuals_.count(); ++constraint)
+    visit(residuals_.open_nodes(constraint, rest));
 }
 
 inline std::span<Splitter::Link> Splitter::links_of(const Component& component, Component::List list) {
@@ -102,7 +104,7 @@ std::span<Splitter::Link> Splitter::bind_pairs(std::span<Link> pairs) {
 std::span<Splitter::Link> Splitter::bind_edges(std::span<Link> edges) {
   edges = keep_in_front(edges, [&](const Link& edge) {
     if (members_[edge.node].leader == kNone || members_[edge.other].leader == kNone ||
-        ties_.is_entailed(edge.number))
+        residuals_.is_entailed(edge.number))
       return false;
     ++members_[edge.node].degree;
     ++members_[edge.other].degree;
@@ -121,7 +123,7 @@ std::span<Splitter::Link> Splitter::bind_edges(std::span<Link> edges) {
 std::span<Splitter::Link> Splitter::bind_others(std::span<Link> others) {
   return keep_in_front(others, [&](Link& link) {
     Fingerprint rest;
-    const std::span<const Node> open = ties_.open_nodes(link.number, rest);
+    const std::span<const Node> open = residuals_.open_nodes(link.number, rest);
     work_ += 1 + open.size();
     if (open.empty()) return false;
     link.node = open.front();
@@ -146,7 +148,7 @@ std::span<Node> Splitter::gather(std::span<Node> nodes, std::vector<Component>& 
       parts.emplace_back();
     }
     Component& part = parts[first_part + (part_of_[node] = number)];
-    part.print += ties_.print_of(node);
+    part.print += residuals_.print_of(node);
     part.print += rests_[node];
     if (may_branch_[node] != 0 && (part.branch == kNone || score(node) > score(part.branch)))
       part.branch = node;

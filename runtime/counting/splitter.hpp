@@ -4,7 +4,7 @@
 #include <array>
 #include <functional>
 
-#include "runtime/counting/ties.hpp"
+#include "runtime/counting/residual_constraints.hpp"
 
 namespace becc::rt {
 
@@ -68,7 +68,7 @@ class Splitter {
 
   const Model& model_;
   const Domains& domains_;
-  Ties ties_;
+  ResidualConstraints residuals_;
   std::array<std::vector<Link>, 3> links_;
   std::vector<Node> nodes_;
   std::vector<uint8_t> may_branch_;  // this and the next four are per node

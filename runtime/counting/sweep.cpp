@@ -88,7 +88,7 @@ const Integer& Sweep::count() {
   return counts_.back();
 }
 
-Runs<format::Interval> Sweep::valid_positions() const {
+CompressedRows<format::Interval> Sweep::valid_positions() const {
   std::vector<uint8_t> is_used(graph_.leaf_count());
   for (const uint32_t vertex : used_) {
     for (const uint32_t leaf :

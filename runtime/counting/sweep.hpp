@@ -17,7 +17,7 @@ class Sweep {
   /// Counts the solutions under each of those, and returns the root's.
   const Integer& count();
   /// Per node: the positions that some solution has, as ascending and separated runs.
-  [[nodiscard]] Runs<format::Interval> valid_positions() const;
+  [[nodiscard]] CompressedRows<format::Interval> valid_positions() const;
 
   [[nodiscard]] const DecisionGraph& graph() const { return graph_; }
   [[nodiscard]] const Filter& filter() const { return filter_; }

@@ -24,7 +24,7 @@ uint32_t Trace::gate_of_runs(Node node) {
 
 uint32_t Trace::values_of(Node node) {
   if (domains_.is_bound(node)) return leaf(node, domains_.lower(node), domains_.upper(node));
-  if (domains_.is_wide(node)) return gate_of_runs(node);
+  if (domains_.is_multiword(node)) return gate_of_runs(node);
   constexpr Word kModulus = 67;  // so that single bits spread out
   const Word values = domains_.word(node);
   auto& [known, number] = recent_[node][values % kModulus % recent_[node].size()];

@@ -44,7 +44,7 @@ class Trace {
   GraphRecords records_;
   std::map<std::tuple<Node, int64_t, int64_t>, uint32_t> leaves_;
   std::vector<std::array<std::pair<Word, uint32_t>, 4>>
-      recent_;  // per narrow node: some domains, with their numbers
+      recent_;  // per one-word node: some domains, with their numbers
 };
 
 }  // namespace becc::rt

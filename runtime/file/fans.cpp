@@ -40,7 +40,7 @@ void fill_rows(const Network& network, const Fan& fan, Word* rows) {
 }
 
 /// A union costs a step per value of the node; seeking costs several per value of each target.
-uint32_t most_values_for_union(const Image& image, Node node, std::span<const Arc> arcs) {
+uint32_t max_values_for_union(const Image& image, Node node, std::span<const Arc> arcs) {
   if (image.node_sizes[node] <= kWordBits) return kWordBits;
   uint32_t target_values = 0;
   for (const Arc& arc : arcs) target_values += image.node_sizes[arc.target];
@@ -60,7 +60,7 @@ std::vector<uint32_t> signature_of(const Image& image, std::span<const Arc> arcs
 Fans::Fans(const Network& network, Reach reach) : fans_(network.image().node_count()) {
   const Image& image = network.image();
   // Fans are the one large thing that a load derives; this keeps a process within twice its file.
-  const size_t most_words = (image.bytes.size() / 4 * 3 + (size_t{4} << 20)) / sizeof(Word);
+  const size_t max_words = (image.bytes.size() / 4 * 3 + (size_t{4} << 20)) / sizeof(Word);
   arcs_.reserve(2 * image.edges.size());  // so that spans into these two stay valid
   targets_.reserve(2 * image.edges.size());
   std::map<std::vector<uint32_t>, std::pair<Node, size_t>> known;  // first node and position of its rows
@@ -74,21 +74,21 @@ Fans::Fans(const Network& network, Reach reach) : fans_(network.image().node_cou
       return factors <= (reach == Reach::kAll ? 1 : 0);
     });
     const std::span<Arc> arcs = std::span(arcs_).subspan(first);
-    const auto to_narrow = [&](const Arc& arc) { return image.node_sizes[arc.target] <= kWordBits; };
-    const auto narrow = arcs.first(static_cast<size_t>(std::ranges::count_if(arcs, to_narrow)));
+    const auto to_one_word = [&](const Arc& arc) { return image.node_sizes[arc.target] <= kWordBits; };
+    const auto one_word = arcs.first(static_cast<size_t>(std::ranges::count_if(arcs, to_one_word)));
     Fan& fan = fans_[node];
     fan.other_arcs = arcs;
-    if (narrow.empty()) continue;
+    if (one_word.empty()) continue;
 
-    std::ranges::stable_partition(arcs, to_narrow);
+    std::ranges::stable_partition(arcs, to_one_word);
     const size_t first_target = targets_.size();
-    const uint32_t width = lay_out(image, narrow, targets_);
+    const uint32_t width = lay_out(image, one_word, targets_);
     const size_t needed = size_t{width} * image.node_sizes[node];
-    const auto [entry, is_new] = known.try_emplace(signature_of(image, narrow), node, words);
-    if (is_new && words + needed > most_words) {
+    const auto [entry, is_new] = known.try_emplace(signature_of(image, one_word), node, words);
+    if (is_new && words + needed > max_words) {
       known.erase(entry);
       targets_.resize(first_target);
-      fan = {.replaced_arcs = narrow, .other_arcs = arcs.subspan(narrow.size())};
+      fan = {.replaced_arcs = one_word, .other_arcs = arcs.subspan(one_word.size())};
       continue;
     }
     words += is_new ? needed : 0;
@@ -96,12 +96,12 @@ Fans::Fans(const Network& network, Reach reach) : fans_(network.image().node_cou
     widest_ = std::max(widest_, width);
     fan = {nullptr,
            width,
-           narrow.front().wake_size,
-           most_values_for_union(image, node, narrow),
+           one_word.front().wake_size,
+           max_values_for_union(image, node, one_word),
            nullptr,
            std::span(targets_).subspan(first_target),
-           narrow,
-           arcs.subspan(narrow.size())};
+           one_word,
+           arcs.subspan(one_word.size())};
   }
 
   rows_.resize(words + kBlockWords);  // the kernels read past the end of a row
@@ -111,14 +111,13 @@ Fans::Fans(const Network& network, Reach reach) : fans_(network.image().node_cou
 }
 
 void Fans::tabulate_tiny_factors(const Network& network) {
-  constexpr uint32_t kMostValues = 8;
-  constexpr size_t kMostTables = 2048;  // 4 MiB
+  constexpr uint32_t kMaxValues = 8;
+  constexpr size_t kMaxTables = 2048;  // 4 MiB
   for (Node node = network.image().variable_nodes(); node < fans_.size(); ++node) {
     Fan& fan = fans_[node];
     const uint32_t size = network.image().node_sizes[node];
-    if (size > kMostValues || fan.width != 1 || fan.targets.size() != network.arcs_from(node).size())
-      continue;
-    if (unions_.size() == kMostTables && !unions_.contains(fan.rows)) continue;
+    if (size > kMaxValues || fan.width != 1 || fan.targets.size() != network.arcs_from(node).size()) continue;
+    if (unions_.size() == kMaxTables && !unions_.contains(fan.rows)) continue;
     std::vector<Word>& unions = unions_.try_emplace(fan.rows, 1).first->second;
     for (Word values = unions.size(); values < bit(size); ++values) {
       unions.push_back(unions[values & (values - 1)] | fan.rows[lowest(values)]);

@@ -7,8 +7,8 @@
 
 namespace becc::rt {
 
-/// A node's matrices towards its narrow neighbours, packed side by side: row `v` holds the supports of value
-/// `v` in all of them. One union over the node's values then revises them all.
+/// A node's matrices towards its one-word neighbours, packed side by side: row `v` holds the supports of
+/// value `v` in all of them. One union over the node's values then revises them all.
 struct Fan {
   struct Target {
     Node node;
@@ -18,9 +18,9 @@ struct Fan {
   };
 
   const Word* rows = nullptr;
-  uint32_t width = 0;        // words in a row
-  uint32_t wake_size = 0;    // the largest of the arcs'
-  uint32_t most_values = 0;  // with more values than this, seeking supports arc by arc is cheaper
+  uint32_t width = 0;       // words in a row
+  uint32_t wake_size = 0;   // the largest of the arcs'
+  uint32_t max_values = 0;  // with more values than this, seeking supports arc by arc is cheaper
   /// For a factor of a few values that has no arc but these: the union for each possible domain.
   const Word* unions = nullptr;
   std::span<const Target> targets;

@@ -62,7 +62,7 @@ enum class Tag : uint32_t {
   kScopeNodes = tag("SCPN"),
   kArrays = tag("ARRS"),
   kDimensions = tag("DIMS"),
-  kRanges = tag("RNGS"),
+  kBoundsVariables = tag("RNGS"),
   kViews = tag("VIEW"),
   kPrimitives = tag("PRIM"),
   kOperands = tag("OPND"),
@@ -78,7 +78,7 @@ enum class Tag : uint32_t {
   kGates = tag("GATE"),
   kInputs = tag("INPT"),
   kRules = tag("RULE"),
-  kRelaxed = tag("RLAX"),
+  kSwitched = tag("RLAX"),
 };
 
 struct Section {
@@ -94,7 +94,7 @@ enum class Encoding : uint32_t { kBipartite, kHidden, kDual, kDouble, kTable };
 constexpr std::array<std::string_view, 5> kEncodingNames = {"be", "hve", "dual", "double", "table"};
 
 /// Nodes are the variables of the binary CSP: originals, then auxiliaries, then factors. The last auxiliaries
-/// are the bounds of the ranges, two each.
+/// are the bounds of the bounds variables, two each.
 struct Meta {
   Encoding encoding;
   uint32_t refuted;
@@ -111,16 +111,16 @@ struct Range {
 struct Variable {
   static constexpr uint32_t kConstrained = 1;
   static constexpr uint32_t kSymbolic = 2;
-  static constexpr uint32_t kRanged = 4;  // its node is the lower bound of a range
-  Range name;                             // in TEXT
-  Range declared;                         // in IVAL
+  static constexpr uint32_t kBoundsVariable = 4;  // its node is the lower bound of a bounds variable
+  Range name;                                     // in TEXT
+  Range declared;                                 // in IVAL
   uint32_t flags;
   uint32_t node;         // kNone if it is not constrained, or the file is refuted
   uint64_t first_value;  // in VALS
 };
 
 /// The cells of all arrays together, holes included.
-constexpr uint64_t kMostCells = 2'000'000;
+constexpr uint64_t kMaxCells = 2'000'000;
 
 struct Array {
   Range name;        // in TEXT
@@ -151,21 +151,22 @@ struct Matrix {
 
 /// The limits that keep the primitives' arithmetic within 64 bits: on any operand, on the terms of one sign
 /// in a sum, and on the times and sizes of tasks.
-constexpr int64_t kMostMagnitude = int64_t{1} << 62;
-constexpr int64_t kMostTotal = INT64_MAX - 4;
-constexpr int64_t kMostTime = int64_t{1} << 59;
+constexpr int64_t kMaxMagnitude = int64_t{1} << 62;
+constexpr int64_t kMaxTotal = INT64_MAX - 4;
+constexpr int64_t kMaxTime = int64_t{1} << 59;
 
-constexpr bool is_moderate(rt::Wide low, rt::Wide high) {
-  return -kMostMagnitude <= low && low <= high && high <= kMostMagnitude && high - low <= kMostTotal;
+constexpr bool is_moderate(rt::Int128 low, rt::Int128 high) {
+  return -kMaxMagnitude <= low && low <= high && high <= kMaxMagnitude && high - low <= kMaxTotal;
 }
 
-/// The first range, which no constraint mentions. The runtime numbers its own passing clauses with it.
-constexpr Interval kSpareRange{0, kMostMagnitude};
+/// The first bounds variable, which no constraint mentions. The runtime numbers its own passing clauses with
+/// it.
+constexpr Interval kEpochVariable{0, kMaxMagnitude};
 
 /// An integer that depends on one node.
 struct View {
   enum class Kind : uint32_t {
-    kRange,   // the range whose lower bound is the node, plus the argument
+    kBounds,  // the bounds variable whose lower bound is the node, plus the argument
     kMapped,  // a value per index of the node, from VALS[argument] on
     kTest,    // 1 if the node has the index that is the argument, else 0
   };
@@ -177,7 +178,7 @@ struct View {
 struct Primitive {
   // clang-format off
   enum class Kind : uint32_t {
-    kAtMost, kNotEqual, kEqual,  // these three may have a condition
+    kLinearLessEqual, kLinearNotEqual, kEqual,  // these three may have a condition
     kMaximum, kProduct, kElementBounds, kElementValues, kAllDifferent, kMatching, kInverse, kCircuit,
     kReachability, kLex, kTimetable, kEnergy, kEdgeFinding,
   };
@@ -190,7 +191,7 @@ struct Primitive {
 };
 
 /// The node takes one of these values, within one word of its domain. For a bound: it stays below `values`.
-struct Literal {
+struct LiteralRecord {
   uint32_t node;
   uint32_t word;
   uint64_t values;
@@ -200,7 +201,7 @@ struct Literal {
 struct Objective {
   uint32_t maximizes;
   uint32_t node;         // kNone if the file is refuted
-  uint64_t first_value;  // in VALS, unless the node is a range
+  uint64_t first_value;  // in VALS, unless the node is a bounds variable
 };
 
 /// One column of a table's trie. A *place* is a trie node and a value of the variable. Its mask holds the
@@ -219,13 +220,14 @@ struct TrieLevel {
 /// Masks after the last, for the kernels to read past it.
 constexpr size_t kMaskPadding = 64;
 /// So that a walk's own masks have 32-bit positions.
-constexpr size_t kMostTrieLevels = size_t{1} << 24;
+constexpr size_t kMaxTrieLevels = size_t{1} << 24;
 
 constexpr uint32_t mask_bytes(size_t widest_domain) {
   return std::bit_ceil(static_cast<uint32_t>(widest_domain + 7) / 8);
 }
 
-/// In the decision graph: the node takes any of these positions, which are indices, or the values of a range.
+/// In the decision graph: the node takes any of these positions, which are indices, or the values of a bounds
+/// variable.
 struct Leaf {
   uint32_t node;
   uint32_t unused;
@@ -247,7 +249,7 @@ struct SourceRule {
 
 static_assert(sizeof(Leaf) == 24 && sizeof(Gate) == 8 && sizeof(SourceRule) == 12);
 static_assert(sizeof(TrieLevel) == 20 && sizeof(Objective) == 16 && sizeof(View) == 16 &&
-              sizeof(Primitive) == 32 && sizeof(Literal) == 16);
+              sizeof(Primitive) == 32 && sizeof(LiteralRecord) == 16);
 static_assert(sizeof(Header) == 32 && sizeof(Section) == 24 && sizeof(Meta) == 16 && sizeof(Variable) == 32 &&
               sizeof(Edge) == 16 && sizeof(Matrix) == 24);
 

@@ -68,7 +68,7 @@ bool bind_section(Image& image, Tag tag, std::span<const std::byte> bytes) {
     case Tag::kScopeNodes: bind(image.scope_nodes, bytes); return true;
     case Tag::kArrays: bind(image.arrays, bytes); return true;
     case Tag::kDimensions: bind(image.dimensions, bytes); return true;
-    case Tag::kRanges: bind(image.ranges, bytes); return true;
+    case Tag::kBoundsVariables: bind(image.bounds_variables, bytes); return true;
     case Tag::kViews: bind(image.views, bytes); return true;
     case Tag::kPrimitives: bind(image.primitives, bytes); return true;
     case Tag::kOperands: bind(image.operands, bytes); return true;
@@ -84,7 +84,7 @@ bool bind_section(Image& image, Tag tag, std::span<const std::byte> bytes) {
     case Tag::kGates: bind(image.graph.gates, bytes); return true;
     case Tag::kInputs: bind(image.graph.inputs, bytes); return true;
     case Tag::kRules: bind(image.rules, bytes); return true;
-    case Tag::kRelaxed: bind(image.relaxed, bytes); return true;
+    case Tag::kSwitched: bind(image.switched, bytes); return true;
   }
   return false;
 }

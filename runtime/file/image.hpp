@@ -43,12 +43,14 @@ struct Image {
   [[nodiscard]] uint32_t node_count() const { return static_cast<uint32_t>(node_sizes.size()); }
   /// Originals and auxiliaries; the nodes from here on are factors.
   [[nodiscard]] uint32_t variable_nodes() const { return meta.originals + meta.auxiliaries; }
-  /// The nodes from here to the factors are the lower bounds of each range x, and of -x.
+  /// The nodes from here to the factors are the lower bounds of each bounds variable x, and of -x.
   [[nodiscard]] Node first_bound() const {
-    return variable_nodes() - 2 * static_cast<uint32_t>(ranges.size());
+    return variable_nodes() - 2 * static_cast<uint32_t>(bounds_variables.size());
   }
   [[nodiscard]] bool is_bound(Node node) const { return node >= first_bound() && node < variable_nodes(); }
-  [[nodiscard]] format::Interval range_of(Node bound) const { return ranges[(bound - first_bound()) / 2]; }
+  [[nodiscard]] format::Interval declared_bounds(Node bound) const {
+    return bounds_variables[(bound - first_bound()) / 2];
+  }
   [[nodiscard]] bool has_only_tables() const { return views.empty(); }
   [[nodiscard]] std::span<const uint32_t> operands_of(const format::Primitive& primitive) const {
     return operands.subspan(primitive.operands.first, primitive.operands.count);
@@ -57,7 +59,7 @@ struct Image {
     return values.subspan(primitive.parameters.first, primitive.parameters.count);
   }
   [[nodiscard]] size_t clause_count() const { return clause_starts.empty() ? 0 : clause_starts.size() - 1; }
-  [[nodiscard]] std::span<const format::Literal> clause(size_t number) const {
+  [[nodiscard]] std::span<const format::LiteralRecord> clause(size_t number) const {
     return literals.subspan(clause_starts[number], clause_starts[number + 1] - clause_starts[number]);
   }
   /// Of a file with a walk.
@@ -122,12 +124,12 @@ struct Image {
   std::span<const Node> scope_nodes;
   std::span<const format::Array> arrays;
   std::span<const uint32_t> dimensions;
-  std::span<const format::Interval> ranges;
+  std::span<const format::Interval> bounds_variables;
   std::span<const format::View> views;
   std::span<const format::Primitive> primitives;
   std::span<const uint32_t> operands;
   std::span<const uint32_t> clause_starts;
-  std::span<const format::Literal> literals;
+  std::span<const format::LiteralRecord> literals;
   std::span<const format::Objective> objectives;  // at most one
   std::span<const Node> walk;
   std::span<const format::TrieLevel> trie_levels;
@@ -136,7 +138,7 @@ struct Image {
   std::span<const Node> determined;  // auxiliaries that are functions of the declared variables
   GraphSections graph;
   std::span<const format::SourceRule> rules;
-  std::span<const std::byte> relaxed;  // validated only when it is opened
+  std::span<const std::byte> switched;  // validated only when it is opened
 };
 
 /// Throws `becc::Error`, naming what is `expected`, unless it holds.

@@ -23,7 +23,7 @@ ImageExtender::ImageExtender(const Image& image)
            copy_of(image.values),
            copy_of(image.scope_starts),
            copy_of(image.scope_nodes),
-           copy_of(image.ranges),
+           copy_of(image.bounds_variables),
            copy_of(image.views),
            copy_of(image.primitives),
            copy_of(image.operands),
@@ -32,41 +32,41 @@ ImageExtender::ImageExtender(const Image& image)
     own_.node_sizes.push_back(1);
     add_mapped(size_of(own_.node_sizes) - 1, std::array<int64_t, 1>{0});
   }
-  if (!image.ranges.empty()) return;
+  if (!image.bounds_variables.empty()) return;
   if (own_.node_sizes.size() % 2 == 1) own_.node_sizes.push_back(1);
-  add_bounds(format::kSpareRange);
+  add_bounds(format::kEpochVariable);
 }
 
 Node ImageExtender::add_bounds(format::Interval range) {
-  own_.ranges.push_back(range);
+  own_.bounds_variables.push_back(range);
   own_.node_sizes.insert(own_.node_sizes.end(), {1, 1});
   return size_of(own_.node_sizes) - 2;
 }
 
-Operand ImageExtender::add_range(int64_t low, int64_t high) {
-  own_.views.push_back({format::View::Kind::kRange, add_bounds({low, high}), 0});
+ViewId ImageExtender::add_bounds_variable(int64_t low, int64_t high) {
+  own_.views.push_back({format::View::Kind::kBounds, add_bounds({low, high}), 0});
   return 2 * (size_of(own_.views) - 1);
 }
 
-Operand ImageExtender::add_mapped(Node node, std::span<const int64_t> values) {
+ViewId ImageExtender::add_mapped(Node node, std::span<const int64_t> values) {
   own_.views.push_back({format::View::Kind::kMapped, node, std::ssize(own_.values)});
   own_.values.insert(own_.values.end(), values.begin(), values.end());
   return 2 * (size_of(own_.views) - 1);
 }
 
-void ImageExtender::minimize(Operand range) { own_.objectives = {{0, own_.views[range / 2].node, 0}}; }
+void ImageExtender::minimize(ViewId range) { own_.objectives = {{0, own_.views[range / 2].node, 0}}; }
 
-void ImageExtender::add_at_most(std::span<const WeightedOperand> terms, int64_t limit) {
+void ImageExtender::add_at_most(std::span<const LinearTerm> terms, int64_t limit) {
   const auto count = static_cast<uint32_t>(terms.size());
-  own_.primitives.push_back({format::Primitive::Kind::kAtMost,
+  own_.primitives.push_back({format::Primitive::Kind::kLinearLessEqual,
                              kZero,
                              0,
                              {size_of(own_.operands), count},
                              {size_of(own_.values), count + 1}});
-  for (const auto [operand, weight] : terms) {
-    own_.operands.push_back(operand);
+  for (const auto [view, weight] : terms) {
+    own_.operands.push_back(view);
     own_.values.push_back(weight);
-    own_.scope_nodes.push_back(own_.views[operand / 2].node);
+    own_.scope_nodes.push_back(own_.views[view / 2].node);
   }
   own_.values.push_back(limit);
   own_.scope_starts.push_back(size_of(own_.scope_nodes));
@@ -89,7 +89,7 @@ Image ImageExtender::finish() && {
   image_.values = own->values;
   image_.scope_starts = own->scope_starts;
   image_.scope_nodes = own->scope_nodes;
-  image_.ranges = own->ranges;
+  image_.bounds_variables = own->bounds_variables;
   image_.views = own->views;
   image_.primitives = own->primitives;
   image_.operands = own->operands;

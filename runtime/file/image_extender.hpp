@@ -1,12 +1,12 @@
-// A loaded file with more ranges and sums, for a search that reformulates its problem.
+// A loaded file with more bounds variables and sums, for a search that reformulates its problem.
 #pragma once
 
 #include "runtime/file/views.hpp"
 
 namespace becc::rt {
 
-struct WeightedOperand {
-  Operand operand;
+struct LinearTerm {
+  ViewId view;
   int64_t weight;  // positive
 };
 
@@ -15,12 +15,12 @@ class ImageExtender {
  public:
   explicit ImageExtender(const Image& image);
 
-  Operand add_range(int64_t low, int64_t high);
+  ViewId add_bounds_variable(int64_t low, int64_t high);
   /// A value per index of the node.
-  Operand add_mapped(Node node, std::span<const int64_t> values);
-  void add_at_most(std::span<const WeightedOperand> terms, int64_t limit);
-  /// Makes a range the objective.
-  void minimize(Operand range);
+  ViewId add_mapped(Node node, std::span<const int64_t> values);
+  void add_at_most(std::span<const LinearTerm> terms, int64_t limit);
+  /// Makes a bounds variable the objective.
+  void minimize(ViewId range);
   Image finish() &&;
 
  private:
@@ -31,7 +31,7 @@ class ImageExtender {
     std::vector<int64_t> values;
     std::vector<uint32_t> scope_starts;
     std::vector<Node> scope_nodes;
-    std::vector<format::Interval> ranges;
+    std::vector<format::Interval> bounds_variables;
     std::vector<format::View> views;
     std::vector<format::Primitive> primitives;
     std::vector<uint32_t> operands;

@@ -48,13 +48,13 @@ class ComponentOrder {
     return members;
   }
 
-  /// Removes leaves until only the core is left. Returns the arc from each leaf, children first.
+  /// Removes leaves until only the cyclic part is left. Returns the arc from each leaf, children first.
   std::vector<Arc> peel_trees(const std::vector<Node>& members) {
     std::vector<Node> leaves;
     std::ranges::copy_if(members, std::back_inserter(leaves), [&](Node node) { return degrees_[node] == 1; });
     std::vector<Arc> up;
     for (size_t next = 0; next < leaves.size(); ++next) {
-      if (degrees_[leaves[next]] == 0) continue;  // the root of a component without a core
+      if (degrees_[leaves[next]] == 0) continue;  // the root of a component without a cycle
       const Arc& arc = up.emplace_back(*std::ranges::find_if(network_.arcs_from(leaves[next]), remains()));
       peeled_[arc.edge] = true;
       --degrees_[arc.source];
@@ -76,7 +76,7 @@ LinkSchedule::LinkSchedule(const Network& network) {
   ComponentOrder components(network);
   for (Node factor = image.variable_nodes(); factor < image.node_count(); ++factor)
     components.append(factor, arcs_);
-  ranks_ = Runs<uint32_t>(image.node_count(), [&](const auto& add) {
+  ranks_ = CompressedRows<uint32_t>(image.node_count(), [&](const auto& add) {
     for (uint32_t rank = 0; rank < arcs_.size(); ++rank) add(arcs_[rank].source, rank);
   });
 }

@@ -6,7 +6,7 @@
 namespace becc::rt {
 
 /// The arcs between factors, in the order of the paper's Algorithm 4: component by component, up the trees,
-/// round the core, and down the trees again. An arc's rank is its position in that order.
+/// round the cyclic part, and down the trees again. An arc's rank is its position in that order.
 class LinkSchedule {
  public:
   explicit LinkSchedule(const Network& network);
@@ -16,7 +16,7 @@ class LinkSchedule {
 
  private:
   std::vector<Arc> arcs_;
-  Runs<uint32_t> ranks_;
+  CompressedRows<uint32_t> ranks_;
 };
 
 }  // namespace becc::rt

@@ -32,8 +32,8 @@ Model::Model(Image file)
                          for (const Node variable : image().scope(constraint)) add(variable, constraint);
                        }
                      }),
-      has_dear_explanations(std::reduce(image().node_sizes.begin(), image().node_sizes.end(), uint64_t{0}) >
-                            kManyValues) {
+      has_expensive_explanations(
+          std::reduce(image().node_sizes.begin(), image().node_sizes.end(), uint64_t{0}) > kManyValues) {
   validate_primitives(image(), views);
   for (uint32_t number = 0; number < image().variables.size(); ++number) {
     if (const Node node = image().variables[number].node; node != kNone) {
@@ -45,7 +45,7 @@ Model::Model(Image file)
     if (objective.node != kNone) decidable[objective.node] = 1;
   }
   for (const format::View& view : image().views) decidable[view.node] = 1;
-  for (const format::Literal& literal : image().literals)
+  for (const format::LiteralRecord& literal : image().literals)
     decidable[image().is_bound(literal.node) ? literal.node & ~1U : literal.node] = 1;
 
   const auto name = [&](uint32_t variable) { return image().string(image().variables[variable].name); };

@@ -28,12 +28,12 @@ struct Model {
   /// Per original and auxiliary node: the declared variable that it stands for, or kNone.
   std::vector<uint32_t> declared_as;
   /// Per such node: whether search must fix it. Those are the originals, the cost, and all that primitives
-  /// and clauses mention, with a range's lower bound standing for both.
+  /// and clauses mention, with a bounds variable's lower bound standing for both.
   std::vector<uint8_t> decidable;
   /// Per such node: the source constraints on it.
-  Runs<uint32_t> constraints_on;
+  CompressedRows<uint32_t> constraints_on;
   /// Whether the factors are so large that explaining one conflict can take as long as thousands of failures.
-  bool has_dear_explanations;
+  bool has_expensive_explanations;
 };
 
 }  // namespace becc::rt

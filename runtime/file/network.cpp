@@ -29,7 +29,7 @@ Degrees degrees_of(const Lists& lists, uint32_t values) {
   return degrees;
 }
 
-uint32_t most_conflicts_in_a_column(const Image& image, const Matrix& matrix) {
+uint32_t max_conflicts_in_a_column(const Image& image, const Matrix& matrix) {
   std::vector<uint32_t> conflicts(matrix.columns);
   for (uint32_t row = 0; row < matrix.rows; ++row) {
     for (uint32_t word = 0; word < words_for(matrix.columns); ++word) {
@@ -59,7 +59,7 @@ MatrixDegrees dense_degrees(const Image& image, const Matrix& matrix, std::vecto
   if (covered_twice == 0) degrees.of_column.most = 1;
   // Counting per column pays only for a loose constraint, whose arcs can then sleep.
   if (3 * pairs > 2 * uint64_t{matrix.rows} * matrix.columns) {
-    degrees.of_column.fewest = matrix.rows - most_conflicts_in_a_column(image, matrix);
+    degrees.of_column.fewest = matrix.rows - max_conflicts_in_a_column(image, matrix);
   }
   return degrees;
 }
@@ -103,7 +103,7 @@ void Network::build_arcs() {
                           : MatrixDegrees{degrees_of(sparse_[index].of_row, matrix.rows),
                                           degrees_of(sparse_[index].of_column, matrix.columns)});
   }
-  arcs_ = Runs<Arc>(image_.node_count(), [&](const auto& add) {
+  arcs_ = CompressedRows<Arc>(image_.node_count(), [&](const auto& add) {
     residue_count_ = 0;
     for (uint32_t index = 0; index < image_.edges.size(); ++index) {
       const format::Edge& edge = image_.edges[index];
@@ -135,7 +135,7 @@ const Arc& Network::reverse(const Arc& arc) const {
 }
 
 void Network::index_constraints() {
-  constraints_on_factor_ = Runs<uint32_t>(image_.node_count(), [&](const auto& add) {
+  constraints_on_factor_ = CompressedRows<uint32_t>(image_.node_count(), [&](const auto& add) {
     for (Node node = image_.variable_nodes(); node < image_.node_count(); ++node) {
       uint32_t previous = kNone;
       for (const Arc& arc : arcs_[node]) {

@@ -12,11 +12,11 @@ namespace becc::rt {
 /// One direction of an edge: how to filter `target` when `source` has changed.
 struct Arc {
   enum class Kind : uint8_t {
-    kWordUnion,  // both narrow; the source selects rows
-    kWordSeek,   // both narrow; the target's values are the rows
-    kUnion,      // the target is wide; the source selects rows
-    kSeek,       // the source is wide; the target's values are the rows
-    kSparse,     // both wide, with adjacency lists
+    kWordUnion,  // both one-word; the source selects rows
+    kWordSeek,   // both one-word; the target's values are the rows
+    kUnion,      // the target is multiword; the source selects rows
+    kSeek,       // the source is multiword; the target's values are the rows
+    kSparse,     // both multiword, with adjacency lists
   };
 
   const Word* matrix;  // if dense
@@ -68,10 +68,10 @@ class Network {
   Image image_;
   std::vector<SparseMatrix> sparse_;  // per matrix
   std::deque<std::vector<uint32_t>> transposed_;
-  Runs<Arc> arcs_;
+  CompressedRows<Arc> arcs_;
   std::vector<std::array<const Arc*, 2>> arcs_of_edge_;  // from its row node, from its column node
   size_t residue_count_ = 0;
-  Runs<uint32_t> constraints_on_factor_;
+  CompressedRows<uint32_t> constraints_on_factor_;
 };
 
 }  // namespace becc::rt

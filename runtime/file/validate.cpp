@@ -37,13 +37,15 @@ void validate_nodes(const Image& image) {
 
 bool is_lower_bound(const Image& image, Node node) { return image.is_bound(node) && node % 2 == 0; }
 
-void validate_ranges(const Image& image) {
-  if (image.ranges.empty()) return;
-  require(2 * image.ranges.size() <= image.meta.auxiliaries && image.first_bound() % 2 == 0,
+void validate_bounds_variables(const Image& image) {
+  if (image.bounds_variables.empty()) return;
+  require(2 * image.bounds_variables.size() <= image.meta.auxiliaries && image.first_bound() % 2 == 0,
           "an aligned pair of nodes for each range");
-  require(image.ranges[0].low == format::kSpareRange.low && image.ranges[0].high == format::kSpareRange.high,
+  require(image.bounds_variables[0].low == format::kEpochVariable.low &&
+              image.bounds_variables[0].high == format::kEpochVariable.high,
           "the spare range first");
-  for (const auto [low, high] : image.ranges) require(format::is_moderate(low, high), "moderate ranges");
+  for (const auto [low, high] : image.bounds_variables)
+    require(format::is_moderate(low, high), "moderate ranges");
   for (Node node = image.first_bound(); node < image.variable_nodes(); ++node)
     require(image.node_sizes[node] == 1, "bounds of size 1");
 }
@@ -57,11 +59,11 @@ void validate_views(const Image& image) {
   require(image.views.size() <= INT32_MAX / 2, "counts that fit 31 bits");
   for (const auto [kind, node, argument] : image.views) {
     require(kind <= Kind::kTest && is_constraining_node(image, node) &&
-                (kind == Kind::kRange ? is_lower_bound(image, node) : !image.is_bound(node)),
+                (kind == Kind::kBounds ? is_lower_bound(image, node) : !image.is_bound(node)),
             "views of known nodes");
-    if (kind == Kind::kRange) {
-      const auto [low, high] = image.range_of(node);
-      require(format::is_moderate(Wide{low} + argument, Wide{high} + argument) &&
+    if (kind == Kind::kBounds) {
+      const auto [low, high] = image.declared_bounds(node);
+      require(format::is_moderate(Int128{low} + argument, Int128{high} + argument) &&
                   format::is_moderate(argument, argument),
               "moderate offsets");
     } else if (kind == Kind::kMapped) {
@@ -76,7 +78,7 @@ void validate_views(const Image& image) {
 
 void validate_primitive_records(const Image& image) {
   require(!image.has_only_tables() ||
-              (image.primitives.empty() && image.ranges.empty() && image.clause_count() == 0),
+              (image.primitives.empty() && image.bounds_variables.empty() && image.clause_count() == 0),
           "a first view");
   require(image.primitives.size() <= std::min<size_t>(image.constraint_count(), INT32_MAX / 2),
           "a scope for each primitive");
@@ -136,9 +138,9 @@ void validate_variables(const Image& image) {
     validate_name(image, variable.name);
     validate_declaration(image, variable);
     require(variable.flags <= (format::Variable::kConstrained | format::Variable::kSymbolic) ||
-                variable.flags == (format::Variable::kConstrained | format::Variable::kRanged),
+                variable.flags == (format::Variable::kConstrained | format::Variable::kBoundsVariable),
             "known variable flags");
-    if ((variable.flags & format::Variable::kRanged) != 0) {
+    if ((variable.flags & format::Variable::kBoundsVariable) != 0) {
       require(is_lower_bound(image, variable.node) && variable.node == (next_range += 2),
               "a range for each ranged variable, in order");
       continue;
@@ -181,8 +183,8 @@ void validate_arrays(const Image& image) {
             "dimensions inside DIMS");
     uint64_t cells = 1;
     for (const uint32_t size : image.dimensions.subspan(dimensions.first, dimensions.count))
-      cells = std::min(cells * size, format::kMostCells + 1);
-    require(cells > 0 && (all_cells += cells) <= format::kMostCells, "array sizes in range");
+      cells = std::min(cells * size, format::kMaxCells + 1);
+    require(cells > 0 && (all_cells += cells) <= format::kMaxCells, "array sizes in range");
   }
 }
 
@@ -250,7 +252,7 @@ void validate_constraints(const Image& image) {
 
 void validate(const Image& image) {
   validate_nodes(image);
-  validate_ranges(image);
+  validate_bounds_variables(image);
   validate_variables(image);
   validate_objective(image);
   validate_arrays(image);

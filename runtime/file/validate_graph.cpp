@@ -24,7 +24,7 @@ void validate_leaves(const Image& image, const std::vector<bool>& is_declared) {
   for (const auto& [node, unused, low, high] : leaves) {
     require(node < is_declared.size() && is_declared[node] && unused == 0, "leaves of declared variables");
     const format::Interval all =
-        image.is_bound(node) ? image.range_of(node) : format::Interval{0, image.node_sizes[node] - 1};
+        image.is_bound(node) ? image.declared_bounds(node) : format::Interval{0, image.node_sizes[node] - 1};
     require(all.low <= low && low <= high && high <= all.high, "leaves within their domains");
   }
   const auto key = [](const format::Leaf& leaf) { return std::tuple(leaf.node, leaf.low, leaf.high); };

@@ -7,7 +7,7 @@ namespace becc::rt {
 namespace {
 
 using Kind = format::Primitive::Kind;
-using Operands = std::span<const Operand>;
+using Operands = std::span<const ViewId>;
 
 class Checker {
  public:
@@ -22,11 +22,11 @@ class Checker {
     const bool may_have_condition = record_.kind <= Kind::kEqual;
     if (!may_have_condition && (record_.condition != kZero || record_.condition_bound != 0)) return false;
     switch (record_.kind) {
-      case Kind::kAtMost:
-      case Kind::kNotEqual: return parameters_.size() == size + 1 && sum_fits();
+      case Kind::kLinearLessEqual:
+      case Kind::kLinearNotEqual: return parameters_.size() == size + 1 && sum_fits();
       case Kind::kEqual: return size == 2 && are_mapped(operands_);
       case Kind::kMaximum: return size >= 2;
-      case Kind::kProduct: return size == 3 && lie_within(operands_, 0, format::kMostMagnitude);
+      case Kind::kProduct: return size == 3 && lie_within(operands_, 0, format::kMaxMagnitude);
       case Kind::kElementBounds: return size >= 3 && are_positions(operands_.first(1), size - 2);
       case Kind::kElementValues:
         return size >= 3 && are_positions(operands_.first(1), size - 2) && are_mapped(operands_);
@@ -45,11 +45,11 @@ class Checker {
 
  private:
   [[nodiscard]] bool are_mapped(Operands operands) const {
-    return std::ranges::all_of(operands, [&](Operand operand) { return views_[operand].shape != nullptr; });
+    return std::ranges::all_of(operands, [&](ViewId view) { return views_[view].map != nullptr; });
   }
   [[nodiscard]] bool lie_within(Operands operands, int64_t low, int64_t high) const {
     return std::ranges::all_of(
-        operands, [&](Operand each) { return views_[each].least >= low && views_.most(each) <= high; });
+        operands, [&](ViewId each) { return views_[each].min >= low && views_.max(each) <= high; });
   }
   [[nodiscard]] bool are_positions(Operands operands, size_t count) const {
     return are_mapped(operands) && lie_within(operands, 0, static_cast<int64_t>(count) - 1);
@@ -57,29 +57,29 @@ class Checker {
 
   /// Each partial sum, and each term's width, must fit 64 bits.
   [[nodiscard]] bool sum_fits() const {
-    const Wide constant = parameters_.back();
-    Wide above = constant < 0 ? -constant : constant;
-    Wide below = above;
+    const Int128 constant = parameters_.back();
+    Int128 above = constant < 0 ? -constant : constant;
+    Int128 below = above;
     for (size_t term = 0; term < operands_.size(); ++term) {
-      const Wide coefficient = parameters_[term];
-      const Wide high = coefficient * views_.most(operands_[term]);
-      const Wide low = coefficient * views_[operands_[term]].least;
-      above += std::max<Wide>(high, 0);
-      below -= std::min<Wide>(low, 0);
-      if (coefficient <= 0 || std::max({above, below, high - low}) > format::kMostTotal) return false;
+      const Int128 coefficient = parameters_[term];
+      const Int128 high = coefficient * views_.max(operands_[term]);
+      const Int128 low = coefficient * views_[operands_[term]].min;
+      above += std::max<Int128>(high, 0);
+      below -= std::min<Int128>(low, 0);
+      if (coefficient <= 0 || std::max({above, below, high - low}) > format::kMaxTotal) return false;
     }
-    return above <= format::kMostTotal;
+    return above <= format::kMaxTotal;
   }
 
   /// A start, then sizes that are not negative.
   [[nodiscard]] bool tasks_fit(Operands tasks, size_t stride) const {
-    Wide sizes = 0;
+    Int128 sizes = 0;
     for (size_t index = 0; index < tasks.size(); ++index) {
       if (index % stride == 0) continue;
-      if (views_[tasks[index]].least < 0) return false;
-      sizes += views_.most(tasks[index]);
+      if (views_[tasks[index]].min < 0) return false;
+      sizes += views_.max(tasks[index]);
     }
-    return sizes <= format::kMostTime && lie_within(operands_, -format::kMostTime, format::kMostTime);
+    return sizes <= format::kMaxTime && lie_within(operands_, -format::kMaxTime, format::kMaxTime);
   }
 
   const Views& views_;
@@ -92,7 +92,7 @@ class Checker {
 
 void validate_primitives(const Image& image, const Views& views) {
   require(image.views.empty() ||
-              (views[kZero].shape != nullptr && views[kZero].shape->values == std::vector<int64_t>{0}),
+              (views[kZero].map != nullptr && views[kZero].map->values == std::vector<int64_t>{0}),
           "the constant 0 as the first view");
   for (const format::Primitive& record : image.primitives)
     require(Checker(image, views, record).is_sound(), "operands that fit each primitive");

@@ -9,7 +9,7 @@ using format::TrieLevel;
 
 std::vector<uint32_t> depths_of(const Image& image) {
   std::vector<uint32_t> depths(image.variable_nodes(), kNone);
-  require(image.has_only_tables() && image.ranges.empty() && image.walk.size() == depths.size(),
+  require(image.has_only_tables() && image.bounds_variables.empty() && image.walk.size() == depths.size(),
           "a walk over all variables");
   for (uint32_t depth = 0; const Node node : image.walk) {
     require(node < depths.size() && depths[node] == kNone && image.node_sizes[node] <= kWordBits,
@@ -23,7 +23,7 @@ std::vector<uint32_t> depths_of(const Image& image) {
 
 void validate_walk(const Image& image) {
   if (image.walk.empty()) return;
-  require(std::max(image.trie_levels.size(), image.walk.size()) <= format::kMostTrieLevels,
+  require(std::max(image.trie_levels.size(), image.walk.size()) <= format::kMaxTrieLevels,
           "fewer trie levels");
   const std::vector<uint32_t> depths = depths_of(image);
   const size_t masks = std::min<size_t>(image.masks.size() / image.mask_bytes(), kNone);

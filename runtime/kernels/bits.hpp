@@ -60,14 +60,14 @@ struct BlockAlignedAllocator {
 
 using AlignedWords = std::vector<Word, BlockAlignedAllocator<Word>>;
 
-/// A run of items for each of a range of keys, in one array.
+/// A row of items for each key, in one array (compressed sparse rows).
 template <class Item>
-class Runs {
+class CompressedRows {
  public:
-  Runs() = default;
+  CompressedRows() = default;
   /// Calls `fill` twice with a function `add(key, item)`: to count, then to store.
   template <class Fill>
-  Runs(size_t keys, const Fill& fill) : starts_(keys + 2) {
+  CompressedRows(size_t keys, const Fill& fill) : starts_(keys + 2) {
     fill([&](size_t key, const Item& /*item*/) { ++starts_[key + 2]; });
     for (size_t key = 2; key < starts_.size(); ++key) starts_[key] += starts_[key - 1];
     items_.resize(starts_.back());

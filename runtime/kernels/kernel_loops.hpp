@@ -41,7 +41,7 @@ class KernelLoops {
   template <bool kKeep, class MaskAt>
   static Filtered filter_by(const BlockSet& set, SavedBlocks saved, const MaskAt& mask_at) {
     uint64_t* const words = set.words;
-    typename Block::Counter removed;
+    typename Block::ComponentCounter removed;
     size_t saved_blocks = 0;
     for (size_t group = 0; group < set.summary_words; ++group) {
       uint64_t emptied = 0;
@@ -73,7 +73,7 @@ class KernelLoops {
     after.store(set.words);
     before.store(saved.words);
     saved.indices[0] = 0;
-    typename Block::Counter removed;
+    typename Block::ComponentCounter removed;
     removed.add(before.without(after));
     return {removed.total(), 1};
   }

@@ -51,9 +51,9 @@ struct Kernels {
   /// The same for a set of one word.
   void (*unite_word)(uint64_t set, const uint64_t* matrix, uint32_t width, uint64_t* result);
   void (*restore)(const BlockSet& set, SavedBlocks saved, uint32_t blocks);
-  /// Goes on, depth first and never above `floor`, until every level before `ceiling` has a value or the
-  /// state has made that many reads.
-  WalkEnd (*walk)(WalkState& state, uint32_t floor, uint32_t ceiling, uint64_t most_reads);
+  /// Goes on, depth first and never above `first_depth`, until every level before `end_depth` has a value or
+  /// the state has made that many reads.
+  WalkEnd (*walk)(WalkState& state, uint32_t first_depth, uint32_t end_depth, uint64_t max_reads);
 };
 
 extern const Kernels kPortableKernels;

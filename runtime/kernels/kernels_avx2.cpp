@@ -34,7 +34,7 @@ struct Block {
   }
 
   /// AVX2 has no population count, so each half byte is looked up in a table.
-  struct Counter {
+  struct ComponentCounter {
     __m256i sums = _mm256_setzero_si256();
 
     static __m256i bits_per_byte(__m256i half) {

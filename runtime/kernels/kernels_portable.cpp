@@ -48,7 +48,7 @@ struct Block {
     return flags;
   }
 
-  struct Counter {
+  struct ComponentCounter {
     int bits = 0;
     void add(const Block& block) {
       for (const uint64_t word : block.words) bits += std::popcount(word);

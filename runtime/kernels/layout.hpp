@@ -7,7 +7,7 @@
 namespace becc::rt {
 
 /// For products and sums that may pass 64 bits.
-__extension__ using Wide = __int128;
+__extension__ using Int128 = __int128;
 
 constexpr size_t kAlignment = 64;
 constexpr uint32_t kNone = UINT32_MAX;

@@ -15,12 +15,12 @@ class WalkLoop {
   using Lanes = typename Vectors::template Lanes<Mask>;
 
  public:
-  static WalkEnd walk(WalkState& state, uint32_t floor, uint32_t ceiling, uint64_t most_reads) {
+  static WalkEnd walk(WalkState& state, uint32_t first_depth, uint32_t end_depth, uint64_t max_reads) {
     switch (state.mask_bytes) {
-      case 1: return walk_with<uint8_t, ByteLanes>(state, floor, ceiling, most_reads);
-      case 2: return walk_with<uint16_t, Lanes<uint16_t>>(state, floor, ceiling, most_reads);
-      case 4: return walk_with<uint32_t, Lanes<uint32_t>>(state, floor, ceiling, most_reads);
-      default: return walk_with<uint64_t, Lanes<uint64_t>>(state, floor, ceiling, most_reads);
+      case 1: return walk_with<uint8_t, ByteLanes>(state, first_depth, end_depth, max_reads);
+      case 2: return walk_with<uint16_t, Lanes<uint16_t>>(state, first_depth, end_depth, max_reads);
+      case 4: return walk_with<uint32_t, Lanes<uint32_t>>(state, first_depth, end_depth, max_reads);
+      default: return walk_with<uint64_t, Lanes<uint64_t>>(state, first_depth, end_depth, max_reads);
     }
   }
 
@@ -45,11 +45,12 @@ class WalkLoop {
     }
   };
 
-  /// Moves the probe to the trie node that the values above lead to, and returns its first mask.
-  static uint32_t follow(WalkProbe& probe, const WalkProbe* probes, const WalkLevel* levels, uint32_t size) {
-    const uint32_t place = probes[probe.parent].first_place + levels[probe.parent_depth].value;
-    probe.first_place = (probe.children != nullptr ? probe.children[place] : place) * size;
-    return probe.first_mask + probe.first_place;
+  /// Moves the cursor to the trie node that the values above lead to, and returns its first mask.
+  static uint32_t follow(WalkCursor& cursor, const WalkCursor* cursors, const WalkLevel* levels,
+                         uint32_t size) {
+    const uint32_t place = cursors[cursor.parent].first_place + levels[cursor.parent_depth].value;
+    cursor.first_place = (cursor.children != nullptr ? cursor.children[place] : place) * size;
+    return cursor.first_mask + cursor.first_place;
   }
 
   /// The values of the level's variable that are worth a visit.
@@ -62,19 +63,19 @@ class WalkLoop {
     };
     const uint32_t size = level->size;
     uint64_t alive = left_by(level->source);
-    WalkProbe* probe = state.probes + level->first_probe;
+    WalkCursor* cursor = state.cursors + level->first_cursor;
     const WalkTarget* const end_of_targets = state.targets + level[1].first_target;
     for (const WalkTarget* target = state.targets + level->first_target; target != end_of_targets; ++target) {
-      WalkProbe* const end = state.probes + target->end_of_probes;
+      WalkCursor* const end = state.cursors + target->end_of_cursors;
       const Mask before = left_by(target->source);
       Mask* const after = scratch + target->first_mask;
       if constexpr (4 * Group::kCount >= 8 * sizeof(Mask)) {
-        alive &= meet_whole_rows<Mask, Group>(state, probe, end, size, before, after);
+        alive &= meet_whole_rows<Mask, Group>(state, cursor, end, size, before, after);
       } else {
-        for (WalkProbe* each = probe; each != end; ++each) follow(*each, state.probes, state.levels, size);
-        alive = meet_in_groups<Mask, Group>(masks, probe, end, alive, before, after);
+        for (WalkCursor* each = cursor; each != end; ++each) follow(*each, state.cursors, state.levels, size);
+        alive = meet_in_groups<Mask, Group>(masks, cursor, end, alive, before, after);
       }
-      probe = end;
+      cursor = end;
       if (alive == 0) break;
     }
     return alive;
@@ -82,17 +83,17 @@ class WalkLoop {
 
   /// Where a few registers hold a trie node, that is cheaper than a branch to skip the dead values.
   template <class Mask, class Group>
-  [[gnu::always_inline]] static uint64_t meet_whole_rows(const WalkState& state, WalkProbe* probe,
-                                                         const WalkProbe* end, uint32_t size, Mask before,
+  [[gnu::always_inline]] static uint64_t meet_whole_rows(const WalkState& state, WalkCursor* cursor,
+                                                         const WalkCursor* end, uint32_t size, Mask before,
                                                          Mask* after) {
     constexpr uint32_t kGroups = 8 * sizeof(Mask) / Group::kCount;
     Group left[kGroups];
     for (Group& group : left) group = Group::all(before);
     do {
       const Mask* const row =
-          static_cast<const Mask*>(state.masks) + follow(*probe, state.probes, state.levels, size);
+          static_cast<const Mask*>(state.masks) + follow(*cursor, state.cursors, state.levels, size);
       for (uint32_t group = 0; group < kGroups; ++group) left[group].keep(row + group * Group::kCount);
-    } while (++probe != end);
+    } while (++cursor != end);
     uint64_t met = 0;
     for (uint32_t group = 0; group < kGroups; ++group) {
       left[group].store(after + group * Group::kCount);
@@ -102,15 +103,15 @@ class WalkLoop {
   }
 
   template <class Mask, class Group>
-  static uint64_t meet_in_groups(const Mask* masks, const WalkProbe* first, const WalkProbe* end,
+  static uint64_t meet_in_groups(const Mask* masks, const WalkCursor* first, const WalkCursor* end,
                                  uint64_t alive, Mask before, Mask* after) {
     constexpr uint64_t kWholeGroup = (uint64_t{1} << Group::kCount) - 1;
     uint64_t met = 0;
     for (uint64_t rest = alive; rest != 0;) {
       const uint32_t value = static_cast<uint32_t>(__builtin_ctzll(rest)) / Group::kCount * Group::kCount;
       Group left = Group::all(before);
-      for (const WalkProbe* probe = first; probe != end; ++probe)
-        left.keep(masks + probe->first_mask + probe->first_place + value);
+      for (const WalkCursor* cursor = first; cursor != end; ++cursor)
+        left.keep(masks + cursor->first_mask + cursor->first_place + value);
       left.store(after + value);
       met |= left.nonzero() << value;
       rest &= ~(kWholeGroup << value);
@@ -119,7 +120,7 @@ class WalkLoop {
   }
 
   template <class Mask, class Group>
-  static WalkEnd walk_with(WalkState& shared, uint32_t floor, uint32_t ceiling, uint64_t most_reads) {
+  static WalkEnd walk_with(WalkState& shared, uint32_t first_depth, uint32_t end_depth, uint64_t max_reads) {
     WalkState state = shared;  // in registers, where no store of a mask can touch it
     WalkLevel* level = state.levels + state.depth;
     const auto leave = [&](WalkEnd end, bool has_entered) {
@@ -130,14 +131,14 @@ class WalkLoop {
     };
     for (bool has_entered = state.has_entered;; has_entered = false) {
       if (!has_entered) {
-        if (level == state.levels + ceiling) return leave(WalkEnd::kReached, false);
-        if (state.reads >= most_reads) return leave(WalkEnd::kPaused, false);
+        if (level == state.levels + end_depth) return leave(WalkEnd::kReached, false);
+        if (state.reads >= max_reads) return leave(WalkEnd::kPaused, false);
         level->tried = level->left = survivors<Mask, Group>(state, level);
-        state.reads += level[1].first_probe - level->first_probe + 1;
+        state.reads += level[1].first_cursor - level->first_cursor + 1;
         state.fails += level->left == 0 ? 1 : 0;
       }
       for (; level->left == 0; --level) {
-        if (level == state.levels + floor) return leave(WalkEnd::kExhausted, true);
+        if (level == state.levels + first_depth) return leave(WalkEnd::kExhausted, true);
       }
       level->value = static_cast<uint32_t>(__builtin_ctzll(level->left));
       level->left &= level->left - 1;

@@ -12,39 +12,40 @@ struct WalkSource {
 };
 
 /// One table at one depth. Its trie node has a mask for each value of that depth's variable.
-struct WalkProbe {
+struct WalkCursor {
   const uint32_t* children;  // null if the place in the level above is the node
   uint32_t first_mask;       // in the file
-  uint32_t parent;           // the table's probe before this one
+  uint32_t parent;           // the table's cursor before this one
   uint32_t parent_depth;
   uint32_t first_place;  // of the current node
 };
 
-/// A later variable, which is next in the tables of some probes.
+/// A later variable, which is next in the tables of some cursors.
 struct WalkTarget {
   WalkSource source;
   uint32_t first_mask;  // where what is then left to it goes
-  uint32_t end_of_probes;
+  uint32_t end_of_cursors;
 };
 
 struct WalkLevel {
   WalkSource source;
   uint32_t size;  // of its variable
-  uint32_t first_probe;
+  uint32_t first_cursor;
   uint32_t first_target;
   uint32_t value;
   uint64_t left;   // the values yet to try
   uint64_t tried;  // and those that it began with
 };
 
-/// The level after the last variable's has the value 0, and the first probe the place 0. Roots refer to them.
+/// The level after the last variable's has the value 0, and the first cursor the place 0. Roots refer to
+/// them.
 struct WalkState {
   const void* masks;
   void* scratch;
   uint32_t mask_bytes;
   WalkLevel* levels;
   const WalkTarget* targets;
-  WalkProbe* probes;
+  WalkCursor* cursors;
   uint32_t depth;    // the levels before this one have their value
   bool has_entered;  // whether that one's `left` is set
   uint64_t reads;

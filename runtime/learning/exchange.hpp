@@ -1,10 +1,10 @@
-// Sharing clauses between threads.
+// Clause sharing between threads.
 #pragma once
 
 #include <deque>
 #include <mutex>
 
-#include "runtime/learning/clauses.hpp"
+#include "runtime/learning/clause_database.hpp"
 
 namespace becc::rt {
 
@@ -13,17 +13,17 @@ class ClauseExchange {
  public:
   struct Entry {
     std::vector<Literal> literals;
-    uint32_t glue;
+    uint32_t lbd;
     const void* author;
   };
 
-  void offer(std::span<const Literal> literals, uint32_t glue, const void* author) {
+  void offer(std::span<const Literal> literals, uint32_t lbd, const void* author) {
     constexpr size_t kShort = 6;
-    constexpr size_t kMostKept = 20'000;  // a reader that falls further behind misses some
+    constexpr size_t kMaxKept = 20'000;  // a reader that falls further behind misses some
     if (literals.size() > kShort) return;
     const std::scoped_lock lock(mutex_);
-    entries_.push_back({{literals.begin(), literals.end()}, glue, author});
-    if (entries_.size() <= kMostKept) return;
+    entries_.push_back({{literals.begin(), literals.end()}, lbd, author});
+    if (entries_.size() <= kMaxKept) return;
     entries_.pop_front();
     ++dropped_;
   }

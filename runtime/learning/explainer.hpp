@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "runtime/file/network.hpp"
-#include "runtime/learning/clauses.hpp"
+#include "runtime/learning/clause_database.hpp"
 #include "runtime/state/causes.hpp"
 
 namespace becc::rt {
@@ -13,7 +13,7 @@ namespace becc::rt {
 /// supports of those values across it, read from the same matrices. A primitive is asked.
 class Explainer {
  public:
-  Explainer(const Network& network, const Domains& domains, const Clauses& clauses,
+  Explainer(const Network& network, const Domains& domains, const ClauseDatabase& clauses,
             const PrimitiveReasons* primitives = nullptr)
       : network_(network), domains_(domains), clauses_(clauses), primitives_(primitives) {}
 
@@ -131,7 +131,7 @@ class Explainer {
 
   const Network& network_;
   const Domains& domains_;
-  const Clauses& clauses_;
+  const ClauseDatabase& clauses_;
   const PrimitiveReasons* primitives_;
   std::vector<ValueBits> causes_;
   uint64_t ticks_ = 0;

@@ -16,7 +16,7 @@ bool LearningPolicy::pays() const {
 
 bool LearningPolicy::record(const Conflict& conflict) {
   constexpr double kWindow = 200;
-  constexpr double kWindowTicks = 1e5;  // a dear analysis is judged sooner
+  constexpr double kWindowTicks = 1e5;  // an expensive analysis is judged sooner
   constexpr double kPausePerCost = 4;
   constexpr double kGrowth = 1.5;
   constexpr double kMemory = 0.75;
@@ -29,7 +29,7 @@ bool LearningPolicy::record(const Conflict& conflict) {
   ++conflicts_;
   events_ += static_cast<double>(conflict.events);
   ticks_ += static_cast<double>(conflict.analysis_ticks);
-  levels_skipped_ += conflict.level - conflict.glue;
+  levels_skipped_ += conflict.level - conflict.lbd;
   if (conflicts_ < kWindow * patience_ && ticks_ < kWindowTicks * patience_) return false;
 
   learning_ = pays();

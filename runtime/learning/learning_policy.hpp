@@ -9,7 +9,7 @@ namespace becc::rt {
 
 /// Decides whether conflicts are analysed. It reads counters, never a clock, so runs are repeatable.
 ///
-/// A clause of glue g, learned at level d, ignores about d - g decisions, each of which could have doubled
+/// A clause of LBD g, learned at level d, ignores about d - g decisions, each of which could have doubled
 /// the work. Learning goes on while that gain beats its cost over plain propagation; otherwise it pauses
 /// until the last trial is a small share of the run.
 class LearningPolicy {
@@ -18,7 +18,7 @@ class LearningPolicy {
     uint64_t events;  // at its level: the cost of propagation
     uint32_t level;
     uint64_t analysis_ticks = 0;
-    uint32_t glue = 0;
+    uint32_t lbd = 0;
   };
 
   /// If `eager`, any gain will do, whatever it costs. That suits primitives, whose weak propagation leaves

@@ -3,18 +3,19 @@
 
 #include "runtime/file/image_extender.hpp"
 #include "runtime/file/model.hpp"
-#include "runtime/optimization/goal.hpp"
+#include "runtime/optimization/objective_view.hpp"
 
 namespace becc::rt {
 
-/// score >= constant + the terms. Their magnitudes add up to far less than 64 bits hold.
+/// objective >= constant + the terms. Their magnitudes add up to far less than 64 bits hold.
 struct CostSum {
-  Operand score;
+  ViewId objective;
   int64_t constant;
-  std::vector<WeightedOperand> terms;
+  std::vector<LinearTerm> terms;
 };
 
-/// Reads the sum that defines the goal's variable, and those that define its terms. Nothing if there is none.
-std::optional<CostSum> cost_sum(const Model& model, const Goal& goal);
+/// Reads the sum that defines the objective's variable, and those that define its terms. Nothing if there is
+/// none.
+std::optional<CostSum> cost_sum(const Model& model, const ObjectiveView& objective_view);
 
 }  // namespace becc::rt

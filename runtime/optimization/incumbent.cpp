@@ -9,30 +9,30 @@ NodeValues values_of_solution(const Domains& domains, uint32_t variable_nodes) {
   return values;
 }
 
-Incumbent::Standing Incumbent::standing() const {
+Incumbent::ObjectiveBounds Incumbent::objective_bounds() const {
   const std::scoped_lock lock(mutex_);
-  return standing_;
+  return bounds_;
 }
 
-void Incumbent::offer(Wide score, const Domains& domains) {
+void Incumbent::offer(Int128 objective, const Domains& domains) {
   const std::scoped_lock lock(mutex_);
-  if (over_ || score >= standing_.ceiling) return;
-  standing_.ceiling = score;
-  standing_.best = std::make_shared<NodeValues>(values_of_solution(domains, variable_nodes_));
+  if (over_ || objective >= bounds_.upper) return;
+  bounds_.upper = objective;
+  bounds_.best = std::make_shared<NodeValues>(values_of_solution(domains, variable_nodes_));
   ++version_;
   announce(&domains);
 }
 
-void Incumbent::raise_floor(Wide floor) {
+void Incumbent::set_lower_bound(Int128 lower) {
   const std::scoped_lock lock(mutex_);
-  if (over_ || floor <= standing_.floor) return;
-  standing_.floor = std::min(floor, standing_.ceiling);
+  if (over_ || lower <= bounds_.lower) return;
+  bounds_.lower = std::min(lower, bounds_.upper);
   announce(nullptr);
 }
 
 void Incumbent::announce(const Domains* solution) {
   try {
-    over_ = !listener_(standing_, solution) || standing_.floor >= standing_.ceiling;
+    over_ = !listener_(bounds_, solution) || bounds_.lower >= bounds_.upper;
   } catch (...) {
     over_ = true;
     throw;

@@ -5,15 +5,15 @@
 
 namespace becc::rt {
 
-Neighbourhoods::Neighbourhoods(const Model& model, Node goal, const SolverOptions& options)
+Neighbourhoods::Neighbourhoods(const Model& model, Node objective_node, const SolverOptions& options)
     : model_(model), random_(options.seed) {
   const Image& image = model.image();
-  bool has_ranges = false;
+  bool has_bounds_variables = false;
   for (const format::Variable& variable : image.variables) {
-    if (variable.node == kNone || variable.node == goal) continue;
+    if (variable.node == kNone || variable.node == objective_node) continue;
     if (image.is_bound(variable.node) || image.node_sizes[variable.node] > 1)
       variables_.push_back(variable.node);
-    has_ranges |= image.is_bound(variable.node);
+    has_bounds_variables |= image.is_bound(variable.node);
   }
   if (options.plan) {
     for (const RandomNeighbourhood& planned : options.plan->neighbourhoods)
@@ -22,7 +22,8 @@ Neighbourhoods::Neighbourhoods(const Model& model, Node goal, const SolverOption
   }
   for (const Choice choice : {Choice::kRandom, Choice::kSegment, Choice::kConnected, Choice::kCloseInValue}) {
     kinds_.push_back({choice, Hold::kValue});
-    if (has_ranges) kinds_.insert(kinds_.end(), {{choice, Hold::kOrderOnly}, {choice, Hold::kNoLater}});
+    if (has_bounds_variables)
+      kinds_.insert(kinds_.end(), {{choice, Hold::kPrecedencesOnly}, {choice, Hold::kNoLater}});
   }
 }
 
@@ -45,14 +46,14 @@ Decisions Neighbourhoods::next(const NodeValues& best) {
   std::vector<Node> held;
   std::ranges::copy_if(variables_, std::back_inserter(held), [&](Node each) { return !freed_[each]; });
   for (size_t left = held.size(); left > 1; --left) std::swap(held[left - 1], held[below(left)]);
-  // Ranges last: where they follow from the rest, holding them would only forbid the improvement.
+  // Bounds variables last: where they follow from the rest, holding them would only forbid the improvement.
   Decisions kept;
   for (const Node variable : held) {
     if (!model_.image().is_bound(variable)) kept.push_back({variable, best[variable], false});
   }
-  if (kind.hold != Hold::kValue) append_orders(best, kept);
+  if (kind.hold != Hold::kValue) append_precedences(best, kept);
   for (const Node variable : held) {
-    if (!model_.image().is_bound(variable) || kind.hold == Hold::kOrderOnly) continue;
+    if (!model_.image().is_bound(variable) || kind.hold == Hold::kPrecedencesOnly) continue;
     kept.push_back(at_most(variable, best[variable]));
     if (kind.hold == Hold::kValue) kept.push_back(at_least(variable, best[variable]));
   }
@@ -68,16 +69,15 @@ std::optional<Decision> Neighbourhoods::some_change(const NodeValues& best) {
   return below(2) == 0 ? at_most(variable, best[variable] - 1) : at_least(variable, best[variable] + 1);
 }
 
-/// The conditions of the sums that lie wholly among the held variables, such as that one task precedes
-/// another.
-void Neighbourhoods::append_orders(const NodeValues& best, Decisions& kept) const {
+/// The precedence literals: the conditions of the sums that lie wholly among the held variables.
+void Neighbourhoods::append_precedences(const NodeValues& best, Decisions& kept) const {
   const Image& image = model_.image();
-  const auto is_freed = [&](Operand operand) { return freed_[image.views[operand / 2].node]; };
+  const auto is_freed = [&](ViewId view) { return freed_[image.views[view / 2].node]; };
   for (const format::Primitive& record : image.primitives) {
-    const Node flag = image.views[record.condition / 2].node;
-    if (record.kind == format::Primitive::Kind::kAtMost && image.node_sizes[flag] == 2 && !freed_[flag] &&
-        std::ranges::none_of(image.operands_of(record), is_freed))
-      kept.push_back({flag, best[flag], false});
+    const Node precedence = image.views[record.condition / 2].node;
+    if (record.kind == format::Primitive::Kind::kLinearLessEqual && image.node_sizes[precedence] == 2 &&
+        !freed_[precedence] && std::ranges::none_of(image.operands_of(record), is_freed))
+      kept.push_back({precedence, best[precedence], false});
   }
 }
 
@@ -140,7 +140,7 @@ void Neighbourhoods::free_connected(size_t count) {
 
 void Neighbourhoods::record(Outcome outcome, uint64_t work) {
   constexpr double kMemory = 0.995;
-  constexpr double kLeastStep = 0.08;
+  constexpr double kMinStep = 0.08;
   for (Kind& each : kinds_) {
     each.wins = 1 + (each.wins - 1) * kMemory;
     each.work = 1 + (each.work - 1) * kMemory;
@@ -152,7 +152,7 @@ void Neighbourhoods::record(Outcome outcome, uint64_t work) {
     return;
   }
   // In odds, so that it moves as readily near all as near none.
-  const double step = 1 + std::max(1 / std::sqrt(++kind.trials), kLeastStep);
+  const double step = 1 + std::max(1 / std::sqrt(++kind.trials), kMinStep);
   const double odds = kind.share / (1 - kind.share) * (outcome == Outcome::kExhausted ? step : 1 / step);
   kind.share = std::clamp(odds / (1 + odds), 1e-4, 0.95);
 }

@@ -17,7 +17,7 @@ class Neighbourhoods {
   enum class Outcome { kImproved, kExhausted, kUnfinished };
 
   /// The options' plan must outlive it.
-  Neighbourhoods(const Model& model, Node goal, const SolverOptions& options);
+  Neighbourhoods(const Model& model, Node objective_node, const SolverOptions& options);
 
   /// Decisions that keep the rest as it is in `best`. Search passes over any that it cannot make.
   Decisions next(const NodeValues& best);
@@ -29,8 +29,9 @@ class Neighbourhoods {
  private:
   /// What is freed.
   enum class Choice { kRandom, kSegment, kConnected, kCloseInValue, kPlanned };
-  /// What the other ranges keep. In a schedule, tasks must be able to move up into the room that is won.
-  enum class Hold { kValue, kOrderOnly, kNoLater };
+  /// What the other bounds variables keep. In a schedule, tasks must be able to move up into the room that is
+  /// won.
+  enum class Hold { kValue, kPrecedencesOnly, kNoLater };
 
   struct Kind {
     Choice choice;
@@ -48,7 +49,7 @@ class Neighbourhoods {
   void free_as_planned(const RandomNeighbourhood& planned);
   void free_connected(size_t count);
   [[nodiscard]] Value value_of(Node variable, const NodeValues& best) const;
-  void append_orders(const NodeValues& best, Decisions& kept) const;
+  void append_precedences(const NodeValues& best, Decisions& kept) const;
 
   const Model& model_;
   std::mt19937_64 random_;

@@ -17,90 +17,93 @@ struct Share {
 
 }  // namespace
 
-Optimizer::Optimizer(Contest& contest, const SolverOptions& options, unsigned thread,
-                     std::function<bool(const Counters&)> should_stop)
-    : contest_(contest),
+Optimizer::Optimizer(SharedState& shared, const SolverOptions& options, unsigned thread,
+                     std::function<bool(const SearchStatistics&)> should_stop)
+    : shared_(shared),
       options_(options),
       thread_(thread),
       should_stop_([this, ask = std::move(should_stop)] { return ask(statistics()); }),
-      prover_(contest, contest.model, options, should_stop_, Improver::Wants::kBetter) {}
+      complete_(shared, shared.model, options, should_stop_, ObjectiveSearch::Wants::kBetter) {}
 
-Counters Optimizer::statistics() const {
-  return sum_of(prover_.search().statistics(),
-                sum_of(wanderer_ ? wanderer_->statistics() : Counters(),
-                       core_search_ ? core_search_->statistics() : Counters()));
+SearchStatistics Optimizer::statistics() const {
+  return sum_of(complete_.search().statistics(),
+                sum_of(lns_ ? lns_->statistics() : SearchStatistics(),
+                       core_guided_search_ ? core_guided_search_->statistics() : SearchStatistics()));
 }
 
 void Optimizer::run(uint64_t first_turn) try {
   constexpr uint64_t kFailsFromTheStart = 1000;
   constexpr double kGrowth = 1.05;
-  if (!contest_.start.empty() && prover_.catch_up()) prover_.explore(contest_.start, kFailsFromTheStart);
-  Share wandering{0.6, 5, 2};
-  if (options_.threads > 1) wandering = thread_ % 2 == 0 ? Share{0.05, 0.5} : Share{3, 10};
-  Share ascending{0.1, 0.5};
-  Share relaxing{0.1, 2, 1};
-  for (auto turn = static_cast<double>(first_turn); prover_.catch_up(); turn *= kGrowth) {
-    descend(static_cast<uint64_t>(turn));
-    if (contest_.strategies.jumps) jump(static_cast<uint64_t>(turn));
-    if (contest_.strategies.neighbourhoods) wandering.record(wander(wandering.of(turn)));
-    if (contest_.strategies.cores) relaxing.record(relax(relaxing.of(turn)));
-    if (contest_.strategies.probing) ascending.record(ascend(ascending.of(turn)));
+  if (!shared_.start.empty() && complete_.catch_up()) complete_.explore(shared_.start, kFailsFromTheStart);
+  Share lns_share{0.6, 5, 2};
+  if (options_.threads > 1) lns_share = thread_ % 2 == 0 ? Share{0.05, 0.5} : Share{3, 10};
+  Share probing_share{0.1, 0.5};
+  Share core_share{0.1, 2, 1};
+  for (auto turn = static_cast<double>(first_turn); complete_.catch_up(); turn *= kGrowth) {
+    branch_and_bound(static_cast<uint64_t>(turn));
+    if (shared_.strategies.jumps) jump(static_cast<uint64_t>(turn));
+    if (shared_.strategies.neighbourhoods) lns_share.record(search_neighbourhoods(lns_share.of(turn)));
+    if (shared_.strategies.cores) core_share.record(search_cores(core_share.of(turn)));
+    if (shared_.strategies.probing) probing_share.record(probe_from_below(probing_share.of(turn)));
   }
 } catch (const Stopped&) {
   return;  // the incumbent holds all that was found
 }
 
 /// Branch and bound. While solutions come easily, each must beat the last by twice as much.
-void Optimizer::descend(uint64_t work) {
+void Optimizer::branch_and_bound(uint64_t work) {
   constexpr uint64_t kProbesPerTurn = 8;
-  const uint64_t limit = prover_.search().work() + work;
-  for (bool first = true; (first || prover_.search().work() < limit) && prover_.catch_up(); first = false) {
-    const auto [ceiling, floor, best] = prover_.standing();
-    step_down_ = best && contest_.strategies.probing ? std::min(step_down_, (ceiling - floor) / 2) : 0;
-    const End end = prover_.probe(
-        ceiling - 1 - step_down_,
-        step_down_ > 0 ? work / kProbesPerTurn : limit - std::min(limit, prover_.search().work()));
+  const uint64_t limit = complete_.search().work() + work;
+  for (bool first = true; (first || complete_.search().work() < limit) && complete_.catch_up();
+       first = false) {
+    const auto [upper, lower, best] = complete_.objective_bounds();
+    step_down_ = best && shared_.strategies.probing ? std::min(step_down_, (upper - lower) / 2) : 0;
+    const End end = complete_.probe(
+        upper - 1 - step_down_,
+        step_down_ > 0 ? work / kProbesPerTurn : limit - std::min(limit, complete_.search().work()));
     step_down_ = end == End::kEnough ? 2 * step_down_ + 1 : step_down_ / 8;
   }
 }
 
 void Optimizer::jump(uint64_t work) {
   constexpr uint64_t kFailsFromAHint = 100;
-  if (!prover_.catch_up() || prover_.standing().best) return jumper_.reset();
-  if (!jumper_)
-    jumper_ = std::make_unique<Jumper>(contest_.model, prover_.search().domains(), contest_.goal.node(),
-                                       options_.seed);
-  if (jumper_->jump(work, should_stop_)) prover_.explore(jumper_->hint(), kFailsFromAHint);
+  if (!complete_.catch_up() || complete_.objective_bounds().best) return feasibility_jump_.reset();
+  if (!feasibility_jump_)
+    feasibility_jump_ = std::make_unique<FeasibilityJump>(shared_.model, complete_.search().domains(),
+                                                          shared_.objective_view.node(), options_.seed);
+  if (feasibility_jump_->jump(work, should_stop_))
+    complete_.explore(feasibility_jump_->hint(), kFailsFromAHint);
 }
 
-/// Refutes scores from the floor up, in growing steps. A tight limit also leads search to good solutions.
-bool Optimizer::ascend(uint64_t work) {
-  const uint64_t limit = prover_.search().work() + work;
+/// Refutes objectives from the lower bound up, in growing steps. A tight limit also leads search to good
+/// solutions.
+bool Optimizer::probe_from_below(uint64_t work) {
+  const uint64_t limit = complete_.search().work() + work;
   bool paid = false;
   for (End end = End::kExhausted;
-       end != End::kStopped && prover_.search().work() <= limit && prover_.catch_up();) {
-    const auto [ceiling, floor, best] = prover_.standing();
-    step_up_ = std::min(step_up_, (ceiling - floor) / 2);
-    end = prover_.probe(floor + step_up_, limit - std::min(limit, prover_.search().work()));
+       end != End::kStopped && complete_.search().work() <= limit && complete_.catch_up();) {
+    const auto [upper, lower, best] = complete_.objective_bounds();
+    step_up_ = std::min(step_up_, (upper - lower) / 2);
+    end = complete_.probe(lower + step_up_, limit - std::min(limit, complete_.search().work()));
     paid |= end != End::kStopped;
     step_up_ = end == End::kExhausted ? 2 * step_up_ + 1 : step_up_ / 4;
   }
   return paid;
 }
 
-bool Optimizer::relax(uint64_t work) {
-  if (!contest_.sum || contest_.model.has_dear_explanations || !prover_.catch_up() ||
-      !prover_.standing().best)
+bool Optimizer::search_cores(uint64_t work) {
+  if (!shared_.sum || shared_.model.has_expensive_explanations || !complete_.catch_up() ||
+      !complete_.objective_bounds().best)
     return false;
-  if (!core_search_)
-    core_search_ = std::make_unique<CoreSearch>(contest_, *contest_.sum, options_, should_stop_);
-  return core_search_->advance(work);
+  if (!core_guided_search_)
+    core_guided_search_ = std::make_unique<CoreGuidedSearch>(shared_, *shared_.sum, options_, should_stop_);
+  return core_guided_search_->advance(work);
 }
 
-bool Optimizer::wander(uint64_t work) {
-  if (!prover_.standing().best) return false;
-  if (!wanderer_) wanderer_ = std::make_unique<Wanderer>(contest_, options_, should_stop_);
-  return wanderer_->wander(work);
+bool Optimizer::search_neighbourhoods(uint64_t work) {
+  if (!complete_.objective_bounds().best) return false;
+  if (!lns_) lns_ = std::make_unique<Lns>(shared_, options_, should_stop_);
+  return lns_->search_neighbourhoods(work);
 }
 
 }  // namespace becc::rt

@@ -1,9 +1,9 @@
 // One thread's strategies for an optimum, and their turns.
 #pragma once
 
-#include "runtime/optimization/core_search.hpp"
-#include "runtime/optimization/jumper.hpp"
-#include "runtime/optimization/wanderer.hpp"
+#include "runtime/optimization/core_guided_search.hpp"
+#include "runtime/optimization/feasibility_jump.hpp"
+#include "runtime/optimization/lns.hpp"
 
 namespace becc::rt {
 
@@ -14,32 +14,32 @@ class Optimizer {
 
   /// Even threads lean towards the proof, and odd ones towards better solutions. `should_stop` gets the
   /// statistics so far.
-  Optimizer(Contest& contest, const SolverOptions& options, unsigned thread,
-            std::function<bool(const Counters&)> should_stop);
+  Optimizer(SharedState& shared, const SolverOptions& options, unsigned thread,
+            std::function<bool(const SearchStatistics&)> should_stop);
 
   /// Until the incumbent is over, or `should_stop`.
   void run(uint64_t first_turn = kFirstTurn);
-  [[nodiscard]] Counters statistics() const;
+  [[nodiscard]] SearchStatistics statistics() const;
 
  private:
-  void descend(uint64_t work);
+  void branch_and_bound(uint64_t work);
   void jump(uint64_t work);
-  /// These return whether they found a better solution, or a higher floor.
-  bool ascend(uint64_t work);
-  bool relax(uint64_t work);
-  bool wander(uint64_t work);
+  /// These return whether they found a better solution, or a higher lower bound.
+  bool probe_from_below(uint64_t work);
+  bool search_cores(uint64_t work);
+  bool search_neighbourhoods(uint64_t work);
 
-  Contest& contest_;
+  SharedState& shared_;
   SolverOptions options_;
   unsigned thread_;
   std::function<bool()> should_stop_;
-  Improver prover_;
+  ObjectiveSearch complete_;
   // Made when first needed.
-  std::unique_ptr<Jumper> jumper_;
-  std::unique_ptr<Wanderer> wanderer_;
-  std::unique_ptr<CoreSearch> core_search_;
-  Wide step_down_ = 0;
-  Wide step_up_ = 0;
+  std::unique_ptr<FeasibilityJump> feasibility_jump_;
+  std::unique_ptr<Lns> lns_;
+  std::unique_ptr<CoreGuidedSearch> core_guided_search_;
+  Int128 step_down_ = 0;
+  Int128 step_up_ = 0;
 };
 
 }  // namespace becc::rt

@@ -11,7 +11,7 @@ class PrimitiveUses {
  public:
   struct Use {
     uint32_t primitive;
-    Operand operand;
+    ViewId view;
   };
 
   /// Leaves out the primitives that have a condition.
@@ -20,26 +20,25 @@ class PrimitiveUses {
           for (uint32_t number = 0; number < image.primitives.size(); ++number) {
             const format::Primitive& record = image.primitives[number];
             if (record.condition != kZero || record.condition_bound > 0) continue;
-            for (const Operand operand : image.operands_of(record))
-              add(node_of(operand), Use{number, operand});
+            for (const ViewId view : image.operands_of(record)) add(node_of(view), Use{number, view});
           }
         }) {}
 
-  [[nodiscard]] Node node_of(Operand operand) const { return image_.views[operand / 2].node; }
+  [[nodiscard]] Node node_of(ViewId view) const { return image_.views[view / 2].node; }
   [[nodiscard]] std::span<const Use> of(Node node) const { return uses_[node]; }
 
   /// Of an operand of that sum.
-  [[nodiscard]] int64_t coefficient_of(const format::Primitive& sum, Operand operand) const {
+  [[nodiscard]] int64_t coefficient_of(const format::Primitive& sum, ViewId view) const {
     const auto operands = image_.operands_of(sum);
     return image_.parameters_of(
-        sum)[static_cast<size_t>(std::ranges::find(operands, operand) - operands.begin())];
+        sum)[static_cast<size_t>(std::ranges::find(operands, view) - operands.begin())];
   }
 
   /// The compiler writes an equation as two sums, side by side.
   [[nodiscard]] bool is_half_of_an_equation(uint32_t number) const {
     const auto mirrors = [&](size_t other) {
       return other < image_.primitives.size() &&
-             image_.primitives[other].kind == format::Primitive::Kind::kAtMost &&
+             image_.primitives[other].kind == format::Primitive::Kind::kLinearLessEqual &&
              std::ranges::equal(image_.operands_of(image_.primitives[number]),
                                 image_.operands_of(image_.primitives[other]), {}, {}, negated);
     };
@@ -48,7 +47,7 @@ class PrimitiveUses {
 
  private:
   const Image& image_;
-  Runs<Use> uses_;
+  CompressedRows<Use> uses_;
 };
 
 }  // namespace becc::rt

@@ -1,4 +1,8 @@
-// No two bit-set operands have the same value, unless it is excepted. A fixed value leaves all the others.
+// All different, by value elimination, on enumerated domains. matching.cpp prunes more.
+//
+//     x[i] = v, and v not excepted  =>  x[j] != v for each j != i
+//
+// Forward checking (Haralick and Elliott, 1980).
 #include "runtime/primitives/kinds.hpp"
 #include "runtime/primitives/value_graph.hpp"
 
@@ -15,7 +19,7 @@ class AllDifferent final : public Primitive {
       }
       return false;
     };
-    takers_ = Runs<Taker>(graph_.values().size(), [&](const auto& add) {
+    takers_ = CompressedRows<Taker>(graph_.values().size(), [&](const auto& add) {
       for (uint32_t item = 0; item < graph_.item_count(); ++item) {
         const std::span<const uint32_t> numbers = graph_.numbers(item);
         for (uint32_t index = 0; index < numbers.size(); ++index) {
@@ -24,18 +28,19 @@ class AllDifferent final : public Primitive {
       }
     });
     for (uint32_t item = 0; item < graph_.item_count(); ++item)
-      arguments.agenda.wake_on_fixed(graph_.node(item), item);
+      arguments.queue.wake_on_fixed(graph_.node(item), item);
   }
 
-  bool propagate(Context& context) override {
+  bool propagate(PropagationContext& context) override {
     for (; unseen_ < graph_.item_count(); ++unseen_) {
       if (context.domains().full_size(graph_.node(unseen_)) == 1 && !spread(context, unseen_)) return false;
     }
-    return context.read_notices([&](Agenda::Notice fixed) { return spread(context, fixed.tag); });
+    return context.read_notifications(
+        [&](PropagationQueue::Notification fixed) { return spread(context, fixed.tag); });
   }
 
   void explain(Explanation& why) const override {
-    why.add_fixed(why.note.rule, static_cast<uint32_t>(why.note.first));
+    why.add_fixed(why.reason.code, static_cast<uint32_t>(why.reason.first));
   }
 
  private:
@@ -45,7 +50,7 @@ class AllDifferent final : public Primitive {
     uint32_t item;
   };
 
-  bool spread(Context& context, uint32_t item) const {
+  bool spread(PropagationContext& context, uint32_t item) const {
     const Node node = graph_.node(item);
     const uint32_t index = context.domains().first_value(node);
     for (const Taker& taker : takers_[graph_.numbers(item)[index]]) {
@@ -55,8 +60,8 @@ class AllDifferent final : public Primitive {
   }
 
   ValueGraph graph_;
-  Runs<Taker> takers_;   // per value
-  uint32_t unseen_ = 0;  // no event will announce the items that the file already fixes
+  CompressedRows<Taker> takers_;  // per value
+  uint32_t unseen_ = 0;           // no event will announce the items that the file already fixes
 };
 
 }  // namespace

@@ -1,6 +1,10 @@
-// The successors form at most one circuit, which a node avoids by being its own successor. That they all
-// differ is another primitive's job. Every change is explained by a set of nodes that no arc leaves, and a
-// witness that must be in the circuit (Francis and Stuckey, Constraints 2014).
+// Circuit: the successors form at most one circuit, which an item avoids by being its own successor. That
+// they all differ is another primitive's job. With a witness w that must be in the circuit:
+//
+//     a fixed path from s to t that lacks w                  =>  next[t] != s   (subtour elimination)
+//     no arc leaves a set S, and it parts an item i from w   =>  next[i] = i    (reachability)
+//
+// The set and the witness are the explanation (Francis and Stuckey, Constraints 2014).
 #include <algorithm>
 
 #include "runtime/primitives/kinds.hpp"
@@ -10,33 +14,33 @@ namespace {
 
 class Successors : public Primitive {
  public:
-  /// The note has the witness, the set, and a member whose arcs do not matter.
+  /// The lazy reason has the witness, the set, and a member whose arcs do not matter.
   void explain(Explanation& why) const final {
-    const uint32_t witness = why.note.rule;
+    const uint32_t witness = why.reason.code;
     if (loops_[witness] != kNone) why.add_gone(node(witness), loops_[witness]);
     std::vector<bool> inside(size());
-    for (const uint32_t member : why.list(why.note.first)) inside[member] = true;
-    for (const uint32_t member : why.list(why.note.first)) {
-      if (member != why.note.second)
+    for (const uint32_t member : why.list(why.reason.first)) inside[member] = true;
+    for (const uint32_t member : why.list(why.reason.first)) {
+      if (member != why.reason.second)
         why.add_gone_if(node(member), [&](uint32_t index) { return !inside[head(member, index)]; });
     }
   }
 
  protected:
   explicit Successors(const Arguments& arguments) {
-    for (const Operand operand : arguments.operands) {
-      loops_.push_back(arguments.views[operand].shape->index_of(size()));
-      items_.push_back(&arguments.views[operand]);
+    for (const ViewId view : arguments.operands) {
+      loops_.push_back(arguments.views[view].map->index_of(size()));
+      items_.push_back(&arguments.views[view]);
     }
   }
 
   [[nodiscard]] uint32_t size() const { return static_cast<uint32_t>(items_.size()); }
   [[nodiscard]] Node node(uint32_t item) const { return items_[item]->node; }
   [[nodiscard]] uint32_t head(uint32_t item, uint32_t index) const {
-    return static_cast<uint32_t>(items_[item]->shape->values[index]);
+    return static_cast<uint32_t>(items_[item]->map->values[index]);
   }
   [[nodiscard]] uint32_t index_of(uint32_t item, uint32_t head) const {
-    return items_[item]->shape->index_of(head);
+    return items_[item]->map->index_of(head);
   }
   [[nodiscard]] bool is_mandatory(const Domains& domains, uint32_t item) const {
     return loops_[item] == kNone || !domains.contains(node(item), loops_[item]);
@@ -44,17 +48,17 @@ class Successors : public Primitive {
 
   /// Keeps out of the circuit every item for which `is_cut_off` holds, given that the set is closed.
   template <class Predicate>
-  bool leave_out(Context& context, std::span<const uint32_t> closed, uint32_t witness,
+  bool leave_out(PropagationContext& context, std::span<const uint32_t> closed, uint32_t witness,
                  const Predicate& is_cut_off) const {
-    const Note note{witness, context.remember(closed), -1};
+    const LazyReason reason{witness, context.remember(closed), -1};
     for (uint32_t item = 0; item < size(); ++item) {
-      if (is_cut_off(item) && !context.assign(node(item), loops_[item], note)) return false;
+      if (is_cut_off(item) && !context.assign(node(item), loops_[item], reason)) return false;
     }
     return true;
   }
 
  private:
-  std::vector<const OperandSource*> items_;
+  std::vector<const ViewDefinition*> items_;
   std::vector<uint32_t> loops_;  // per item: the index of its own number, or kNone
 };
 
@@ -62,11 +66,11 @@ class Successors : public Primitive {
 class Circuit final : public Successors {
  public:
   explicit Circuit(const Arguments& arguments) : Successors(arguments) {
-    for (uint32_t item = 0; item < size(); ++item) arguments.agenda.wake_on_fixed(node(item));
-    arguments.agenda.set_cost(Cost::kMedium);
+    for (uint32_t item = 0; item < size(); ++item) arguments.queue.wake_on_fixed(node(item));
+    arguments.queue.set_priority(Priority::kMedium);
   }
 
-  bool propagate(Context& context) override {
+  bool propagate(PropagationContext& context) override {
     const Domains& domains = context.domains();
     next_.assign(size(), kNone);
     path_of_.assign(size(), kNone);
@@ -87,7 +91,7 @@ class Circuit final : public Successors {
   }
 
  private:
-  bool follow(Context& context, uint32_t start) {
+  bool follow(PropagationContext& context, uint32_t start) {
     context.charge(size());
     path_.clear();
     uint32_t item = start;
@@ -117,11 +121,11 @@ class Circuit final : public Successors {
 class Reachability final : public Successors {
  public:
   explicit Reachability(const Arguments& arguments) : Successors(arguments) {
-    for (uint32_t item = 0; item < size(); ++item) arguments.agenda.wake_on_values(node(item));
-    arguments.agenda.set_cost(Cost::kRedundant);
+    for (uint32_t item = 0; item < size(); ++item) arguments.queue.wake_on_values(node(item));
+    arguments.queue.set_priority(Priority::kRedundant);
   }
 
-  bool propagate(Context& context) override {
+  bool propagate(PropagationContext& context) override {
     const Domains& domains = context.domains();
     uint32_t root = 0;
     while (root < size() && !is_mandatory(domains, root)) ++root;
@@ -133,7 +137,7 @@ class Reachability final : public Successors {
     });
     if (found_.size() < size() && !leave_out(context, found_, root, is_unreached)) return false;
 
-    const Runs<uint32_t> tails(size(), [&](const auto& add) {
+    const CompressedRows<uint32_t> tails(size(), [&](const auto& add) {
       for (uint32_t item = 0; item < size(); ++item)
         domains.for_each_value(node(item), [&](uint32_t index) { add(head(item, index), item); });
     });

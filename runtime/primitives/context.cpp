@@ -4,62 +4,63 @@ namespace becc::rt {
 
 using Kind = format::View::Kind;
 
-bool Context::run(Primitive& primitive, uint32_t number) {
+bool PropagationContext::run(Primitive& primitive, uint32_t number) {
   author_ = &primitive;
   running_ = number;
   reason_ = kByPrimitive + number;
-  moment_ = kNone;
+  trail_position_ = kNone;
   recorded_ = domains_.event_count();
   return primitive.propagate(*this);
 }
 
-bool Context::record(bool consistent, Operand raised, const Note& note) {
+bool PropagationContext::record(bool consistent, ViewId tightened, const LazyReason& reason) {
   if (recorded_ == domains_.event_count()) return consistent;
   if (recorded_ >= inferences_.size()) inferences_.resize(size_t{recorded_} + 1);
-  inferences_[recorded_] = {note, raised, std::min(moment_, recorded_), author_};
+  inferences_[recorded_] = {reason, tightened, std::min(trail_position_, recorded_), author_};
   ++recorded_;
   if (!consistent) return false;
   constexpr uint64_t kWorkPerChange = 16;
-  agenda_.catch_up();
+  queue_.catch_up();
   meter_.charge(kWorkPerChange);
   return true;
 }
 
-inline bool Context::creeps(Atom atom) const {
+inline bool PropagationContext::converges_slowly(BoundLiteral literal) const {
   constexpr uint32_t kLongStreak = 200;
   constexpr int64_t kSmallShare = 16;
-  const Bounds::Change* const last = bounds_.fresh_change(atom.operand);
+  const Bounds::Change* const last = bounds_.fresh_change(literal.view);
   return last != nullptr && last->streak > kLongStreak &&
-         atom.bound - lower(atom.operand) < (upper(atom.operand) - lower(atom.operand)) / kSmallShare;
+         literal.bound - lower(literal.view) < (upper(literal.view) - lower(literal.view)) / kSmallShare;
 }
 
-bool Context::tighten(Atom atom, const Note& note) {
-  const OperandSource& source = bounds_.views()[atom.operand];
-  if (source.kind != Kind::kRange) return record(exclude_below(source, atom), atom.operand, note);
-  atom.bound = std::min(atom.bound, upper(atom.operand) + 1);
-  return creeps(atom) ||
-         record(domains_.raise(source.node, atom.bound - source.argument, reason_), atom.operand, note);
+bool PropagationContext::tighten(BoundLiteral literal, const LazyReason& reason) {
+  const ViewDefinition& source = bounds_.views()[literal.view];
+  if (source.kind != Kind::kBounds) return record(exclude_below(source, literal), literal.view, reason);
+  literal.bound = std::min(literal.bound, upper(literal.view) + 1);
+  return converges_slowly(literal) ||
+         record(domains_.set_lower(source.node, literal.bound - source.argument, reason_), literal.view,
+                reason);
 }
 
-bool Context::exclude_below(const OperandSource& source, Atom atom) {
+bool PropagationContext::exclude_below(const ViewDefinition& source, BoundLiteral literal) {
   const Node node = source.node;
-  if (atom.bound > upper(atom.operand)) return domains_.keep_between(node, 0, 0, reason_);
+  if (literal.bound > upper(literal.view)) return domains_.keep_between(node, 0, 0, reason_);
   if (source.kind == Kind::kTest) {
     const auto tested = static_cast<uint32_t>(source.argument);
-    return atom.bound == 1 ? domains_.keep_between(node, tested, tested + 1, reason_)
-                           : domains_.remove(node, tested, reason_);
+    return literal.bound == 1 ? domains_.keep_between(node, tested, tested + 1, reason_)
+                              : domains_.remove(node, tested, reason_);
   }
-  const Shape& shape = *source.shape;
-  const uint32_t rank = shape.rank_of(atom.bound);
-  if (!shape.below.empty()) return domains_.keep(node, ~shape.below[rank], reason_);
-  if (shape.ascends) return domains_.keep_between(node, rank, domains_.full_size(node), reason_);
-  if (shape.descends) return domains_.keep_between(node, 0, domains_.full_size(node) - rank, reason_);
-  for (uint32_t below = shape.rank_of(lower(atom.operand)); below < rank; ++below)
-    scratch_.insert(shape.order[below]);
+  const ValueMap& map = *source.map;
+  const uint32_t rank = map.rank_of(literal.bound);
+  if (!map.below.empty()) return domains_.keep(node, ~map.below[rank], reason_);
+  if (map.ascends) return domains_.keep_between(node, rank, domains_.full_size(node), reason_);
+  if (map.descends) return domains_.keep_between(node, 0, domains_.full_size(node) - rank, reason_);
+  for (uint32_t below = map.rank_of(lower(literal.view)); below < rank; ++below)
+    scratch_.insert(map.order[below]);
   return domains_.drop(node, scratch_, reason_);
 }
 
-int64_t Context::remember(std::span<const uint32_t> list) {
+int64_t PropagationContext::remember(std::span<const uint32_t> list) {
   // One that no event came to use is free again.
   if (!list_starts_.empty() && list_starts_.back().first == domains_.event_count()) backtracked();
   list_starts_.emplace_back(domains_.event_count(), lists_.size());
@@ -68,7 +69,7 @@ int64_t Context::remember(std::span<const uint32_t> list) {
   return static_cast<int64_t>(list_starts_.back().second);
 }
 
-void Context::backtracked() {
+void PropagationContext::backtracked() {
   for (; !list_starts_.empty() && list_starts_.back().first >= domains_.event_count();
        list_starts_.pop_back())
     lists_.resize(list_starts_.back().second);

@@ -4,76 +4,77 @@
 #include <memory>
 #include <vector>
 
-#include "runtime/primitives/agenda.hpp"
 #include "runtime/primitives/primitive.hpp"
+#include "runtime/primitives/propagation_queue.hpp"
 #include "runtime/state/work_meter.hpp"
 
 namespace becc::rt {
 
 /// Every change returns false on a wipe-out, and is otherwise seen in the bounds at once. It may throw
 /// `Stopped`, and the primitive then runs again from its start.
-class Context {
+class PropagationContext {
  public:
   /// What stands behind an event that a primitive made.
   struct Inference {
-    Note note;
-    Operand raised;   // or kNone
-    uint32_t moment;  // the event before which its causes are read
+    LazyReason reason;
+    ViewId tightened;         // or kNone
+    uint32_t trail_position;  // the event before which its causes are read
     const Primitive* author;
   };
 
-  Context(Domains& domains, const Bounds& bounds, Agenda& agenda, WorkMeter& meter)
-      : domains_(domains),
-        bounds_(bounds),
-        agenda_(agenda),
-        meter_(meter),
-        scratch_(domains.largest_size()) {}
+  PropagationContext(Domains& domains, const Bounds& bounds, PropagationQueue& queue, WorkMeter& meter)
+      : domains_(domains), bounds_(bounds), queue_(queue), meter_(meter), scratch_(domains.largest_size()) {}
 
   [[nodiscard]] const Domains& domains() const { return domains_; }
   [[nodiscard]] const Bounds& bounds() const { return bounds_; }
-  [[nodiscard]] int64_t lower(Operand operand) const { return bounds_.lower(operand); }
-  [[nodiscard]] int64_t upper(Operand operand) const { return bounds_.upper(operand); }
-  [[nodiscard]] bool is_fixed(Operand operand) const { return lower(operand) == upper(operand); }
-  [[nodiscard]] bool holds(Atom atom) const { return lower(atom.operand) >= atom.bound; }
+  [[nodiscard]] int64_t lower(ViewId view) const { return bounds_.lower(view); }
+  [[nodiscard]] int64_t upper(ViewId view) const { return bounds_.upper(view); }
+  [[nodiscard]] bool is_fixed(ViewId view) const { return lower(view) == upper(view); }
+  [[nodiscard]] bool holds(BoundLiteral literal) const { return lower(literal.view) >= literal.bound; }
 
-  /// May leave a range as it is, if propagation has long been creeping over it in small steps. Search then
-  /// splits the range instead, so that no propagation runs without end.
-  bool raise(Operand operand, int64_t bound, const Note& note) {
-    return bound <= lower(operand) || tighten({operand, bound}, note);
+  /// May leave a bounds variable as it is under slow convergence: a long run of small steps. Search then
+  /// splits
+  /// its domain instead, so that no propagation runs without end.
+  bool set_lower(ViewId view, int64_t bound, const LazyReason& reason) {
+    return bound <= lower(view) || tighten({view, bound}, reason);
   }
-  bool cap(Operand operand, int64_t bound, const Note& note) { return raise(negated(operand), -bound, note); }
-  bool impose(Atom atom, const Note& note) { return raise(atom.operand, atom.bound, note); }
-  bool fail(const Note& note) { return raise(kZero, 1, note); }
-  bool remove(Node node, uint32_t value, const Note& note) {
-    return !domains_.contains(node, value) || record(domains_.remove(node, value, reason_), kNone, note);
+  bool set_upper(ViewId view, int64_t bound, const LazyReason& reason) {
+    return set_lower(negated(view), -bound, reason);
   }
-  bool assign(Node node, uint32_t value, const Note& note) {
-    return record(domains_.keep_between(node, value, value + 1, reason_), kNone, note);
+  bool enforce(BoundLiteral literal, const LazyReason& reason) {
+    return set_lower(literal.view, literal.bound, reason);
   }
-  /// Removes the values that were put into `doomed`.
-  bool drop_doomed(Node node, const Note& note) {
-    return record(domains_.drop(node, scratch_, reason_), kNone, note);
+  bool fail(const LazyReason& reason) { return set_lower(kZero, 1, reason); }
+  bool remove(Node node, uint32_t value, const LazyReason& reason) {
+    return !domains_.contains(node, value) || record(domains_.remove(node, value, reason_), kNone, reason);
   }
-  [[nodiscard]] ScratchSet& doomed() { return scratch_; }
+  bool assign(Node node, uint32_t value, const LazyReason& reason) {
+    return record(domains_.keep_between(node, value, value + 1, reason_), kNone, reason);
+  }
+  /// Removes the values that were put into `to_remove`.
+  bool remove_collected(Node node, const LazyReason& reason) {
+    return record(domains_.drop(node, scratch_, reason_), kNone, reason);
+  }
+  [[nodiscard]] ScratchSet& to_remove() { return scratch_; }
 
-  /// For a loop that makes a run worse than linear in the operands. `doomed` must be empty.
+  /// For a loop that makes a run worse than linear in the operands. `to_remove` must be empty.
   void charge(uint64_t work) { meter_.charge(work); }
 
   /// For a primitive that works from a copy of the state: the rest of this run is explained as of now.
-  void freeze_moment() { moment_ = domains_.event_count(); }
-  /// Keeps a list for explanations until search backtracks, and returns a handle for a note.
+  void freeze_trail_position() { trail_position_ = domains_.event_count(); }
+  /// Keeps a list for explanations until search backtracks, and returns a handle for a lazy reason.
   int64_t remember(std::span<const uint32_t> list);
 
-  [[nodiscard]] const Agenda::Slack& slack() const { return agenda_.slack(running_); }
-  void lower_reach(int64_t reach) { agenda_.lower_reach(running_, reach); }
-  /// Calls `visit(notice)` for each, those that arise meanwhile too, until it returns false.
+  [[nodiscard]] const PropagationQueue::Slack& slack() const { return queue_.slack(running_); }
+  void lower_reach(int64_t reach) { queue_.lower_reach(running_, reach); }
+  /// Calls `visit(notification)` for each, those that arise meanwhile too, until it returns false.
   template <class Visit>
-  bool read_notices(const Visit& visit) {
-    std::vector<Agenda::Notice>& notices = agenda_.notices(running_);
+  bool read_notifications(const Visit& visit) {
+    std::vector<PropagationQueue::Notification>& notifications = queue_.notifications(running_);
     bool consistent = true;
-    for (size_t next = 0; consistent && next < notices.size(); ++next)
-      consistent = visit(Agenda::Notice(notices[next]));
-    notices.clear();
+    for (size_t next = 0; consistent && next < notifications.size(); ++next)
+      consistent = visit(PropagationQueue::Notification(notifications[next]));
+    notifications.clear();
     return consistent;
   }
 
@@ -86,14 +87,14 @@ class Context {
   void backtracked();
 
  private:
-  bool tighten(Atom atom, const Note& note);
-  bool exclude_below(const OperandSource& source, Atom atom);
-  [[nodiscard]] bool creeps(Atom atom) const;
-  bool record(bool consistent, Operand raised, const Note& note);
+  bool tighten(BoundLiteral literal, const LazyReason& reason);
+  bool exclude_below(const ViewDefinition& source, BoundLiteral literal);
+  [[nodiscard]] bool converges_slowly(BoundLiteral literal) const;
+  bool record(bool consistent, ViewId tightened, const LazyReason& reason);
 
   Domains& domains_;
   const Bounds& bounds_;
-  Agenda& agenda_;
+  PropagationQueue& queue_;
   WorkMeter& meter_;
   ScratchSet scratch_;
   Trail<Inference> inferences_;                           // per event
@@ -103,7 +104,7 @@ class Context {
   const Primitive* author_ = nullptr;
   uint32_t running_ = 0;
   Reason reason_ = 0;
-  uint32_t moment_ = kNone;
+  uint32_t trail_position_ = kNone;
   uint32_t recorded_ = 0;  // events that are accounted for
 };
 

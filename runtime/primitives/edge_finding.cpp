@@ -1,5 +1,11 @@
-// No two tasks of positive length overlap. A task that cannot end within a crowded span comes after all of it
-// (Carlier and Pinson, 1990, in its quadratic form). On tasks of length 1 this is allDifferent on bounds.
+// Disjunctive, by edge finding: no two tasks of positive length overlap. For a set S of tasks with earliest
+// start est(S), latest end lct(S) and total length p(S), and a task j outside it:
+//
+//     est(S) + p(S) > lct(S)          =>  failure
+//     est(S + j) + p(S + j) > lct(S)  =>  start[j] >= est(T) + p(T), for each subset T of S
+//
+// and the same backwards in time. Carlier and Pinson, 1990, in its quadratic form. On tasks of length 1 this
+// is all different on bounds.
 #include <algorithm>
 
 #include "runtime/primitives/kinds.hpp"
@@ -11,13 +17,13 @@ namespace {
 class EdgeFinding final : public Primitive {
  public:
   explicit EdgeFinding(const Arguments& arguments)
-      : tasks_(read_tasks(arguments.operands, 2, arguments.agenda)) {
-    arguments.agenda.set_cost(Cost::kRedundant);
+      : tasks_(read_tasks(arguments.operands, 2, arguments.queue)) {
+    arguments.queue.set_priority(Priority::kRedundant);
   }
 
-  bool propagate(Context& context) override {
+  bool propagate(PropagationContext& context) override {
     for (const bool backwards : {false, true}) {
-      context.freeze_moment();
+      context.freeze_trail_position();
       list_tasks(context, backwards, sorted_);
       ends_.clear();
       for (const Entry& entry : sorted_) ends_.push_back(entry.window.latest_end());
@@ -32,10 +38,10 @@ class EdgeFinding final : public Primitive {
   }
 
   void explain(Explanation& why) const override {
-    const bool backwards = why.note.rule % 2 == 1;
-    const uint32_t own = why.note.rule / 2;
-    const int64_t begin = why.note.first;
-    const int64_t end = why.note.second;
+    const bool backwards = why.reason.code % 2 == 1;
+    const uint32_t own = why.reason.code / 2;
+    const int64_t begin = why.reason.first;
+    const int64_t end = why.reason.second;
     std::vector<Entry> inside;
     list_tasks(why, backwards, inside);
     std::erase_if(inside, [&](const Entry& entry) {
@@ -83,8 +89,9 @@ class EdgeFinding final : public Primitive {
     std::ranges::sort(entries, {}, [](const Entry& entry) { return entry.window.earliest_start; });
   }
 
-  [[nodiscard]] Atom starts_from(uint32_t task, int64_t length, bool backwards, int64_t time) const {
-    return backwards ? Atom{negated(tasks_[task].start), time + length} : Atom{tasks_[task].start, time};
+  [[nodiscard]] BoundLiteral starts_from(uint32_t task, int64_t length, bool backwards, int64_t time) const {
+    return backwards ? BoundLiteral{negated(tasks_[task].start), time + length}
+                     : BoundLiteral{tasks_[task].start, time};
   }
 
   void add_start(Explanation& why, uint32_t task, bool backwards, int64_t time) const {
@@ -92,8 +99,8 @@ class EdgeFinding final : public Primitive {
     why.add(starts_from(task, why.lower(tasks_[task].length), backwards, time));
   }
 
-  bool find_edges(Context& context, bool backwards, int64_t end) {
-    constexpr int64_t kNever = -4 * format::kMostTime;
+  bool find_edges(PropagationContext& context, bool backwards, int64_t end) {
+    constexpr int64_t kNever = -4 * format::kMaxTime;
     const uint32_t side = backwards ? 1 : 0;
     int64_t work = 0;
     int64_t completion = kNever;
@@ -117,8 +124,8 @@ class EdgeFinding final : public Primitive {
       const bool by_earlier = crowded + window.length > end;
       const int64_t start = by_earlier ? completion : later_completion;
       if (start <= window.earliest_start || (!by_earlier && window.earliest_end() + work <= end)) continue;
-      if (!context.impose(starts_from(task, window.length, backwards, start),
-                          {2 * task + side, by_earlier ? crowded_from : window.earliest_start, end}))
+      if (!context.enforce(starts_from(task, window.length, backwards, start),
+                           {2 * task + side, by_earlier ? crowded_from : window.earliest_start, end}))
         return false;
     }
     return true;

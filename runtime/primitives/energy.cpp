@@ -1,4 +1,8 @@
-// The tasks that lie within a span of time have no more area than the capacity gives that span.
+// Cumulative, by overload checking. For each span [a, b), over the tasks that must lie within it:
+//
+//     capacity >= ceil(sum(length[i] * height[i]) / (b - a))
+//
+// Wolf and Schrader, INAP 2005, here in quadratic time.
 #include <algorithm>
 
 #include "runtime/primitives/kinds.hpp"
@@ -11,13 +15,13 @@ class Energy final : public Primitive {
  public:
   explicit Energy(const Arguments& arguments)
       : capacity_(arguments.operands[0]),
-        tasks_(read_tasks(arguments.operands.subspan(1), 3, arguments.agenda)) {
-    arguments.agenda.wake_on_lower(negated(capacity_));
-    arguments.agenda.set_cost(Cost::kRedundant);
+        tasks_(read_tasks(arguments.operands.subspan(1), 3, arguments.queue)) {
+    arguments.queue.wake_on_lower(negated(capacity_));
+    arguments.queue.set_priority(Priority::kRedundant);
   }
 
-  bool propagate(Context& context) override {
-    context.freeze_moment();
+  bool propagate(PropagationContext& context) override {
+    context.freeze_trail_position();
     windows_.clear();
     ends_.clear();
     for (const Task& task : tasks_) {
@@ -29,14 +33,14 @@ class Energy final : public Primitive {
     ends_.erase(std::unique(ends_.begin(), ends_.end()), ends_.end());
     for (const int64_t end : ends_) {
       context.charge(windows_.size());
-      Wide area = 0;
+      Int128 area = 0;
       for (const Window& window : windows_) {
         if (window.latest_end() > end) continue;
-        area += Wide{window.length} * window.height;
+        area += Int128{window.length} * window.height;
         const int64_t span = end - window.earliest_start;
-        if (area > Wide{context.lower(capacity_)} * span &&
-            !context.raise(capacity_, static_cast<int64_t>((area - 1) / span + 1),
-                           {0, window.earliest_start, end}))
+        if (area > Int128{context.lower(capacity_)} * span &&
+            !context.set_lower(capacity_, static_cast<int64_t>((area - 1) / span + 1),
+                               {0, window.earliest_start, end}))
           return false;
       }
     }
@@ -44,20 +48,20 @@ class Energy final : public Primitive {
   }
 
   void explain(Explanation& why) const override {
-    const auto [rule, begin, end] = why.note;
-    Wide missing = Wide{why.needed.bound - 1} * (end - begin) + 1;
+    const auto [code, begin, end] = why.reason;
+    Int128 missing = Int128{why.needed.bound - 1} * (end - begin) + 1;
     for (auto task = tasks_.begin(); missing > 0 && task != tasks_.end(); ++task) {
       const Window window = task->window(why);
       if (!window.takes_room() || !window.lies_within(begin, end)) continue;
       task->add_size(why);
       why.add_at_least(task->start, begin);
       why.add_at_most(task->start, end - window.length);
-      missing -= Wide{window.length} * window.height;
+      missing -= Int128{window.length} * window.height;
     }
   }
 
  private:
-  Operand capacity_;
+  ViewId capacity_;
   std::vector<Task> tasks_;
   std::vector<Window> windows_;
   std::vector<int64_t> ends_;

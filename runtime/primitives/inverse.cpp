@@ -1,4 +1,9 @@
-// x[i] = j <-> y[j] = i, for two lists of one length. As strong as those equivalences.
+// Inverse: x[i] = j <-> y[j] = i, for two lists of one length.
+//
+//     x[i] != j  =>  y[j] != i
+//     x[i] = j   =>  y[j] = i, and likewise from y to x
+//
+// The channelling constraints of Hnich, Smith and Walsh, JAIR 2004.
 #include "runtime/primitives/kinds.hpp"
 
 namespace becc::rt {
@@ -7,46 +12,47 @@ namespace {
 class Inverse final : public Primitive {
  public:
   explicit Inverse(const Arguments& arguments) : half_(static_cast<uint32_t>(arguments.operands.size() / 2)) {
-    for (const Operand operand : arguments.operands) {
-      arguments.agenda.wake_on_values(arguments.views[operand].node, static_cast<uint32_t>(items_.size()));
-      items_.push_back(&arguments.views[operand]);
+    for (const ViewId view : arguments.operands) {
+      arguments.queue.wake_on_values(arguments.views[view].node, static_cast<uint32_t>(items_.size()));
+      items_.push_back(&arguments.views[view]);
     }
   }
 
-  bool propagate(Context& context) override {
+  bool propagate(PropagationContext& context) override {
     for (; unseen_ < items_.size(); ++unseen_) {
-      for (uint32_t index = 0; index < items_[unseen_]->shape->values.size(); ++index) {
+      for (uint32_t index = 0; index < items_[unseen_]->map->values.size(); ++index) {
         if (mirror_of(unseen_, index).index == kNone && !context.remove(items_[unseen_]->node, index, {}))
           return false;
       }
       if (!mirror_if_fixed(context, unseen_)) return false;
     }
-    return context.read_notices([&](Agenda::Notice notice) {
-      return mirror_losses(context, notice.tag, notice.event) && mirror_if_fixed(context, notice.tag);
+    return context.read_notifications([&](PropagationQueue::Notification notification) {
+      return mirror_losses(context, notification.tag, notification.event) &&
+             mirror_if_fixed(context, notification.tag);
     });
   }
 
   void explain(Explanation& why) const override {
-    const auto node = static_cast<Node>(why.note.first);
-    const auto index = static_cast<uint32_t>(why.note.second);
-    if (why.note.rule == kLost) why.add_gone(node, index);
-    if (why.note.rule == kFixed) why.add_fixed(node, index);
+    const auto node = static_cast<Node>(why.reason.first);
+    const auto index = static_cast<uint32_t>(why.reason.second);
+    if (why.reason.code == kLost) why.add_gone(node, index);
+    if (why.reason.code == kFixed) why.add_fixed(node, index);
   }
 
  private:
-  enum Rule : uint32_t { kNoMirror, kLost, kFixed };
+  enum Code : uint32_t { kNoMirror, kLost, kFixed };
   struct Mirror {
     Node node;
     uint32_t index;
   };
 
   [[nodiscard]] Mirror mirror_of(uint32_t item, uint32_t index) const {
-    const OperandSource& other =
-        *items_[static_cast<size_t>(items_[item]->shape->values[index]) + (item < half_ ? half_ : 0)];
-    return {other.node, other.shape->index_of(item < half_ ? item : item - half_)};
+    const ViewDefinition& other =
+        *items_[static_cast<size_t>(items_[item]->map->values[index]) + (item < half_ ? half_ : 0)];
+    return {other.node, other.map->index_of(item < half_ ? item : item - half_)};
   }
 
-  bool mirror_losses(Context& context, uint32_t item, uint32_t event) {
+  bool mirror_losses(PropagationContext& context, uint32_t item, uint32_t event) {
     const Domains& domains = context.domains();
     const Node node = items_[item]->node;
     lost_.clear();
@@ -62,7 +68,7 @@ class Inverse final : public Primitive {
     return true;
   }
 
-  bool mirror_if_fixed(Context& context, uint32_t item) const {
+  bool mirror_if_fixed(PropagationContext& context, uint32_t item) const {
     const Node node = items_[item]->node;
     if (context.domains().size(node) > 1) return true;
     const uint32_t index = context.domains().first_value(node);
@@ -71,7 +77,7 @@ class Inverse final : public Primitive {
   }
 
   uint32_t half_;
-  std::vector<const OperandSource*> items_;
+  std::vector<const ViewDefinition*> items_;
   std::vector<uint32_t> lost_;
   uint32_t unseen_ = 0;  // the first run looks at the file's domains
 };

@@ -9,8 +9,8 @@ namespace becc::rt {
 
 using MadePrimitive = std::unique_ptr<Primitive>;
 
-MadePrimitive make_at_most(const Arguments& arguments);
-MadePrimitive make_not_equal(const Arguments& arguments);
+MadePrimitive make_linear_less_equal(const Arguments& arguments);
+MadePrimitive make_linear_not_equal(const Arguments& arguments);
 MadePrimitive make_equal(const Arguments& arguments);
 MadePrimitive make_maximum(const Arguments& arguments);
 MadePrimitive make_product(const Arguments& arguments);

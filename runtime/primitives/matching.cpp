@@ -1,5 +1,10 @@
-// All different, domain consistent (Régin, AAAI 1994). A change is explained by a Hall set: items that
-// between them have no more values than they need (Downing, Feydy and Stuckey, ACSC 2012).
+// All different, domain consistent, by maximum matching (Régin, AAAI 1994). With D(H) the union of the
+// domains of a set H of items:
+//
+//     |D(H)| < |H|  =>  failure
+//     |D(H)| = |H|  =>  x[j] not in D(H), for each j outside H
+//
+// Such a Hall set is also the explanation (Downing, Feydy and Stuckey, ACSC 2012).
 #include "runtime/primitives/components.hpp"
 #include "runtime/primitives/kinds.hpp"
 #include "runtime/primitives/value_graph.hpp"
@@ -12,12 +17,12 @@ class Matching final : public Primitive {
   explicit Matching(const Arguments& arguments)
       : graph_(arguments), index_of_(graph_.item_count(), kNone), owner_(graph_.values().size(), kNone) {
     for (uint32_t item = 0; item < graph_.item_count(); ++item)
-      arguments.agenda.wake_on_values(graph_.node(item));
-    arguments.agenda.set_cost(Cost::kRedundant);
+      arguments.queue.wake_on_values(graph_.node(item));
+    arguments.queue.set_priority(Priority::kRedundant);
   }
 
-  bool propagate(Context& context) override {
-    context.freeze_moment();
+  bool propagate(PropagationContext& context) override {
+    context.freeze_trail_position();
     const Domains& domains = context.domains();
     for (uint32_t item = 0; item < graph_.item_count(); ++item) {
       if (index_of_[item] != kNone && !domains.contains(graph_.node(item), index_of_[item]))
@@ -34,17 +39,17 @@ class Matching final : public Primitive {
 
   /// The set is all that the failed item, or the owners of the removed values, can reach.
   void explain(Explanation& why) const override {
-    const std::span<const uint32_t> owners = why.list(why.note.first);
+    const std::span<const uint32_t> owners = why.list(why.reason.first);
     std::vector<uint32_t> items;
     std::vector<bool> taken(owners.size());
     const auto take = [&](uint32_t number) {
       if (!taken[number]) items.push_back(owners[number]);
       taken[number] = true;
     };
-    if (why.needed.operand != kNone) {
-      items.push_back(why.note.rule);
+    if (why.needed.view != kNone) {
+      items.push_back(why.reason.code);
     } else {
-      why.for_each_removed([&](uint32_t index) { take(graph_.numbers(why.note.rule)[index]); });
+      why.for_each_removed([&](uint32_t index) { take(graph_.numbers(why.reason.code)[index]); });
     }
     for (size_t next = 0; next < items.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows
       const uint32_t item = items[next];
@@ -102,7 +107,7 @@ class Matching final : public Primitive {
     return components_.find();
   }
 
-  bool prune(Context& context, const std::vector<uint32_t>& component) const {
+  bool prune(PropagationContext& context, const std::vector<uint32_t>& component) const {
     int64_t owners = -1;
     for (uint32_t item = 0; item < graph_.item_count(); ++item) {
       if (context.domains().size(graph_.node(item)) == 1) continue;
@@ -110,11 +115,11 @@ class Matching final : public Primitive {
       bool any = false;
       context.domains().for_each_value(graph_.node(item), [&](uint32_t index) {
         if (component[std::min(owner_[numbers[index]], graph_.item_count())] == component[item]) return;
-        context.doomed().insert(index);
+        context.to_remove().insert(index);
         any = true;
       });
       if (any && owners < 0) owners = context.remember(owner_);
-      if (any && !context.drop_doomed(graph_.node(item), {item, owners})) return false;
+      if (any && !context.remove_collected(graph_.node(item), {item, owners})) return false;
     }
     return true;
   }

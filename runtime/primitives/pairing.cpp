@@ -2,14 +2,13 @@
 
 namespace becc::rt {
 
-Pairing::Pairing(const OperandSource& own, const OperandSource& other) : own_(own), other_(other) {
-  const auto counts_up_in_a_word = [](const Shape& shape) {
-    return shape.ascends && shape.is_interval && !shape.below.empty();
+Pairing::Pairing(const ViewDefinition& own, const ViewDefinition& other) : own_(own), other_(other) {
+  const auto counts_up_in_a_word = [](const ValueMap& map) {
+    return map.ascends && map.is_interval && !map.below.empty();
   };
-  const Wide distance = Wide{own.least} - other.least;
-  is_shifted_ =
-      own.shape == other.shape || (counts_up_in_a_word(*own.shape) && counts_up_in_a_word(*other.shape) &&
-                                   distance > -Wide{kWordBits} && distance < kWordBits);
+  const Int128 distance = Int128{own.min} - other.min;
+  is_shifted_ = own.map == other.map || (counts_up_in_a_word(*own.map) && counts_up_in_a_word(*other.map) &&
+                                         distance > -Int128{kWordBits} && distance < kWordBits);
   if (is_shifted_) shift_ = static_cast<int64_t>(distance);
 }
 
@@ -23,19 +22,19 @@ bool Pairing::meets(const Domains& domains) const {
   return met;
 }
 
-bool Pairing::filter(Context& context, const Note& note) const {
+bool Pairing::filter(PropagationContext& context, const LazyReason& reason) const {
   bool any = false;
   context.domains().for_each_word(own_.node, [&](uint32_t index, Word values) {
     const Word unsupported = values & ~supported(context.domains(), index, values);
-    if (unsupported != 0) context.doomed().insert_word(index, unsupported);
+    if (unsupported != 0) context.to_remove().insert_word(index, unsupported);
     any |= unsupported != 0;
   });
-  return !any || context.drop_doomed(own_.node, note);
+  return !any || context.remove_collected(own_.node, reason);
 }
 
 void Pairing::add_partners(Explanation& why, uint32_t index, Word values) const {
   if (is_shifted_) {
-    const auto size = static_cast<uint32_t>(other_.shape->values.size());
+    const auto size = static_cast<uint32_t>(other_.map->values.size());
     return why.add_gone({other_.node, index, shifted(values, -shift_) & full_word(size, index)});
   }
   ValueBits pending{other_.node, 0, 0};
@@ -50,7 +49,7 @@ void Pairing::add_partners(Explanation& why, uint32_t index, Word values) const 
 }
 
 void Pairing::add_disjoint(Explanation& why) const {
-  const auto size = static_cast<uint32_t>(own_.shape->values.size());
+  const auto size = static_cast<uint32_t>(own_.map->values.size());
   for (uint32_t index = 0; index * kWordBits < size; ++index) {
     const Word alive = why.word(own_.node, index);
     Word needed = 0;

@@ -8,7 +8,7 @@ namespace becc::rt {
 /// From the indices of one operand to those of another that give the same value. The other must be injective.
 class Pairing {
  public:
-  Pairing(const OperandSource& own, const OperandSource& other);
+  Pairing(const ViewDefinition& own, const ViewDefinition& other);
 
   [[nodiscard]] Node own_node() const { return own_.node; }
   [[nodiscard]] Pairing reversed() const { return {other_, own_}; }
@@ -26,7 +26,7 @@ class Pairing {
   }
   [[nodiscard]] bool meets(const Domains& domains) const;
   /// Removes the own values whose partner is gone.
-  bool filter(Context& context, const Note& note) const;
+  bool filter(PropagationContext& context, const LazyReason& reason) const;
 
   /// Adds that the partners of those own values were gone.
   void add_partners(Explanation& why, uint32_t index, Word values) const;
@@ -36,11 +36,11 @@ class Pairing {
  private:
   static Word shifted(Word word, int64_t shift) { return shift >= 0 ? word >> shift : word << -shift; }
   [[nodiscard]] uint32_t partner_of(uint32_t value) const {
-    return other_.shape->index_of(own_.shape->values[value]);
+    return other_.map->index_of(own_.map->values[value]);
   }
 
-  const OperandSource& own_;
-  const OperandSource& other_;
+  const ViewDefinition& own_;
+  const ViewDefinition& other_;
   bool is_shifted_ = false;  // each partner's index is the own one plus `shift_`, within the same word
   int64_t shift_ = 0;
 };

@@ -1,4 +1,4 @@
-// The interface of a constraint that the runtime propagates itself.
+// The interface of a propagator for lazy clause generation (Ohrimenko, Stuckey and Codish, Constraints 2009).
 #pragma once
 
 #include <span>
@@ -8,12 +8,13 @@
 
 namespace becc::rt {
 
-class Agenda;
-class Context;
+class PropagationQueue;
+class PropagationContext;
 
-/// What a primitive keeps with a change, so that it can explain it later.
-struct Note {
-  uint32_t rule = 0;
+/// What a primitive keeps with a change, so that it can build the explanation if conflict analysis asks. The
+/// fields mean what that primitive likes.
+struct LazyReason {
+  uint32_t code = 0;
   int64_t first = 0;
   int64_t second = 0;
 };
@@ -22,26 +23,26 @@ struct Note {
 /// are those that the primitive saw.
 class Explanation {
  public:
-  Explanation(const Bounds& bounds, const Domains& domains, std::span<const uint32_t> lists, uint32_t moment,
-              std::vector<ValueBits>& causes)
-      : bounds_(bounds), domains_(domains), lists_(lists), moment_(moment), causes_(causes) {}
+  Explanation(const Bounds& bounds, const Domains& domains, std::span<const uint32_t> lists,
+              uint32_t trail_position, std::vector<ValueBits>& causes)
+      : bounds_(bounds), domains_(domains), lists_(lists), trail_position_(trail_position), causes_(causes) {}
 
-  Note note;
+  LazyReason reason;
   /// If a bound was raised: the least that analysis needs of it, which may be less than was set.
-  Atom needed{kNone, 0};
+  BoundLiteral needed{kNone, 0};
   /// Otherwise, the removed values that it needs.
   std::span<const Removal> removals;
 
-  [[nodiscard]] int64_t lower(Operand operand) const { return bounds_.lower_before(operand, moment_); }
-  [[nodiscard]] int64_t upper(Operand operand) const { return -lower(negated(operand)); }
-  [[nodiscard]] int64_t lower_at_root(Operand operand) const { return bounds_.lower_at_root(operand); }
+  [[nodiscard]] int64_t lower(ViewId view) const { return bounds_.lower_before(view, trail_position_); }
+  [[nodiscard]] int64_t upper(ViewId view) const { return -lower(negated(view)); }
+  [[nodiscard]] int64_t lower_at_root(ViewId view) const { return bounds_.lower_at_root(view); }
   [[nodiscard]] Word word(Node node, uint32_t index) const {
-    return domains_.word_before(node, index, moment_);
+    return domains_.word_before(node, index, trail_position_);
   }
   [[nodiscard]] bool contains(Node node, uint32_t value) const {
     return (word(node, value / kWordBits) & bit(value)) != 0;
   }
-  /// A list that `Context::remember` kept.
+  /// A list that `PropagationContext::remember` kept.
   [[nodiscard]] std::span<const uint32_t> list(int64_t handle) const {
     return lists_.subspan(static_cast<size_t>(handle) + 1, lists_[static_cast<size_t>(handle)]);
   }
@@ -50,15 +51,15 @@ class Explanation {
     for (const Removal& removal : removals) for_each_bit(removal.values, removal.index * kWordBits, visit);
   }
 
-  void add(Atom atom) {
-    if (atom.bound > lower_at_root(atom.operand)) bounds_.append_excluded(atom, causes_);
+  void add(BoundLiteral literal) {
+    if (literal.bound > lower_at_root(literal.view)) bounds_.append_excluded(literal, causes_);
   }
-  void add_at_least(Operand operand, int64_t bound) { add({operand, bound}); }
-  void add_at_most(Operand operand, int64_t bound) { add({negated(operand), -bound}); }
-  void add_lower(Operand operand) { add({operand, lower(operand)}); }
-  void add_bounds(Operand operand) {
-    add_lower(operand);
-    add_lower(negated(operand));
+  void add_at_least(ViewId view, int64_t bound) { add({view, bound}); }
+  void add_at_most(ViewId view, int64_t bound) { add({negated(view), -bound}); }
+  void add_lower(ViewId view) { add({view, lower(view)}); }
+  void add_bounds(ViewId view) {
+    add_lower(view);
+    add_lower(negated(view));
   }
   void add_gone(const ValueBits& values) {
     if (values.values != 0) causes_.push_back(values);
@@ -85,17 +86,17 @@ class Explanation {
   const Bounds& bounds_;
   const Domains& domains_;
   std::span<const uint32_t> lists_;
-  uint32_t moment_;
+  uint32_t trail_position_;
   std::vector<ValueBits>& causes_;
 };
 
-/// What a primitive is built from. Its constructor tells the agenda what should wake it.
+/// What a primitive is built from. Its constructor tells the propagation queue what should wake it.
 struct Arguments {
-  std::span<const Operand> operands;
+  std::span<const ViewId> operands;
   std::span<const int64_t> parameters;
-  Atom condition;
+  BoundLiteral condition;
   const Views& views;
-  Agenda& agenda;
+  PropagationQueue& queue;
 };
 
 /// It is woken by its own changes too, so one run need not reach a fixpoint. Once all its operands are fixed
@@ -108,7 +109,7 @@ class Primitive {
   virtual ~Primitive() = default;
 
   /// False on a wipe-out.
-  virtual bool propagate(Context& context) = 0;
+  virtual bool propagate(PropagationContext& context) = 0;
   virtual void explain(Explanation& why) const = 0;
 };
 

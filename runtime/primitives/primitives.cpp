@@ -7,10 +7,10 @@ namespace {
 
 /// In the order of `format::Primitive::Kind`.
 constexpr std::array kMakers = {
-    make_at_most,  make_not_equal,      make_equal,          make_maximum,
-    make_product,  make_element_bounds, make_element_values, make_all_different,
-    make_matching, make_inverse,        make_circuit,        make_reachability,
-    make_lex,      make_timetable,      make_energy,         make_edge_finding,
+    make_linear_less_equal, make_linear_not_equal, make_equal,         make_maximum,   make_product,
+    make_element_bounds,    make_element_values,   make_all_different, make_matching,  make_inverse,
+    make_circuit,           make_reachability,     make_lex,           make_timetable, make_energy,
+    make_edge_finding,
 };
 
 }  // namespace
@@ -19,40 +19,41 @@ Primitives::Primitives(const Model& model, Domains& domains, WorkMeter& meter)
     : domains_(domains),
       meter_(meter),
       bounds_(model.views, domains),
-      agenda_(bounds_, domains),
-      context_(domains, bounds_, agenda_, meter),
-      patience_(model.image().primitives.size()) {
+      queue_(bounds_, domains),
+      context_(domains, bounds_, queue_, meter),
+      backoffs_(model.image().primitives.size()) {
   constexpr uint64_t kWorkPerRun = 8;
   const Image& image = model.image();
   primitives_.reserve(image.primitives.size());
   for (const format::Primitive& record : image.primitives) {
-    agenda_.open();
+    queue_.open();
     const Arguments arguments{image.operands_of(record),
                               image.parameters_of(record),
                               {record.condition, record.condition_bound},
                               model.views,
-                              agenda_};
+                              queue_};
     primitives_.push_back(
         {kMakers[static_cast<size_t>(record.kind)](arguments), kWorkPerRun + arguments.operands.size()});
   }
-  agenda_.close(image.variable_nodes());
+  queue_.close(image.variable_nodes());
 }
 
 inline bool Primitives::run(uint32_t number) try {
   meter_.charge_run(primitives_[number].work);
   return context_.run(*primitives_[number].primitive, number);
 } catch (const Stopped&) {
-  agenda_.put_back(number);
+  queue_.put_back(number);
   throw;
 }
 
 bool Primitives::propagate() {
-  agenda_.catch_up();
+  queue_.catch_up();
   const uint32_t events = domains_.event_count();
-  for (const Cost cost : {Cost::kLow, Cost::kMedium, Cost::kHigh, Cost::kRedundant}) {
-    for (uint32_t number = agenda_.pop(cost); number != kNone; number = agenda_.pop(cost)) {
-      if (!(cost == Cost::kRedundant ? run_redundant(number) : run(number))) return false;
-      if (cost != Cost::kLow && domains_.event_count() > events) return true;
+  for (const Priority priority :
+       {Priority::kCheap, Priority::kMedium, Priority::kExpensive, Priority::kRedundant}) {
+    for (uint32_t number = queue_.pop(priority); number != kNone; number = queue_.pop(priority)) {
+      if (!(priority == Priority::kRedundant ? run_redundant(number) : run(number))) return false;
+      if (priority != Priority::kCheap && domains_.event_count() > events) return true;
     }
     if (domains_.event_count() > events) return true;
   }
@@ -62,35 +63,35 @@ bool Primitives::propagate() {
 
 bool Primitives::run_redundant(uint32_t number) {
   constexpr uint32_t kFreeTurns = 16;
-  constexpr uint32_t kMostSkipped = 500;
-  Patience& patience = patience_[number];
-  if (patience.turns_to_skip > 0 && domains_.level() > 0) {
-    --patience.turns_to_skip;
+  constexpr uint32_t kMaxSkipped = 500;
+  Backoff& backoff = backoffs_[number];
+  if (backoff.turns_to_skip > 0 && domains_.level() > 0) {
+    --backoff.turns_to_skip;
     return true;
   }
   const uint32_t events = domains_.event_count();
   const bool consistent = run(number);
-  patience.fruitless = domains_.event_count() > events ? patience.fruitless / 2
-                                                       : std::min(patience.fruitless + 1, kMostSkipped);
-  patience.turns_to_skip = patience.fruitless - std::min(patience.fruitless, kFreeTurns);
+  backoff.fruitless =
+      domains_.event_count() > events ? backoff.fruitless / 2 : std::min(backoff.fruitless + 1, kMaxSkipped);
+  backoff.turns_to_skip = backoff.fruitless - std::min(backoff.fruitless, kFreeTurns);
   return consistent;
 }
 
 void Primitives::backtracked() {
-  agenda_.backtracked();
+  queue_.backtracked();
   context_.backtracked();
 }
 
 void Primitives::explain(std::span<const Removal> removals, std::vector<ValueBits>& causes,
                          std::vector<ValueBits>* covered) const {
-  const Context::Inference& inference = *context_.inference(removals.front().event);
-  Explanation why(bounds_, domains_, context_.lists(), inference.moment, causes);
-  why.note = inference.note;
+  const PropagationContext::Inference& inference = *context_.inference(removals.front().event);
+  Explanation why(bounds_, domains_, context_.lists(), inference.trail_position, causes);
+  why.reason = inference.reason;
   why.removals = removals;
-  if (inference.raised != kNone) {
-    why.needed = {inference.raised, INT64_MIN};
+  if (inference.tightened != kNone) {
+    why.needed = {inference.tightened, INT64_MIN};
     for (const Removal& removal : removals)
-      why.needed.bound = std::max(why.needed.bound, bounds_.bound_behind(inference.raised, removal));
+      why.needed.bound = std::max(why.needed.bound, bounds_.bound_behind(inference.tightened, removal));
     if (covered != nullptr) bounds_.append_excluded(why.needed, *covered);
   }
   inference.author->explain(why);

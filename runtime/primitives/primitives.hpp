@@ -25,7 +25,7 @@ class Primitives final : public PrimitiveReasons {
     uint64_t work;  // that each run is charged
   };
   /// A redundant primitive sits out more and more of its turns while it finds nothing.
-  struct Patience {
+  struct Backoff {
     uint32_t fruitless = 0;
     uint32_t turns_to_skip = 0;
   };
@@ -36,10 +36,10 @@ class Primitives final : public PrimitiveReasons {
   Domains& domains_;
   WorkMeter& meter_;
   Bounds bounds_;
-  Agenda agenda_;
-  Context context_;
+  PropagationQueue queue_;
+  PropagationContext context_;
   std::vector<Member> primitives_;
-  std::vector<Patience> patience_;
+  std::vector<Backoff> backoffs_;
 };
 
 }  // namespace becc::rt

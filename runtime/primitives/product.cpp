@@ -1,4 +1,9 @@
-// result = x * y, none of them negative. Bounds consistent over the reals.
+// Product: r = x * y, none of them negative. Bounds consistent over the reals.
+//
+//     lower(x) * lower(y) <= r <= upper(x) * upper(y)
+//     ceil(lower(r) / upper(y)) <= x <= floor(upper(r) / lower(y)), and likewise for y
+//
+// Apt and Zoeteweij, Constraints 2007.
 #include "runtime/primitives/kinds.hpp"
 
 namespace becc::rt {
@@ -6,7 +11,7 @@ namespace {
 
 /// Saturates just past every value that an operand can have.
 int64_t times(int64_t a, int64_t b) {
-  return static_cast<int64_t>(std::min(Wide{a} * b, Wide{format::kMostMagnitude} + 1));
+  return static_cast<int64_t>(std::min(Int128{a} * b, Int128{format::kMaxMagnitude} + 1));
 }
 
 int64_t divided_up(int64_t dividend, int64_t divisor) {
@@ -17,22 +22,23 @@ class Product final : public Primitive {
  public:
   explicit Product(const Arguments& arguments)
       : result_(arguments.operands[0]), factors_{arguments.operands[1], arguments.operands[2]} {
-    for (const Operand operand : arguments.operands) arguments.agenda.wake_on_bounds(operand);
+    for (const ViewId view : arguments.operands) arguments.queue.wake_on_bounds(view);
   }
 
-  bool propagate(Context& context) override {
+  bool propagate(PropagationContext& context) override {
     const auto [x, y] = factors_;
-    if (!context.raise(result_, times(context.lower(x), context.lower(y)), {kResultLow}) ||
-        !context.cap(result_, times(context.upper(x), context.upper(y)), {kResultHigh}))
+    if (!context.set_lower(result_, times(context.lower(x), context.lower(y)), {kResultLow}) ||
+        !context.set_upper(result_, times(context.upper(x), context.upper(y)), {kResultHigh}))
       return false;
     for (const size_t side : {size_t{0}, size_t{1}}) {
-      const Operand own = factors_[side];
-      const Operand other = factors_[1 - side];
+      const ViewId own = factors_[side];
+      const ViewId other = factors_[1 - side];
       if (context.upper(other) > 0 &&
-          !context.raise(own, divided_up(context.lower(result_), context.upper(other)), {kFactorLow, other}))
+          !context.set_lower(own, divided_up(context.lower(result_), context.upper(other)),
+                             {kFactorLow, other}))
         return false;
       if (context.lower(other) > 0 &&
-          !context.cap(own, context.upper(result_) / context.lower(other), {kFactorHigh, other}))
+          !context.set_upper(own, context.upper(result_) / context.lower(other), {kFactorHigh, other}))
         return false;
     }
     return true;
@@ -41,9 +47,9 @@ class Product final : public Primitive {
   /// Each keeps one bound as it was, and weakens the other as far as the needed bound allows.
   void explain(Explanation& why) const override {
     const int64_t bound = why.needed.bound;
-    const auto other = static_cast<Operand>(why.note.first);
+    const auto other = static_cast<ViewId>(why.reason.first);
     auto [x, y] = factors_;
-    switch (why.note.rule) {
+    switch (why.reason.code) {
       case kResultLow: why.add_lower(x); return why.add_at_least(y, divided_up(bound, why.lower(x)));
       case kResultHigh:
         if (why.upper(y) == 0) std::swap(x, y);
@@ -58,10 +64,10 @@ class Product final : public Primitive {
   }
 
  private:
-  enum Rule : uint32_t { kResultLow, kResultHigh, kFactorLow, kFactorHigh };
+  enum Code : uint32_t { kResultLow, kResultHigh, kFactorLow, kFactorHigh };
 
-  Operand result_;
-  std::array<Operand, 2> factors_;
+  ViewId result_;
+  std::array<ViewId, 2> factors_;
 };
 
 }  // namespace

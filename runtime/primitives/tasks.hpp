@@ -29,11 +29,11 @@ struct Window {
 };
 
 struct Task {
-  Operand start;
-  Operand length;
-  Operand height;  // or kNone, for 1
+  ViewId start;
+  ViewId length;
+  ViewId height;  // or kNone, for 1
 
-  /// From a `Context` or an `Explanation`.
+  /// From a `PropagationContext` or an `Explanation`.
   template <class State>
   [[nodiscard]] Window window(const State& state) const {
     return {state.lower(start), state.upper(start), state.lower(length),
@@ -46,12 +46,13 @@ struct Task {
 };
 
 /// `stride` is 2 for tasks without heights, and else 3. Any change of a window will wake the primitive.
-inline std::vector<Task> read_tasks(std::span<const Operand> operands, size_t stride, Agenda& agenda) {
+inline std::vector<Task> read_tasks(std::span<const ViewId> operands, size_t stride,
+                                    PropagationQueue& queue) {
   std::vector<Task> tasks;
   for (; !operands.empty(); operands = operands.subspan(stride)) {
     tasks.push_back({operands[0], operands[1], stride == 3 ? operands[2] : kNone});
-    agenda.wake_on_lower(negated(operands[0]));
-    for (const Operand operand : operands.first(stride)) agenda.wake_on_lower(operand);
+    queue.wake_on_lower(negated(operands[0]));
+    for (const ViewId view : operands.first(stride)) queue.wake_on_lower(view);
   }
   return tasks;
 }

@@ -1,5 +1,11 @@
-// At all times, the heights of the running tasks sum to at most the capacity. The parts that tasks must cover
-// make a profile, and tasks move off its peaks (Schutt, Feydy, Stuckey and Wallace, Constraints 2011).
+// Cumulative, by time-tabling: at all times, the heights of the running tasks sum to at most the capacity. A
+// task's compulsory part is [latest start, earliest end), and load(t) sums the heights of the parts that hold
+// t.
+//
+//     capacity >= load(t)
+//     load(t) without task j + height[j] > upper(capacity)  =>  start[j] > t or start[j] + length[j] <= t
+//
+// Explained as in Schutt, Feydy, Stuckey and Wallace, Constraints 2011.
 #include <algorithm>
 
 #include "runtime/primitives/kinds.hpp"
@@ -12,24 +18,24 @@ class Timetable final : public Primitive {
  public:
   explicit Timetable(const Arguments& arguments)
       : capacity_(arguments.operands[0]),
-        tasks_(read_tasks(arguments.operands.subspan(1), 3, arguments.agenda)) {
-    arguments.agenda.wake_on_lower(negated(capacity_));
-    arguments.agenda.set_cost(Cost::kHigh);
+        tasks_(read_tasks(arguments.operands.subspan(1), 3, arguments.queue)) {
+    arguments.queue.wake_on_lower(negated(capacity_));
+    arguments.queue.set_priority(Priority::kExpensive);
   }
 
-  bool propagate(Context& context) override {
-    context.freeze_moment();
+  bool propagate(PropagationContext& context) override {
+    context.freeze_trail_position();
     const int64_t capacity = context.upper(capacity_);
     build_profile(context);
     const Step peak = *std::ranges::max_element(profile_, {}, &Step::load);
-    if (!context.raise(capacity_, peak.load, {rule(kPeak, 0), peak.time})) return false;
+    if (!context.set_lower(capacity_, peak.load, {code(kPeak, 0), peak.time})) return false;
     for (uint32_t task = 0; task < tasks_.size(); ++task) {
       const Window& window = windows_[task];
-      if (window.height > capacity && !context.cap(tasks_[task].length, 0, {rule(kTooHigh, task)}))
+      if (window.height > capacity && !context.set_upper(tasks_[task].length, 0, {code(kTooHigh, task)}))
         return false;
       if (window.length == 0 || context.upper(tasks_[task].height) + peak.load <= capacity) continue;
       context.charge(profile_.size());
-      if (!cap_height(context, task, capacity)) return false;
+      if (!limit_height(context, task, capacity)) return false;
       if (window.height == 0 || window.earliest_start == window.latest_start) continue;
       if (!push_right(context, task, capacity) || !push_left(context, task, capacity)) return false;
     }
@@ -37,10 +43,10 @@ class Timetable final : public Primitive {
   }
 
   void explain(Explanation& why) const override {
-    const uint32_t own = why.note.rule / kRules;
-    const int64_t time = why.note.first;
+    const uint32_t own = why.reason.code / kCodes;
+    const int64_t time = why.reason.first;
     const int64_t bound = why.needed.bound;
-    if (why.note.rule % kRules == kPeak) {
+    if (why.reason.code % kCodes == kPeak) {
       add_load(why, kNone, time, time, bound);
       return;
     }
@@ -50,7 +56,7 @@ class Timetable final : public Primitive {
     int64_t first = time;
     int64_t last = time;
     int64_t height = window.height;
-    switch (why.note.rule % kRules) {
+    switch (why.reason.code % kCodes) {
       case kTooHigh: why.add_lower(task.height); return why.add_at_most(capacity_, height - 1);
       case kShort: why.add_at_least(task.length, 1); return why.add_at_most(capacity_, -bound);
       case kHeight: height = 1 - bound; break;
@@ -59,23 +65,23 @@ class Timetable final : public Primitive {
     }
     // Without the needed bound, the task would overlap the span from first to last.
     why.add_lower(task.length);
-    if (why.note.rule % kRules != kHeight) why.add_lower(task.height);
-    if (why.note.rule % kRules != kLeft) why.add_at_least(task.start, first + 1 - window.length);
-    if (why.note.rule % kRules != kRight) why.add_at_most(task.start, last);
+    if (why.reason.code % kCodes != kHeight) why.add_lower(task.height);
+    if (why.reason.code % kCodes != kLeft) why.add_at_least(task.start, first + 1 - window.length);
+    if (why.reason.code % kCodes != kRight) why.add_at_most(task.start, last);
     why.add_at_most(capacity_, add_load(why, own, first, last, capacity + 1 - height) + height - 1);
   }
 
  private:
-  enum Rule : uint32_t { kPeak, kTooHigh, kShort, kHeight, kRight, kLeft, kRules };
+  enum Code : uint32_t { kPeak, kTooHigh, kShort, kHeight, kRight, kLeft, kCodes };
   /// The load from this time to the next step's.
   struct Step {
     int64_t time;
     int64_t load;
   };
 
-  static uint32_t rule(Rule kind, uint32_t task) { return task * kRules + kind; }
+  static uint32_t code(Code kind, uint32_t task) { return task * kCodes + kind; }
 
-  void build_profile(const Context& context) {
+  void build_profile(const PropagationContext& context) {
     windows_.clear();
     changes_.clear();
     for (const Task& task : tasks_) {
@@ -102,14 +108,14 @@ class Timetable final : public Primitive {
     return step.load > 0 && step.load + window.height > capacity && !window.covers(step.time, step.time);
   }
 
-  bool push_right(Context& context, uint32_t task, int64_t capacity) const {
+  bool push_right(PropagationContext& context, uint32_t task, int64_t capacity) const {
     const Window& window = windows_[task];
     int64_t start = window.earliest_start;
     for (const Step* step = step_at(start); step->time < start + window.length; ++step) {
       if (!blocks(*step, window, capacity)) continue;
       const int64_t end = step[1].time;
-      if (!context.raise(tasks_[task].start, end,
-                         {rule(kRight, task), std::min(end, start + window.length) - 1}))
+      if (!context.set_lower(tasks_[task].start, end,
+                             {code(kRight, task), std::min(end, start + window.length) - 1}))
         return false;
       if (context.lower(tasks_[task].start) < end) break;
       start = end;
@@ -117,14 +123,14 @@ class Timetable final : public Primitive {
     return true;
   }
 
-  bool push_left(Context& context, uint32_t task, int64_t capacity) const {
+  bool push_left(PropagationContext& context, uint32_t task, int64_t capacity) const {
     const Window& window = windows_[task];
     int64_t start = window.latest_start;
     for (const Step* step = step_at(start + window.length - 1);
          step != profile_.data() && step[1].time > start; --step) {
       if (!blocks(*step, window, capacity)) continue;
       const int64_t latest = step->time - window.length;
-      if (!context.cap(tasks_[task].start, latest, {rule(kLeft, task), std::max(step->time, start)}))
+      if (!context.set_upper(tasks_[task].start, latest, {code(kLeft, task), std::max(step->time, start)}))
         return false;
       if (context.upper(tasks_[task].start) > latest) break;
       start = latest;
@@ -132,14 +138,14 @@ class Timetable final : public Primitive {
     return true;
   }
 
-  bool cap_height(Context& context, uint32_t task, int64_t capacity) const {
+  bool limit_height(PropagationContext& context, uint32_t task, int64_t capacity) const {
     const Window& window = windows_[task];
-    const Operand height = tasks_[task].height;
-    if (!context.cap(height, capacity, {rule(kShort, task)})) return false;
+    const ViewId height = tasks_[task].height;
+    if (!context.set_upper(height, capacity, {code(kShort, task)})) return false;
     if (context.is_fixed(height) || window.latest_start >= window.earliest_end()) return true;
     for (const Step* step = step_at(window.latest_start); step->time < window.earliest_end(); ++step) {
       const int64_t room = capacity - (step->load - window.height);
-      if (!context.cap(height, room, {rule(kHeight, task), std::max(step->time, window.latest_start)}))
+      if (!context.set_upper(height, room, {code(kHeight, task), std::max(step->time, window.latest_start)}))
         return false;
     }
     return true;
@@ -165,7 +171,7 @@ class Timetable final : public Primitive {
     return load;
   }
 
-  Operand capacity_;
+  ViewId capacity_;
   std::vector<Task> tasks_;
   std::vector<Window> windows_;
   std::vector<Step> changes_;

@@ -11,20 +11,20 @@ namespace becc::rt {
 class ValueGraph {
  public:
   explicit ValueGraph(const Arguments& arguments) {
-    std::set<const Shape*> shapes;
-    for (const Operand operand : arguments.operands) {
-      const OperandSource& source = arguments.views[operand];
+    std::set<const ValueMap*> maps;
+    for (const ViewId view : arguments.operands) {
+      const ViewDefinition& source = arguments.views[view];
       nodes_.push_back(source.node);
-      if (shapes.insert(source.shape).second)
-        values_.insert(values_.end(), source.shape->sorted.begin(), source.shape->sorted.end());
+      if (maps.insert(source.map).second)
+        values_.insert(values_.end(), source.map->sorted.begin(), source.map->sorted.end());
     }
     std::ranges::sort(values_);
     values_.erase(std::unique(values_.begin(), values_.end()), values_.end());
     const bool is_interval =
-        !values_.empty() && Wide{values_.back()} - values_.front() + 1 == std::ssize(values_);
-    for (const Operand operand : arguments.operands) {
+        !values_.empty() && Int128{values_.back()} - values_.front() + 1 == std::ssize(values_);
+    for (const ViewId view : arguments.operands) {
       starts_.push_back(numbers_.size());
-      for (const int64_t value : arguments.views[operand].shape->values)
+      for (const int64_t value : arguments.views[view].map->values)
         numbers_.push_back(
             static_cast<uint32_t>(is_interval ? value - values_.front()
                                               : std::ranges::lower_bound(values_, value) - values_.begin()));

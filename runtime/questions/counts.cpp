@@ -1,6 +1,6 @@
 #include "runtime/questions/counts.hpp"
 
-#include "runtime/counting/counter.hpp"
+#include "runtime/counting/component_counter.hpp"
 
 namespace becc::rt {
 namespace {
@@ -9,8 +9,8 @@ namespace {
 /// accounts for solutions faster.
 class CounterTurns {
  public:
-  CounterTurns(const Model& model, Team& team, Translated wishes)
-      : model_(model), team_(team), wishes_(std::move(wishes)), guest_(team) {}
+  CounterTurns(const Model& model, Portfolio& portfolio, Translated assumed)
+      : model_(model), portfolio_(portfolio), assumed_(std::move(assumed)), account_(portfolio) {}
 
   /// Returns whether the enumeration should end.
   bool take(uint64_t solutions) {
@@ -32,11 +32,11 @@ class CounterTurns {
     constexpr uint64_t kSlice = 10'000;
     const uint64_t length = counter_ ? kSlice : set_up_work();
     if (!counter_)
-      counter_.emplace(model_, team_.options(), wishes_.decisions, filter_of(model_.image(), wishes_), false,
-                       team_.stop());
+      counter_.emplace(model_, portfolio_.options(), assumed_.decisions, filter_of(model_.image(), assumed_),
+                       false, portfolio_.stop());
     for (const uint64_t start = counter_->work(); (last_slice_ = counter_->work() - start) < length;) {
       counter_->step();
-      if (guest_.should_stop(counter_->statistics()) || counter_->is_done()) return true;
+      if (account_.should_stop(counter_->statistics()) || counter_->is_done()) return true;
     }
     return false;
   } catch (const Stopped&) {
@@ -55,7 +55,7 @@ class CounterTurns {
 
   [[nodiscard]] uint64_t enumeration_work() const {
     constexpr uint64_t kWorkPerNode = 4;
-    return team_.leader().work() + kWorkPerNode * team_.leader().statistics().nodes;
+    return portfolio_.leader().work() + kWorkPerNode * portfolio_.leader().statistics().nodes;
   }
 
   /// The counter's work for each unit of the enumeration's.
@@ -63,7 +63,7 @@ class CounterTurns {
     constexpr unsigned kMargin = 2;
     constexpr double kLong = 64;
     constexpr double kShort = 8;
-    const Integer to_beat = Integer(solutions) * counter_->work() * kMargin * team_.options().threads /
+    const Integer to_beat = Integer(solutions) * counter_->work() * kMargin * portfolio_.options().threads /
                             (enumeration_work() - first_work_ + 1);
     if (counter_->count() > to_beat) return kLong;
     if (counter_->promise() > to_beat) return kShort;
@@ -74,10 +74,10 @@ class CounterTurns {
   }
 
   const Model& model_;
-  Team& team_;
-  Translated wishes_;
-  Team::Guest guest_;
-  std::optional<Counter> counter_;
+  Portfolio& portfolio_;
+  Translated assumed_;
+  Portfolio::LimitAccount account_;
+  std::optional<ComponentCounter> counter_;
   uint64_t first_work_ = 0;
   uint64_t next_turn_ = 0;
   uint64_t last_slice_ = 0;
@@ -85,36 +85,38 @@ class CounterTurns {
 
 }  // namespace
 
-Filter filter_of(const Image& image, const Translated& wishes) {
+Filter filter_of(const Image& image, const Translated& assumed) {
   Filter filter(image.variable_nodes());
-  for (const Decision& decision : wishes.decisions) filter.apply(decision, image);
-  for (const auto [bound, value] : wishes.exclusions) filter.exclude(bound, value);
+  for (const Decision& decision : assumed.decisions) filter.apply(decision, image);
+  for (const auto [bound, value] : assumed.exclusions) filter.exclude(bound, value);
   return filter;
 }
 
-CountAnswer count_by_search(const Model& model, Team& team, const Subproblem& wishes) {
-  const std::optional<Translated> prepared = team.prepare(wishes);
+CountAnswer count_by_search(const Model& model, Portfolio& portfolio, const Subproblem& assumed) {
+  const std::optional<Translated> prepared = portfolio.prepare(assumed);
   if (!prepared) return {{}, true};
-  CounterTurns turns(model, team, translate(model.image(), wishes).value());
-  const Team::Aside aside = [&](std::optional<uint64_t> solutions) {
+  CounterTurns turns(model, portfolio, translate(model.image(), assumed).value());
+  const Portfolio::Interleaved interleaved = [&](std::optional<uint64_t> solutions) {
     return solutions ? turns.take(*solutions) : turns.run_a_slice();
   };
-  const Enumeration visited =
-      team.enumerate(prepared->decisions, {}, team.options().paper ? Team::Aside() : aside);
+  const Enumeration visited = portfolio.enumerate(
+      prepared->decisions, {}, portfolio.options().paper ? Portfolio::Interleaved() : interleaved);
   if (visited.complete) return {to_natural(visited.solutions), true};
   return {to_natural(std::max<Integer>(turns.count(), visited.solutions)), turns.is_done()};
 }
 
-Tracing trace_solutions(const Model& model, Team& team, const Subproblem& wishes, uint64_t most_work) try {
-  const std::optional<Translated> prepared = team.prepare(wishes);
-  const Status status = prepared ? team.solve_alone(prepared->decisions) : Status::kUnsatisfiable;
+Tracing trace_solutions(const Model& model, Portfolio& portfolio, const Subproblem& assumed,
+                        uint64_t max_work) try {
+  const std::optional<Translated> prepared = portfolio.prepare(assumed);
+  const Status status = prepared ? portfolio.solve_alone(prepared->decisions) : Status::kUnsatisfiable;
   if (status == Status::kUnknown) return {Tracing::End::kStopped};
   if (status == Status::kUnsatisfiable) return {Tracing::End::kDone, GraphRecords::of_nothing()};
-  const Translated plain = translate(model.image(), wishes).value();
-  Counter counter(model, team.options(), plain.decisions, filter_of(model.image(), plain), true, team.stop());
-  for (Team::Guest guest(team); !counter.is_done(); counter.step()) {
-    if (guest.should_stop(counter.statistics())) return {Tracing::End::kStopped};
-    if (counter.is_out_of_room() || counter.work() > most_work) return {Tracing::End::kTooLarge};
+  const Translated plain = translate(model.image(), assumed).value();
+  ComponentCounter counter(model, portfolio.options(), plain.decisions, filter_of(model.image(), plain), true,
+                           portfolio.stop());
+  for (Portfolio::LimitAccount account(portfolio); !counter.is_done(); counter.step()) {
+    if (account.should_stop(counter.statistics())) return {Tracing::End::kStopped};
+    if (counter.is_out_of_room() || counter.work() > max_work) return {Tracing::End::kTooLarge};
   }
   return {Tracing::End::kDone, std::move(counter).graph()};
 } catch (const Stopped&) {

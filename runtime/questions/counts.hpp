@@ -3,14 +3,14 @@
 
 #include "runtime/counting/filter.hpp"
 #include "runtime/counting/trace.hpp"
-#include "runtime/questions/team.hpp"
+#include "runtime/questions/portfolio.hpp"
 
 namespace becc::rt {
 
-Filter filter_of(const Image& image, const Translated& wishes);
+Filter filter_of(const Image& image, const Translated& assumed);
 
 /// Enumeration and counting by components take turns.
-CountAnswer count_by_search(const Model& model, Team& team, const Subproblem& wishes);
+CountAnswer count_by_search(const Model& model, Portfolio& portfolio, const Subproblem& assumed);
 
 struct Tracing {
   enum class End { kDone, kStopped, kTooLarge };
@@ -19,8 +19,8 @@ struct Tracing {
   GraphRecords graph = {};
 };
 
-/// The decision graph under those wishes. Past `most_work` it counts as too large.
-Tracing trace_solutions(const Model& model, Team& team, const Subproblem& wishes,
-                        uint64_t most_work = UINT64_MAX);
+/// The decision graph under those assumptions. Past `most_work` it counts as too large.
+Tracing trace_solutions(const Model& model, Portfolio& portfolio, const Subproblem& assumed,
+                        uint64_t max_work = UINT64_MAX);
 
 }  // namespace becc::rt

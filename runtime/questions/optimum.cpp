@@ -18,33 +18,33 @@ void check(const Image& image, const Optimization& request) {
     refuse(std::string(image.string(variable.name)) + " is symbolic, so its values have no order");
 }
 
-Goal goal_of(const Image& image, const Optimization& request) {
-  if (!request.objective) return Goal::of(image);
+ObjectiveView objective_view_of(const Image& image, const Optimization& request) {
+  if (!request.objective) return ObjectiveView::of(image);
   const format::Variable& variable = image.variables[request.objective->variable];
   return {variable.node, image.is_bound(variable.node) ? std::span<const Value>() : image.values_of(variable),
           request.objective->sense};
 }
 
-std::vector<Decisions> premises_of(const Translated& wishes) {
+std::vector<Decisions> premises_of(const Translated& assumed) {
   std::vector<Decisions> premises;
-  premises.reserve(wishes.decisions.size() + wishes.exclusions.size());
-  for (const Decision& decision : wishes.decisions) premises.push_back({decision});
-  for (const auto [bound, value] : wishes.exclusions)
+  premises.reserve(assumed.decisions.size() + assumed.exclusions.size());
+  for (const Decision& decision : assumed.decisions) premises.push_back({decision});
+  for (const auto [bound, value] : assumed.exclusions)
     premises.push_back({at_most(bound, value - 1), at_least(bound, value + 1)});
   return premises;
 }
 
 /// A variable in no constraint takes its best value in any solution.
-Optimum optimize_free_variable(const Image& image, Team& team, const Subproblem& wishes,
+Optimum optimize_free_variable(const Image& image, Portfolio& portfolio, const Subproblem& assumed,
                                const Optimization& request, const Objective& objective) {
-  const std::optional<Translated> translated = team.prepare(wishes);
-  const std::optional<Value> best = extreme_allowed(image, wishes, objective);
+  const std::optional<Translated> translated = portfolio.prepare(assumed);
+  const std::optional<Value> best = extreme_allowed(image, assumed, objective);
   if (!translated || !best) return {Status::kUnsatisfiable};
   if (const std::optional<Value> limit = request.better_than;
       limit && (objective.sense == Sense::kMinimize ? *best >= *limit : *best <= *limit))
     return {.status = Status::kUnsatisfiable, .bound = limit};
   Optimum optimum{.bound = best};
-  optimum.status = team.solve(translated->decisions, [&](const Domains& domains) {
+  optimum.status = portfolio.solve(translated->decisions, [&](const Domains& domains) {
     optimum = {Status::kSatisfiable, translated->values, *best, best};
     read_solution(image, domains, optimum.values);
     optimum.values[objective.variable] = *best;
@@ -55,43 +55,49 @@ Optimum optimize_free_variable(const Image& image, Team& team, const Subproblem&
 
 }  // namespace
 
-Optimum optimize(const Model& model, Team& team, const Subproblem& wishes, const Optimization& request) {
+Optimum optimize(const Model& model, Portfolio& portfolio, const Subproblem& assumed,
+                 const Optimization& request) {
   const Image& image = model.image();
   check(image, request);
-  const std::optional<Translated> translated = translate(image, wishes);
+  const std::optional<Translated> translated = translate(image, assumed);
   if (!translated || image.meta.refuted != 0) return {Status::kUnsatisfiable};
   if (request.objective && image.variables[request.objective->variable].node == kNone)
-    return optimize_free_variable(image, team, wishes, request, *request.objective);
+    return optimize_free_variable(image, portfolio, assumed, request, *request.objective);
 
-  const Goal goal = goal_of(image, request);
+  const ObjectiveView objective_view = objective_view_of(image, request);
   Optimum optimum;
-  const auto listen = [&](const Incumbent::Standing& standing, const Domains* solution) {
-    const bool is_finite = standing.floor > -Incumbent::kUnbounded && standing.floor < Incumbent::kUnbounded;
-    optimum.bound = is_finite ? std::optional(goal.cost_of(standing.floor)) : std::nullopt;
+  const auto listen = [&](const Incumbent::ObjectiveBounds& objective_bounds, const Domains* solution) {
+    const bool is_finite =
+        objective_bounds.lower > -Incumbent::kUnbounded && objective_bounds.lower < Incumbent::kUnbounded;
+    optimum.bound = is_finite ? std::optional(objective_view.cost_of(objective_bounds.lower)) : std::nullopt;
     if (solution == nullptr) {
-      if (!standing.best && standing.floor >= standing.ceiling) optimum.status = Status::kUnsatisfiable;
+      if (!objective_bounds.best && objective_bounds.lower >= objective_bounds.upper)
+        optimum.status = Status::kUnsatisfiable;
       if (request.on_bound && optimum.bound) request.on_bound(*optimum.bound);
       return true;
     }
-    optimum = {Status::kSatisfiable, translated->values, goal.cost_of(standing.ceiling), optimum.bound};
+    optimum = {Status::kSatisfiable, translated->values, objective_view.cost_of(objective_bounds.upper),
+               optimum.bound};
     read_solution(image, *solution, optimum.values);
     return !request.on_solution || request.on_solution(optimum);
   };
-  Incumbent incumbent(request.better_than ? goal.score_of(*request.better_than) : Incumbent::kUnbounded,
-                      image.variable_nodes(), listen);
-  Contest contest{model,
-                  goal,
-                  request.strategies,
-                  premises_of(*translated),
-                  decisions_near(image, request.start),
-                  request.strategies.favoured_values ? value_costs(model, goal) : ValueCosts(),
-                  request.strategies.cores ? cost_sum(model, goal) : std::nullopt,
-                  incumbent,
-                  &team.stop()};
-  team.race([&](const Team::Seat& seat) {
-    SolverOptions options = seat.options;
-    if (model.has_dear_explanations && options.learning == Learning::kAuto) options.learning = Learning::kOff;
-    Optimizer optimizer(contest, options, seat.thread, seat.should_stop);
+  Incumbent incumbent(
+      request.better_than ? objective_view.objective_of(*request.better_than) : Incumbent::kUnbounded,
+      image.variable_nodes(), listen);
+  SharedState shared{model,
+                     objective_view,
+                     request.strategies,
+                     premises_of(*translated),
+                     decisions_near(image, request.start),
+                     request.strategies.favoured_values ? value_costs(model, objective_view) : ValueCosts(),
+                     request.strategies.cores ? cost_sum(model, objective_view) : std::nullopt,
+                     incumbent,
+                     &portfolio.stop()};
+  portfolio.race([&](const Portfolio::ThreadContext& context) {
+    SolverOptions options = context.options;
+    if (model.has_expensive_explanations && options.learning == Learning::kAuto)
+      options.learning = Learning::kOff;
+    Optimizer optimizer(shared, options, context.thread, context.should_stop);
     optimizer.run();
     return optimizer.statistics();
   });

@@ -1,10 +1,11 @@
 // The best solution.
 #pragma once
 
-#include "runtime/questions/team.hpp"
+#include "runtime/questions/portfolio.hpp"
 
 namespace becc::rt {
 
-Optimum optimize(const Model& model, Team& team, const Subproblem& wishes, const Optimization& request);
+Optimum optimize(const Model& model, Portfolio& portfolio, const Subproblem& assumed,
+                 const Optimization& request);
 
 }  // namespace becc::rt

@@ -7,12 +7,12 @@ namespace becc::rt {
 
 PriceList::PriceList(const Image& image, std::span<const Price> prices)
     : image_(image), by_node_(image.variable_nodes()) {
-  constexpr Wide kMostInAll = Wide{1} << 60;
-  Wide in_all = 0;
+  constexpr Int128 kMaxInAll = Int128{1} << 60;
+  Int128 in_all = 0;
   for (const auto& [number, value, amount] : prices) {
     image.require_declared(number, value);
-    in_all += amount < 0 ? -Wide{amount} : amount;
-    if (in_all > kMostInAll) throw Error(Error::Kind::kUsage, "the prices add up to more than 2^60");
+    in_all += amount < 0 ? -Int128{amount} : amount;
+    if (in_all > kMaxInAll) throw Error(Error::Kind::kUsage, "the prices add up to more than 2^60");
     by_variable_[number][value] += amount;
   }
   for (const auto& [number, amounts] : by_variable_) {
@@ -31,17 +31,17 @@ PriceList::PriceList(const Image& image, std::span<const Price> prices)
   }
 }
 
-bool PriceList::has_priced_range() const {
+bool PriceList::has_priced_bounds_variable() const {
   return !std::all_of(by_node_.begin() + image_.first_bound(), by_node_.end(),
                       [](const auto& own) { return own.empty(); });
 }
 
-Optimum PriceList::any_solution(Team& team, const Subproblem& wishes) const {
-  std::optional<Translated> translated = team.prepare(wishes);
-  const Status status = translated ? team.solve_alone(translated->decisions) : Status::kUnsatisfiable;
+Optimum PriceList::any_solution(Portfolio& portfolio, const Subproblem& assumed) const {
+  std::optional<Translated> translated = portfolio.prepare(assumed);
+  const Status status = translated ? portfolio.solve_alone(translated->decisions) : Status::kUnsatisfiable;
   if (!translated || status != Status::kSatisfiable) return {status};
   Optimum found{status, std::move(translated->values)};
-  read_solution(image_, team.leader().domains(), found.values);
+  read_solution(image_, portfolio.leader().domains(), found.values);
   for (const auto& [number, amounts] : by_variable_) {
     const auto priced = amounts.find(found.values[number]);
     if (priced != amounts.end() && image_.variables[number].node != kNone) found.cost += priced->second;
@@ -49,13 +49,13 @@ Optimum PriceList::any_solution(Team& team, const Subproblem& wishes) const {
   return found;
 }
 
-Optimum PriceList::minimize_by_search(Team& team, const Subproblem& wishes) const {
-  if (has_priced_range())
+Optimum PriceList::minimize_by_search(Portfolio& portfolio, const Subproblem& assumed) const {
+  if (has_priced_bounds_variable())
     throw Error(
         Error::Kind::kUsage,
         "prices on a range need a decision graph, and that needs more than the memory allowed for counting");
   ImageExtender extender(image_);
-  std::vector<WeightedOperand> terms;
+  std::vector<LinearTerm> terms;
   Value least = 0;
   Value most = 0;
   for (Node node = 0; node < by_node_.size(); ++node) {
@@ -66,16 +66,16 @@ Optimum PriceList::minimize_by_search(Team& team, const Subproblem& wishes) cons
     most += std::ranges::max(amounts);
     terms.push_back({extender.add_mapped(node, amounts), 1});
   }
-  const Operand cost = extender.add_range(least, most);
+  const ViewId cost = extender.add_bounds_variable(least, most);
   terms.push_back({negated(cost), 1});
   extender.add_at_most(terms, 0);
-  for (WeightedOperand& term : terms) term.operand = negated(term.operand);
+  for (LinearTerm& term : terms) term.view = negated(term.view);
   extender.add_at_most(terms, 0);
   extender.minimize(cost);
-  return optimize(Model(std::move(extender).finish()), team, wishes, {});
+  return optimize(Model(std::move(extender).finish()), portfolio, assumed, {});
 }
 
-void PriceList::settle_free_variables(const Subproblem& wishes, Optimum& optimum) const {
+void PriceList::settle_free_variables(const Subproblem& assumed, Optimum& optimum) const {
   if (optimum.status != Status::kSatisfiable) {
     optimum.bound.reset();
     return;
@@ -83,10 +83,10 @@ void PriceList::settle_free_variables(const Subproblem& wishes, Optimum& optimum
   for (const auto& [number, amounts] : by_variable_) {
     if (image_.variables[number].node != kNone) continue;
     const Objective lowest{number, Sense::kMinimize};
-    Subproblem unpriced = wishes;
+    Subproblem unpriced = assumed;
     std::pair best(INT64_MAX, Value{0});
     for (const auto& [value, amount] : amounts) {
-      Subproblem chosen = wishes;
+      Subproblem chosen = assumed;
       chosen.assumptions.push_back({number, value, true});
       if (extreme_allowed(image_, chosen, lowest)) best = std::min(best, {amount, value});
       unpriced.assumptions.push_back({number, value, false});

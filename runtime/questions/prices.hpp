@@ -3,8 +3,8 @@
 
 #include <map>
 
-#include "runtime/counting/picks.hpp"
-#include "runtime/questions/team.hpp"
+#include "runtime/counting/sampler.hpp"
+#include "runtime/questions/portfolio.hpp"
 
 namespace becc::rt {
 
@@ -14,14 +14,14 @@ class PriceList {
   PriceList(const Image& image, std::span<const Price> prices);
 
   [[nodiscard]] const NodePrices& by_node() const { return by_node_; }
-  [[nodiscard]] bool has_priced_range() const;
+  [[nodiscard]] bool has_priced_bounds_variable() const;
   /// With its cost, to fall back on after a limit.
-  [[nodiscard]] Optimum any_solution(Team& team, const Subproblem& wishes) const;
+  [[nodiscard]] Optimum any_solution(Portfolio& portfolio, const Subproblem& assumed) const;
   /// By branch and bound, on the problem with the sum of the prices as its objective. Throws `Error` if a
-  /// range has a price.
-  [[nodiscard]] Optimum minimize_by_search(Team& team, const Subproblem& wishes) const;
+  /// bounds variable has a price.
+  [[nodiscard]] Optimum minimize_by_search(Portfolio& portfolio, const Subproblem& assumed) const;
   /// Gives each variable in no constraint its cheapest value, and adds that to the cost and the bound.
-  void settle_free_variables(const Subproblem& wishes, Optimum& optimum) const;
+  void settle_free_variables(const Subproblem& assumed, Optimum& optimum) const;
 
  private:
   const Image& image_;

@@ -16,7 +16,7 @@ Flags flags_of(const Image& image, const Domains& domains) {
   return flags;
 }
 
-/// Of a ranged variable it takes the bounds from `domains`.
+/// Of a bounds variable it takes the bounds from `domains`.
 RangesAnswer answer_with(Status status, const Image& image, const Flags& flags, const Domains& domains) {
   RangesAnswer answer{status, {}, std::vector<bool>(image.variables.size(), status == Status::kSatisfiable)};
   answer.ranges.reserve(image.variables.size());
@@ -39,16 +39,16 @@ RangesAnswer answer_with(Status status, const Image& image, const Flags& flags, 
   return answer;
 }
 
-Status status_under(Team& team, const Subproblem& wishes) {
-  const std::optional<Translated> translated = team.prepare(wishes);
-  return translated ? team.solve_alone(translated->decisions) : Status::kUnsatisfiable;
+Status status_under(Portfolio& portfolio, const Subproblem& assumed) {
+  const std::optional<Translated> translated = portfolio.prepare(assumed);
+  return translated ? portfolio.solve_alone(translated->decisions) : Status::kUnsatisfiable;
 }
 
 /// Decides the values that no solution has had yet before all else, as backbone solvers do. After some
 /// failures it leaves the order to search.
-class Novelties {
+class UnseenValues {
  public:
-  Novelties(Search& search, const Flags& possible, const Flags& valid) : search_(search), valid_(valid) {
+  UnseenValues(Search& search, const Flags& possible, const Flags& valid) : search_(search), valid_(valid) {
     for (Node node = 0; node < possible.size(); ++node) {
       nodes_.push_back(node);
       unsettled_.push_back(static_cast<size_t>(std::ranges::count(possible[node], true)));
@@ -56,7 +56,7 @@ class Novelties {
   }
 
   void settle(Node node) { --unsettled_[node]; }
-  void start_probe() {
+  void start_query() {
     std::erase_if(nodes_, [&](Node node) { return unsettled_[node] == 0; });
     first_fails_ = seen_fails_ = search_.statistics().fails;
     next_ = 0;
@@ -87,36 +87,36 @@ class Novelties {
 
 /// Seeks a solution for each value that no earlier solution had. Search prefers such values, so that one
 /// solution settles many.
-Status find_valid_values(Team& team, Decisions& decisions, Flags& valid, ValidRanges& ranges) {
-  Search& search = team.leader();
+Status find_valid_values(Portfolio& portfolio, Decisions& decisions, Flags& valid, ValidRanges& ranges) {
+  Search& search = portfolio.leader();
   const Flags possible = valid;
   for (std::vector<bool>& values : valid) values.assign(values.size(), false);
   search.values().prefer_unflagged(&valid);
   const std::unique_ptr<ValueOrder, void (*)(ValueOrder*)> reset(
       &search.values(), [](ValueOrder* order) { order->prefer_unflagged(nullptr); });
-  Novelties novelties(search, possible, valid);
-  const auto probe = [&] {
-    novelties.start_probe();
-    const Status status = team.solve_alone(decisions, [&] { return novelties.suggest(); });
+  UnseenValues unseen(search, possible, valid);
+  const auto query = [&] {
+    unseen.start_query();
+    const Status status = portfolio.solve_alone(decisions, [&] { return unseen.suggest(); });
     if (status != Status::kSatisfiable) return status;
     for (Node node = 0; node < valid.size(); ++node) {
       auto flag = valid[node][search.domains().first_value(node)];
-      if (!flag) novelties.settle(node);
+      if (!flag) unseen.settle(node);
       flag = true;
     }
     ranges.record();
     return status;
   };
-  if (const Status status = probe(); status != Status::kSatisfiable) return status;
+  if (const Status status = query(); status != Status::kSatisfiable) return status;
   for (Node node = 0; node < valid.size(); ++node) {
     for (uint32_t value = 0; value < valid[node].size(); ++value) {
       if (!possible[node][value] || valid[node][value]) continue;
       decisions.push_back({node, value, false});
-      const Status status = probe();
+      const Status status = query();
       if (status == Status::kUnknown) return status;
-      // A value without a solution stays excluded, which spares later probes the same work.
+      // A value without a solution stays excluded, which spares later queries the same work.
       decisions.back().negated = true;
-      status == Status::kSatisfiable ? decisions.pop_back() : novelties.settle(node);
+      status == Status::kSatisfiable ? decisions.pop_back() : unseen.settle(node);
     }
   }
   return Status::kSatisfiable;
@@ -124,31 +124,31 @@ Status find_valid_values(Team& team, Decisions& decisions, Flags& valid, ValidRa
 
 }  // namespace
 
-RangesAnswer propagated_domains(const Model& model, Team& team, const Subproblem& wishes) {
-  team.start_limits();
-  const std::optional<Translated> translated = team.prepare(wishes);
+RangesAnswer propagated_domains(const Model& model, Portfolio& portfolio, const Subproblem& assumed) {
+  portfolio.start_limits();
+  const std::optional<Translated> translated = portfolio.prepare(assumed);
   try {
-    if (!translated || !team.leader().establish(translated->decisions))
+    if (!translated || !portfolio.leader().establish(translated->decisions))
       return {Status::kUnsatisfiable, {}, {}};
   } catch (const Stopped&) {
     // The domains so far still hold every valid value. An interruption that came later is left for a search.
-    team.stop().cancel_interrupt();
+    portfolio.stop().cancel_interrupt();
   }
-  const Domains& domains = team.leader().domains();
+  const Domains& domains = portfolio.leader().domains();
   return answer_with(Status::kUnknown, model.image(), flags_of(model.image(), domains), domains);
 }
 
-RangesAnswer valid_domains(const Model& model, Team& team, const Subproblem& wishes) {
+RangesAnswer valid_domains(const Model& model, Portfolio& portfolio, const Subproblem& assumed) {
   const Image& image = model.image();
-  std::optional<Translated> translated = team.prepare(wishes);
-  Search& search = team.leader();
+  std::optional<Translated> translated = portfolio.prepare(assumed);
+  Search& search = portfolio.leader();
   if (!translated || !search.establish(translated->decisions)) return {Status::kUnsatisfiable, {}, {}};
   Flags valid = flags_of(image, search.domains());
-  ValidRanges ranges(model, team, *translated);
-  if (const Status status = find_valid_values(team, translated->decisions, valid, ranges);
+  ValidRanges ranges(model, portfolio, *translated);
+  if (const Status status = find_valid_values(portfolio, translated->decisions, valid, ranges);
       status != Status::kSatisfiable)
     return {status, {}, {}};
-  if (!image.ranges.empty()) search.establish(translated->decisions);
+  if (!image.bounds_variables.empty()) search.establish(translated->decisions);
   RangesAnswer answer = answer_with(Status::kSatisfiable, image, valid, search.domains());
   for (size_t number = 0; number < image.variables.size(); ++number) {
     const Node node = image.variables[number].node;
@@ -163,13 +163,14 @@ RangesAnswer valid_domains(const Model& model, Team& team, const Subproblem& wis
 
 /// Drops each assumption in turn if the rest are still impossible; the last first, since the levels of the
 /// earlier ones then stay propagated.
-ConflictAnswer minimal_conflict(Team& team, const Subproblem& wishes) {
-  if (const Status status = status_under(team, wishes); status != Status::kUnsatisfiable) return {status, {}};
-  Subproblem conflict = wishes;
+ConflictAnswer minimal_conflict(Portfolio& portfolio, const Subproblem& assumed) {
+  if (const Status status = status_under(portfolio, assumed); status != Status::kUnsatisfiable)
+    return {status, {}};
+  Subproblem conflict = assumed;
   for (size_t index = conflict.assumptions.size(); index-- > 0;) {
     Subproblem rest = conflict;
     rest.assumptions.erase(rest.assumptions.begin() + static_cast<ptrdiff_t>(index));
-    const Status status = status_under(team, rest);
+    const Status status = status_under(portfolio, rest);
     if (status == Status::kUnknown) return {};
     if (status == Status::kUnsatisfiable) conflict = std::move(rest);
   }

@@ -6,44 +6,46 @@
 namespace becc::rt {
 namespace {
 
-Image relaxed_image(const Image& image) {
-  if (image.relaxed.empty())
+Image switched_image(const Image& image) {
+  if (image.switched.empty())
     throw Error(Error::Kind::kUsage,
                 "the file does not hold its source's rules; compile it with --rules=always");
-  Image relaxed = Image::within(image, image.relaxed);
-  require(relaxed.variables.size() >= image.variables.size() + image.rules.size(), "a switch for each rule");
-  for (const format::Variable& variable : relaxed.variables.last(image.rules.size()))
-    require(relaxed.meta.refuted != 0 || variable.node < relaxed.meta.originals, "listed switches");
-  return relaxed;
+  Image switched = Image::within(image, image.switched);
+  require(switched.variables.size() >= image.variables.size() + image.rules.size(), "a switch for each rule");
+  for (const format::Variable& variable : switched.variables.last(image.rules.size()))
+    require(switched.meta.refuted != 0 || variable.node < switched.meta.originals, "listed switches");
+  return switched;
 }
 
 }  // namespace
 
 RuleSearch::RuleSearch(const Image& image, StopCondition& stop)
-    : image_(image), relaxed_(relaxed_image(image)), team_(relaxed_, {.learning = Learning::kOn}, stop) {}
+    : image_(image),
+      switched_(switched_image(image)),
+      portfolio_(switched_, {.learning = Learning::kOn}, stop) {}
 
 RulesAnswer RuleSearch::answer_with(Decisions switches) const {
-  const size_t first_switch = relaxed_.image().variables.size() - image_.rules.size();
+  const size_t first_switch = switched_.image().variables.size() - image_.rules.size();
   std::ranges::sort(switches, {}, &Decision::node);
   RulesAnswer answer{Status::kUnsatisfiable, {}};
   for (const Decision& each : switches) {
-    const format::SourceRule& rule = image_.rules[relaxed_.declared_as[each.node] - first_switch];
+    const format::SourceRule& rule = image_.rules[switched_.declared_as[each.node] - first_switch];
     answer.rules.push_back({std::string(image_.string(rule.file)), rule.line});
   }
   return answer;
 }
 
-/// Drops each rule in turn if the rest still refuse the wishes, and with it all that their refutation did not
-/// use.
-RulesAnswer RuleSearch::minimal_rules(Team& host, const Subproblem& wishes) {
-  const Image& image = relaxed_.image();
-  Search& search = team_.leader();
-  Team::Guest guest(host, search.statistics());
-  const Search::Hooks hooks{[] { return false; }, [&] { return guest.should_stop(search.statistics()); }};
+/// Drops each rule in turn if the rest still refuse the assumptions, and with it all that their refutation
+/// did not use.
+RulesAnswer RuleSearch::minimal_rules(Portfolio& host, const Subproblem& assumed) {
+  const Image& image = switched_.image();
+  Search& search = portfolio_.leader();
+  Portfolio::LimitAccount account(host, search.statistics());
+  const Search::Hooks hooks{[] { return false; }, [&] { return account.should_stop(search.statistics()); }};
   // A global constraint that is impossible by itself cannot be switched off, and so cannot be named.
   if (const Search::End end = search.run({}, hooks); end != Search::End::kEnough)
     return end == Search::End::kStopped ? RulesAnswer() : answer_with({});
-  const std::optional<Translated> translated = team_.prepare(wishes);
+  const std::optional<Translated> translated = portfolio_.prepare(assumed);
   if (!translated) return answer_with({});
   Decisions needed;
   Decisions doubtful;

@@ -1,7 +1,7 @@
 // Which rules of the source refuse a choice.
 #pragma once
 
-#include "runtime/questions/team.hpp"
+#include "runtime/questions/portfolio.hpp"
 
 namespace becc::rt {
 
@@ -12,14 +12,14 @@ class RuleSearch {
   RuleSearch(const Image& image, StopCondition& stop);
 
   /// `host` sets the limits.
-  RulesAnswer minimal_rules(Team& host, const Subproblem& wishes);
+  RulesAnswer minimal_rules(Portfolio& host, const Subproblem& assumed);
 
  private:
   [[nodiscard]] RulesAnswer answer_with(Decisions switches) const;
 
   const Image& image_;
-  Model relaxed_;
-  Team team_;
+  Model switched_;
+  Portfolio portfolio_;
 };
 
 }  // namespace becc::rt

@@ -8,7 +8,7 @@ namespace becc::rt {
 namespace {
 
 /// All that is asked of a variable without a node.
-struct Wishes {
+struct AllowedValues {
   ValueRange within{INT64_MIN, INT64_MAX};
   std::set<Value> excluded;
 
@@ -17,15 +17,15 @@ struct Wishes {
   }
 };
 
-std::optional<Value> first_allowed(std::span<const format::Interval> domain, const Wishes& wishes,
+std::optional<Value> first_allowed(std::span<const format::Interval> domain, const AllowedValues& assumed,
                                    bool ascends) {
   for (size_t index = 0; index < domain.size(); ++index) {
     const format::Interval& interval = domain[ascends ? index : domain.size() - 1 - index];
-    Value low = std::max(interval.low, wishes.within.low);
-    Value high = std::min(interval.high, wishes.within.high);
+    Value low = std::max(interval.low, assumed.within.low);
+    Value high = std::min(interval.high, assumed.within.high);
     Value& value = ascends ? low : high;
-    while (wishes.excluded.contains(value) && low < high) value += ascends ? 1 : -1;
-    if (low <= high && !wishes.excluded.contains(value)) return value;
+    while (assumed.excluded.contains(value) && low < high) value += ascends ? 1 : -1;
+    if (low <= high && !assumed.excluded.contains(value)) return value;
   }
   return std::nullopt;
 }
@@ -35,7 +35,7 @@ bool append_between(const Image& image, const format::Variable& variable, Value 
                     Decisions& decisions) {
   const Node node = variable.node;
   if (image.is_bound(node)) {
-    const format::Interval range = image.range_of(node);
+    const format::Interval range = image.declared_bounds(node);
     if (std::max(low, range.low) > std::min(high, range.high)) return false;
     if (low > range.low) decisions.push_back(at_least(node, low));
     if (high < range.high) decisions.push_back(at_most(node, high));
@@ -52,7 +52,7 @@ bool append_between(const Image& image, const format::Variable& variable, Value 
 
 void append_exclusion(const Image& image, const format::Variable& variable, Value value, Translated& result) {
   if (image.is_bound(variable.node)) {
-    const format::Interval range = image.range_of(variable.node);
+    const format::Interval range = image.declared_bounds(variable.node);
     if (range.low <= value && value <= range.high) result.exclusions.push_back({variable.node, value});
     return;
   }
@@ -64,18 +64,18 @@ void append_exclusion(const Image& image, const format::Variable& variable, Valu
 
 }  // namespace
 
-std::optional<Translated> translate(const Image& image, const Subproblem& wishes) {
+std::optional<Translated> translate(const Image& image, const Subproblem& assumed) {
   Translated result;
   for (const format::Variable& variable : image.variables)
     result.values.push_back(image.declared(variable).front().low);
-  std::map<size_t, Wishes> without_node;
+  std::map<size_t, AllowedValues> without_node;
   bool possible = true;
   const auto restrict_to = [&](size_t number, Value low, Value high) {
     if (image.variables[number].node == kNone) return without_node[number].restrict_to(low, high);
     possible &= append_between(image, image.variables[number], low, high, result.decisions);
   };
-  for (const auto& [number, low, high] : wishes.restrictions) restrict_to(number, low, high);
-  for (const auto& [number, value, equal] : wishes.assumptions) {
+  for (const auto& [number, low, high] : assumed.restrictions) restrict_to(number, low, high);
+  for (const auto& [number, value, equal] : assumed.assumptions) {
     if (equal) {
       restrict_to(number, value, value);
     } else if (image.variables[number].node == kNone) {
@@ -92,13 +92,13 @@ std::optional<Translated> translate(const Image& image, const Subproblem& wishes
   return possible ? std::optional(std::move(result)) : std::nullopt;
 }
 
-std::optional<Value> extreme_allowed(const Image& image, const Subproblem& wishes,
+std::optional<Value> extreme_allowed(const Image& image, const Subproblem& assumed,
                                      const Objective& objective) {
-  Wishes own;
-  for (const auto& [number, low, high] : wishes.restrictions) {
+  AllowedValues own;
+  for (const auto& [number, low, high] : assumed.restrictions) {
     if (number == objective.variable) own.restrict_to(low, high);
   }
-  for (const auto& [number, value, equal] : wishes.assumptions) {
+  for (const auto& [number, value, equal] : assumed.assumptions) {
     if (number == objective.variable && equal) own.restrict_to(value, value);
     if (number == objective.variable && !equal) own.excluded.insert(value);
   }
@@ -127,17 +127,17 @@ void read_solution(const Image& image, const Domains& domains, std::vector<Value
   }
 }
 
-void append_wish(const Image& image, size_t variable, const Decision& decision, Subproblem& wishes) {
+void append_assumption(const Image& image, size_t variable, const Decision& decision, Subproblem& assumed) {
   const format::Variable& record = image.variables[variable];
   const bool mirrored = decision.node != record.node;
   const Value value =
       image.is_bound(record.node) ? decision.value : image.values_of(record)[decision.index()];
-  if (!decision.at_least) return wishes.assumptions.push_back({variable, value, !decision.negated});
+  if (!decision.at_least) return assumed.assumptions.push_back({variable, value, !decision.negated});
   const Value upper_half = mirrored ? 1 - value : value;
   const auto declared = image.declared(record);
-  wishes.restrictions.push_back(decision.negated == mirrored
-                                    ? Restriction{variable, upper_half, declared.back().high}
-                                    : Restriction{variable, declared.front().low, upper_half - 1});
+  assumed.restrictions.push_back(decision.negated == mirrored
+                                     ? Restriction{variable, upper_half, declared.back().high}
+                                     : Restriction{variable, declared.front().low, upper_half - 1});
 }
 
 }  // namespace becc::rt

@@ -10,7 +10,7 @@
 /// Between the user's variables and values, and the search's nodes and value indices.
 namespace becc::rt {
 
-/// A value that a range may not take, which no bound can say.
+/// A value that a bounds variable may not take, which no bound can say.
 struct Exclusion {
   Node bound;
   Value value;
@@ -24,12 +24,12 @@ struct Translated {
   std::vector<Value> values;
 };
 
-/// Nothing if the wishes ask for a value that the compiler deleted, or leave a variable without a node no
-/// value.
-std::optional<Translated> translate(const Image& image, const Subproblem& wishes);
+/// Nothing if the assumptions ask for a value that the compiler deleted, or leave a variable without a node
+/// no value.
+std::optional<Translated> translate(const Image& image, const Subproblem& assumed);
 
-/// The best value that the wishes leave a variable without a node, if they leave any.
-std::optional<Value> extreme_allowed(const Image& image, const Subproblem& wishes,
+/// The best value that the assumptions leave a variable without a node, if they leave any.
+std::optional<Value> extreme_allowed(const Image& image, const Subproblem& assumed,
                                      const Objective& objective);
 
 /// Decisions that give the variables those values, as far as the file still has them.
@@ -41,7 +41,7 @@ Value value_of(const Image& image, const Domains& domains, const format::Variabl
 /// Fills in the variables that have a node.
 void read_solution(const Image& image, const Domains& domains, std::vector<Value>& values);
 
-/// Adds a decision on that variable to the wishes.
-void append_wish(const Image& image, size_t variable, const Decision& decision, Subproblem& wishes);
+/// Adds a decision on that variable to the assumptions.
+void append_assumption(const Image& image, size_t variable, const Decision& decision, Subproblem& assumed);
 
 }  // namespace becc::rt

@@ -4,8 +4,8 @@
 
 namespace becc::rt {
 
-ValidRanges::ValidRanges(const Model& model, Team& team, const Translated& wishes)
-    : model_(model), team_(team), wishes_(wishes) {
+ValidRanges::ValidRanges(const Model& model, Portfolio& portfolio, const Translated& assumed)
+    : model_(model), portfolio_(portfolio), assumed_(assumed) {
   const Image& image = model.image();
   for (const format::Variable& variable : image.variables) {
     if (image.is_bound(variable.node)) variables_.try_emplace(variable.node);
@@ -17,21 +17,22 @@ ValidRanges::ValidRanges(const Model& model, Team& team, const Translated& wishe
   using Kind = format::Primitive::Kind;
   for (const format::Primitive& record : image.primitives) {
     may_have_holes(model.views[record.condition].node);
-    if (record.kind == Kind::kAtMost || record.kind == Kind::kEdgeFinding || record.kind == Kind::kEnergy)
+    if (record.kind == Kind::kLinearLessEqual || record.kind == Kind::kEdgeFinding ||
+        record.kind == Kind::kEnergy)
       continue;
-    for (const Operand operand : image.operands_of(record)) may_have_holes(model.views[operand].node);
+    for (const ViewId view : image.operands_of(record)) may_have_holes(model.views[view].node);
   }
   for (size_t number = 0; number < image.clause_count() && !variables_.empty(); ++number) {
     const auto clause = image.clause(number);
-    for (const format::Literal& literal : clause) {
-      const auto other = std::ranges::find(clause, other_bound(literal.node), &format::Literal::node);
+    for (const format::LiteralRecord& literal : clause) {
+      const auto other = std::ranges::find(clause, other_bound(literal.node), &format::LiteralRecord::node);
       if (!variables_.contains(literal.node) || other == clause.end()) continue;
       if (clause.size() > 2) may_have_holes(literal.node);
       if (clause.size() == 2)
         variables_[literal.node].holes.emplace(as_bound(literal.values), -as_bound(other->values));
     }
   }
-  for (const auto [bound, value] : wishes.exclusions) variables_[bound].holes.emplace(value, value);
+  for (const auto [bound, value] : assumed.exclusions) variables_[bound].holes.emplace(value, value);
 }
 
 void ValidRanges::Variable::add(ValueRange range) {
@@ -44,27 +45,27 @@ void ValidRanges::Variable::add(ValueRange range) {
 }
 
 void ValidRanges::record() {
-  const Domains& domains = team_.leader().domains();
+  const Domains& domains = portfolio_.leader().domains();
   for (auto& [bound, variable] : variables_) variable.add({domains.lower(bound), domains.lower(bound)});
 }
 
-Status ValidRanges::probe(Node bound, ValueRange range) {
+Status ValidRanges::query(Node bound, ValueRange range) {
   constexpr Value kWorthSliding = 16;
-  Decisions decisions = wishes_.decisions;
+  Decisions decisions = assumed_.decisions;
   decisions.insert(decisions.end(), {at_least(bound, range.low), at_most(bound, range.high)});
-  const Status status = team_.solve_alone(decisions);
+  const Status status = portfolio_.solve_alone(decisions);
   if (status != Status::kSatisfiable) return status;
   record();
-  const Value span = model_.image().range_of(bound).high - model_.image().range_of(bound).low;
+  const Value span = model_.image().declared_bounds(bound).high - model_.image().declared_bounds(bound).low;
   if (variables_[bound].convex && span > kWorthSliding) slide(bound);
   return status;
 }
 
 /// Frees one variable of the leader's solution.
 void ValidRanges::slide(Node bound) {
-  Search& search = team_.leader();
+  Search& search = portfolio_.leader();
   const Domains& domains = search.domains();
-  Decisions fixed = wishes_.decisions;
+  Decisions fixed = assumed_.decisions;
   for (Node node = 0; node < model_.decidable.size(); ++node) {
     if (model_.decidable[node] == 0 || node == bound) continue;
     if (domains.is_bound(node)) {
@@ -75,7 +76,7 @@ void ValidRanges::slide(Node bound) {
   }
   if (!search.establish(fixed)) return;
   ValueRange range{domains.lower(bound), domains.upper(bound)};
-  // Propagation may stop short on a range, so only a fixed value is proof.
+  // Propagation may stop short on a bounds variable, so only a fixed value is proof.
   fixed.push_back(at_most(bound, range.low));
   const bool low_holds = search.establish(fixed);
   fixed.back() = at_least(bound, range.high);
@@ -93,13 +94,13 @@ bool ValidRanges::find_ends(Node bound, ValueRange possible) {
   const std::map<Value, Value>& valid = variables_[bound].valid;
   for (bool first = true; valid.rbegin()->second < possible.high; first = false) {
     const Value from = possible.high - (first ? 0 : (possible.high - valid.rbegin()->second - 1) / 2);
-    const Status status = probe(bound, {from, possible.high});
+    const Status status = query(bound, {from, possible.high});
     if (status == Status::kUnknown) return false;
     if (status == Status::kUnsatisfiable) possible.high = from - 1;
   }
   for (bool first = true; valid.begin()->first > possible.low; first = false) {
     const Value to = possible.low + (first ? 0 : (valid.begin()->first - possible.low - 1) / 2);
-    const Status status = probe(bound, {possible.low, to});
+    const Status status = query(bound, {possible.low, to});
     if (status == Status::kUnknown) return false;
     if (status == Status::kUnsatisfiable) possible.low = to + 1;
   }
@@ -107,21 +108,21 @@ bool ValidRanges::find_ends(Node bound, ValueRange possible) {
 }
 
 bool ValidRanges::complete(Node bound, ValueRange possible) {
-  constexpr size_t kProbesIfWide = 2000;
+  constexpr size_t kQueriesIfWide = 2000;
   if (!find_ends(bound, possible)) return false;
   Variable& variable = variables_[bound];
   const ValueRange ends{variable.valid.begin()->first, variable.valid.rbegin()->second};
-  size_t probes_left = ends.high - ends.low < kMostListedValues ? SIZE_MAX : kProbesIfWide;
+  size_t queries_left = ends.high - ends.low < kMostListedValues ? SIZE_MAX : kQueriesIfWide;
   // Everything up to `settled`, which is valid, is known.
   for (Value settled = ends.low;
        (settled = std::prev(variable.valid.upper_bound(settled))->second) < ends.high;) {
-    if (probes_left-- == 0) {
+    if (queries_left-- == 0) {
       variable.exact = false;
       variable.valid = {{ends.low, ends.high}};
       break;
     }
     const Value next_valid = variable.valid.upper_bound(settled)->first;
-    const Status status = probe(bound, {settled + 1, next_valid - 1});
+    const Status status = query(bound, {settled + 1, next_valid - 1});
     if (status == Status::kUnknown) return false;
     if (status == Status::kUnsatisfiable) settled = next_valid;
   }

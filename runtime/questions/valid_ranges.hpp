@@ -4,15 +4,15 @@
 #include <map>
 #include <set>
 
-#include "runtime/questions/team.hpp"
+#include "runtime/questions/portfolio.hpp"
 
 namespace becc::rt {
 
-/// Collects the values that the ranged variables have in solutions, and searches the gaps between them.
+/// Collects the values that the bounds variables have in solutions, and searches the gaps between them.
 class ValidRanges {
  public:
-  /// Every search is under those wishes.
-  ValidRanges(const Model& model, Team& team, const Translated& wishes);
+  /// Every search is under those assumptions.
+  ValidRanges(const Model& model, Portfolio& portfolio, const Translated& assumed);
 
   /// The leader holds a solution.
   void record();
@@ -33,13 +33,13 @@ class ValidRanges {
     void add(ValueRange range);
   };
 
-  Status probe(Node bound, ValueRange range);
+  Status query(Node bound, ValueRange range);
   void slide(Node bound);
   bool find_ends(Node bound, ValueRange possible);
 
   const Model& model_;
-  Team& team_;
-  const Translated& wishes_;
+  Portfolio& portfolio_;
+  const Translated& assumed_;
   std::map<Node, Variable> variables_;
 };
 

@@ -62,9 +62,9 @@ class Ac3Bit final : public Propagator {
     return words.data();
   }
 
-  /// The network's arcs, with a row for each value of the target. `kUnion` remains only as the mark of a wide
-  /// target with a narrow source.
-  Runs<Arc> seeking_arcs(const Network& network) {
+  /// The network's arcs, with a row for each value of the target. `kUnion` remains only as the mark of a
+  /// multiword target with a one-word source.
+  CompressedRows<Arc> seeking_arcs(const Network& network) {
     return {network.image().node_count(), [&](const auto& add) {
               residue_count_ = network.residue_count();
               for (Node node = 0; node < network.image().node_count(); ++node) {
@@ -72,7 +72,7 @@ class Ac3Bit final : public Propagator {
                   if (arc.kind == Arc::Kind::kWordUnion || arc.kind == Arc::Kind::kUnion)
                     arc.matrix = transposed(network, arc.edge);
                   if (arc.kind == Arc::Kind::kWordUnion) arc.kind = Arc::Kind::kWordSeek;
-                  if (arc.kind == Arc::Kind::kUnion && domains_.is_wide(node)) {
+                  if (arc.kind == Arc::Kind::kUnion && domains_.is_multiword(node)) {
                     arc.kind = Arc::Kind::kSeek;
                     arc.residues = static_cast<uint32_t>(residue_count_);
                     residue_count_ += domains_.full_size(arc.target);
@@ -110,7 +110,7 @@ class Ac3Bit final : public Propagator {
   Domains& domains_;
   std::vector<AlignedWords> transposed_;  // per matrix
   size_t residue_count_;
-  Runs<Arc> arcs_;
+  CompressedRows<Arc> arcs_;
   Reviser reviser_;
   Node first_factor_;
   uint32_t next_event_ = 0;

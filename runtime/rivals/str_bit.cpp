@@ -15,7 +15,7 @@ struct MaskWord {
 };
 
 struct Supports {
-  Runs<MaskWord> of_value;
+  CompressedRows<MaskWord> of_value;
   /// The rows that support several values, which is to say starred ones. No lost value clears them.
   std::vector<Word> starred;
 };
@@ -43,7 +43,7 @@ Supports supports_of(const Image& image, const format::Matrix& matrix, bool valu
       add_word(value, row / kWordBits, bit(row));
     });
   }
-  supports.of_value = Runs<MaskWord>(values, [&](const auto& add) {
+  supports.of_value = CompressedRows<MaskWord>(values, [&](const auto& add) {
     for (uint32_t value = 0; value < values; ++value) {
       for (const MaskWord& word : lists[value]) add(value, word);
     }
@@ -65,7 +65,7 @@ class StrBit final : public TablePropagator<StrBit> {
       if (!values_are_rows && !model.network.is_factor(edge.row_node)) continue;
       const auto [entry, is_new] = shared_.try_emplace({edge.matrix, values_are_rows});
       if (is_new) entry->second = supports_of(image, image.matrices[edge.matrix], values_are_rows);
-      const Runs<MaskWord>& lists = entry->second.of_value;
+      const CompressedRows<MaskWord>& lists = entry->second.of_value;
       edges_[index] = {&entry->second, ends_.size()};
       for (size_t value = 0; value < lists.key_count(); ++value)
         ends_.push_back(static_cast<uint32_t>(lists[value].size()));

@@ -49,12 +49,12 @@ class TablePropagator : public Propagator {
     const Network& network = model.network;
     const Node first_table = model.image().variable_nodes();
     const Node end = model.image().node_count();
-    columns_ = Runs<Column>(end, [&](const auto& add) {
+    columns_ = CompressedRows<Column>(end, [&](const auto& add) {
       for (Node table = first_table; table < end; ++table) {
         for (const Arc& arc : network.arcs_from(table)) add(table, Column{network.reverse(arc), arc});
       }
     });
-    columns_on_ = Runs<Column*>(first_table, [&](const auto& add) {
+    columns_on_ = CompressedRows<Column*>(first_table, [&](const auto& add) {
       for (Node table = first_table; table < end; ++table) {
         for (Column& column : columns_[table]) add(column.into_table.source, &column);
       }
@@ -69,7 +69,7 @@ class TablePropagator : public Propagator {
  private:
   void clear_queues() {
     variables_.clear();
-    while (!tables_.empty()) forget_changes(tables_.pop().node);
+    while (!tables_.empty()) clear_changes(tables_.pop().node);
   }
 
   void read_events() {
@@ -85,7 +85,7 @@ class TablePropagator : public Propagator {
     }
   }
 
-  void forget_changes(Node table) {
+  void clear_changes(Node table) {
     for (Column& column : columns_[table]) column.since = kIdle;
   }
 
@@ -97,7 +97,7 @@ class TablePropagator : public Propagator {
       if (column.since == kIdle) continue;
       changed = &column;
       if (!algorithm.update(column, std::exchange(column.since, kIdle))) {
-        forget_changes(entry.node);
+        clear_changes(entry.node);
         return false;
       }
     }
@@ -116,8 +116,8 @@ class TablePropagator : public Propagator {
 
   Domains& domains_;
   Spreader spreader_;
-  Runs<Column> columns_;      // per table
-  Runs<Column*> columns_on_;  // per variable
+  CompressedRows<Column> columns_;      // per table
+  CompressedRows<Column*> columns_on_;  // per variable
   uint32_t next_event_ = 0;
   NodeQueue variables_;
   NodeQueue tables_;

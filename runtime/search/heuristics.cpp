@@ -42,7 +42,7 @@ class WeightedDegree : public VariableOrder {
 
   void on_conflict() override {
     if (!learns_weights_) return;
-    for (const uint32_t constraint : culprits()) {
+    for (const uint32_t constraint : failed_constraints()) {
       ++weights_[constraint];
       charge(constraint, share_of(constraint));
     }
@@ -103,27 +103,27 @@ class Adaptive final : public WeightedDegree {
   }
 
   /// The degrees rest while nothing reads them, and catch up here.
-  void set_tactic(Tactic::Variables tactic, bool learning) override {
-    tactic_ = tactic;
-    reads_degrees_ = tactic == kWeightedDegree || !learning;
+  void set_strategy(BranchingStrategy::Variables strategy, bool learning) override {
+    strategy_ = strategy;
+    reads_degrees_ = strategy == kWeightedDegree || !learning;
     for (Node variable = 0; variable < activities_.size(); ++variable)
       on_fixed(variable, was_fixed(variable));
     touch_all();
   }
 
  private:
-  using enum Tactic::Variables;
+  using enum BranchingStrategy::Variables;
 
   [[nodiscard]] double priority(Node variable) const override {
-    if (tactic_ == kAdaptive || tactic_ == kActive) {
+    if (strategy_ == kAdaptive || strategy_ == kActive) {
       return reads_degrees_ ? WeightedDegree::priority(variable)
-                            : activities_[variable] / (tactic_ == kActive ? 1 : width(variable));
+                            : activities_[variable] / (strategy_ == kActive ? 1 : width(variable));
     }
     constexpr double kAfterTheDeclared = -1e30;
     const uint32_t number = model().declared_as[variable];
     if (number >= model().image().variables.size()) return kAfterTheDeclared * (variable + 1.0);
-    if (tactic_ == kWeightedDegree) return WeightedDegree::priority(variable);
-    if (tactic_ == kDeclaration) return -static_cast<double>(number);
+    if (strategy_ == kWeightedDegree) return WeightedDegree::priority(variable);
+    if (strategy_ == kDeclaration) return -static_cast<double>(number);
     const Image& image = model().image();
     const int64_t least = domains().is_bound(variable)
                               ? domains().lower(variable)
@@ -140,7 +140,7 @@ class Adaptive final : public WeightedDegree {
   std::vector<double> activities_;
   std::vector<bool> counted_as_fixed_;
   double increment_ = 32;  // so that degrees only break ties
-  Tactic::Variables tactic_ = kAdaptive;
+  BranchingStrategy::Variables strategy_ = kAdaptive;
   bool reads_degrees_ = true;
 };
 

@@ -111,7 +111,7 @@ Decision PlannedOrder::branch_on(const Step& step) {
   throw Error(Error::Kind::kUsage, "a phase has an unknown choice of values");
 }
 
-/// A range has no decision for an inner value, so this takes it in two.
+/// A bounds variable has no decision for an inner value, so this takes it in two.
 Decision PlannedOrder::assign(const Step& step, Value value) {
   const Node node = step.variable->node;
   if (!domains_.is_bound(node)) return {node, index_of(step, value).value_or(0), false};
@@ -120,7 +120,7 @@ Decision PlannedOrder::assign(const Step& step, Value value) {
   return at_least(node, value);
 }
 
-/// A range cannot lose an inner value alone, so it first keeps those below.
+/// A bounds variable cannot lose an inner value alone, so it first keeps those below.
 Decision PlannedOrder::exclude(const Step& step, Value value) const {
   const Node node = step.variable->node;
   if (!domains_.is_bound(node)) return {node, index_of(step, value).value_or(0), true};
@@ -139,15 +139,17 @@ Value PlannedOrder::nearest_to_mean(const Step& step) const {
   if (domains_.is_bound(node)) return std::midpoint(domains_.lower(node), domains_.upper(node));
   const std::span<const Value> values = model_.image().values_of(*step.variable);
   Value nearest = values[domains_.first_value(node)];
-  const Wide twice_mean = Wide{nearest} + values[domains_.last_value(node)];
-  const auto distance = [&](Wide value) { return std::max(2 * value - twice_mean, twice_mean - 2 * value); };
+  const Int128 twice_mean = Int128{nearest} + values[domains_.last_value(node)];
+  const auto distance = [&](Int128 value) {
+    return std::max(2 * value - twice_mean, twice_mean - 2 * value);
+  };
   domains_.for_each_value(node, [&](uint32_t index) {
     if (distance(values[index]) < distance(nearest)) nearest = values[index];
   });
   return nearest;
 }
 
-/// Nothing if the values have no gap. A range knows only the gaps of its declaration.
+/// Nothing if the values have no gap. A bounds variable knows only the gaps of its declaration.
 std::optional<Value> PlannedOrder::end_of_first_run(const Step& step) const {
   const Node node = step.variable->node;
   Value end = value_at(step, 0);

@@ -1,4 +1,4 @@
-// Decisions as the model's author has planned them.
+// Programmed search: decisions as the search annotations of a model give them.
 #pragma once
 
 #include <random>
@@ -42,7 +42,7 @@ class PlannedOrder {
   std::vector<Step> steps_;
   std::vector<std::pair<uint32_t, size_t>> passed_ = {
       {0, 0}};                           // at a level, the steps before this one are closed
-  std::optional<Decision> second_half_;  // of an assignment to a range
+  std::optional<Decision> second_half_;  // of an assignment to a bounds variable
   std::mt19937_64 random_;
 };
 

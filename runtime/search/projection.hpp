@@ -19,7 +19,7 @@ class Projection {
     }
   }
 
-  /// A range goes by its lower bound.
+  /// A bounds variable goes by its lower bound.
   [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
   [[nodiscard]] bool contains(Node variable) const { return contains_[variable]; }
 

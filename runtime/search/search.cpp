@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "runtime/kernels/dispatch.hpp"
-#include "runtime/learning/culprits.hpp"
+#include "runtime/learning/final_conflict.hpp"
 
 namespace becc::rt {
 namespace {
@@ -23,7 +23,7 @@ Search::Search(const Model& model, const SolverOptions& options, ClauseExchange*
       keeps_nogoods_(!options.paper),
       meter_(stop),
       domains_(model.image().node_sizes, required_kernels(options.vector_level), model.image().first_bound(),
-               model.image().ranges),
+               model.image().bounds_variables),
       propagator_(make_propagator(model, options.propagation, domains_)),
       primitives_(model.image().has_only_tables() ? nullptr
                                                   : std::make_unique<Primitives>(model, domains_, meter_)),
@@ -33,14 +33,14 @@ Search::Search(const Model& model, const SolverOptions& options, ClauseExchange*
       order_(make_variable_order(options, model, domains_)),
       plan_(options.plan),
       values_(model.network, domains_, options.paper, options.seed),
-      tactics_((primitives_ || plan_) && !options.paper && options.var_order == VarOrder::kAuto &&
-                   options.restarts != Restarts::kNever && !(plan_ && plan_->is_strict),
-               plan_ != nullptr),
-      schedule_(options),
+      strategies_((primitives_ || plan_) && !options.paper && options.var_order == VarOrder::kAuto &&
+                      options.restarts != Restarts::kNever && !(plan_ && plan_->is_strict),
+                  plan_ != nullptr),
+      restarts_(options),
       exchange_(exchange),
       refuted_(model.image().meta.refuted != 0) {
   if (plan_) planned_.emplace(model, domains_, *order_, *plan_, options.seed);
-  adopt_tactic();
+  adopt_strategy();
   add_own_clauses(model.image());
 }
 
@@ -50,7 +50,7 @@ void Search::add_own_clauses(const Image& image) {
     literals.clear();
     for (const auto [node, word, values] : image.clause(clause))
       literals.push_back({values, domains_.first_word(node) + word, node});
-    refuted_ = !clauses_.add_at_root(literals, Clauses::kNogood);
+    refuted_ = !clauses_.add_at_root(literals, ClauseDatabase::kNogood);
   }
   clauses_.keep_all();
 }
@@ -59,7 +59,7 @@ void Search::add_clause(const Decisions& options) {
   std::vector<Literal> literals;
   for (const Decision& option : options) append_literals(domains_, option, literals);
   backtrack(0);
-  refuted_ = refuted_ || !clauses_.add_at_root(std::move(literals), Clauses::kPinned);
+  refuted_ = refuted_ || !clauses_.add_at_root(std::move(literals), ClauseDatabase::kPinned);
 }
 
 Search::End Search::run(const Decisions& assumptions, const Hooks& hooks) try {
@@ -73,8 +73,8 @@ Search::End Search::run(const Decisions& assumptions, const Hooks& hooks) try {
     if (std::exchange(just_decided_, false)) order_->on_propagated(branch_.back(), consistent);
     if (!consistent) {
       open = recover(hooks);
-    } else if (may_restart && (schedule_.is_due(statistics_.fails) ||
-                               (tactics_.spell_is_over() && !schedule_.is_planned()))) {
+    } else if (may_restart && (restarts_.is_due(statistics_.fails) ||
+                               (strategies_.slice_is_over() && !restarts_.is_planned()))) {
       open = restart(hooks);
     } else if (const Decision decision = choose(hooks); decision.node != kNone) {
       decide(decision);
@@ -108,7 +108,7 @@ Decisions Search::core_by_propagation() {
     if (possible && propagate()) continue;
     Explainer explainer(network_, domains_, clauses_, primitives_.get());
     Decisions core;
-    for (const uint32_t level : levels_behind_wipe_out(domains_, explainer))
+    for (const uint32_t level : analyze_final_conflict(domains_, explainer))
       core.push_back(branch_[level - 1]);
     backtrack(branch_.size() - 1);
     return core;
@@ -200,13 +200,13 @@ void Search::learn_in_place() {
   backtrack(above);
   if (clause != nullptr) {
     conflict.analysis_ticks = analysis_.ticks() - ticks_before;
-    conflict.glue = std::min(clause->glue, conflict.level);
+    conflict.lbd = std::min(clause->lbd, conflict.level);
     ++statistics_.learned_clauses;
   }
   if ((clause != nullptr || !policy_.learns()) && policy_.record(conflict)) switch_mode();
   if (clause == nullptr) return;
-  clauses_.forget_if_full();
-  unasserted_ = clauses_.add_asserting(clause->literals, clause->last_falsified, clause->glue);
+  clauses_.reduce_if_full();
+  unasserted_ = clauses_.add_asserting(clause->literals, clause->last_falsified, clause->lbd);
 }
 
 void Search::open_level(Decision decision) {
@@ -224,7 +224,7 @@ void Search::decide(Decision decision) {
 
 void Search::backtrack(size_t level) {
   const uint32_t kept_events = domains_.end_of_level(static_cast<uint32_t>(level));
-  order_->forget_events(kept_events);
+  order_->undo_events(kept_events);
   undone_work_ += trail_work();
   domains_.backtrack(static_cast<uint32_t>(level));
   undone_work_ -= trail_work();
@@ -255,39 +255,39 @@ bool Search::learn(LearningPolicy::Conflict& conflict, const Hooks& hooks) {
   const LearnedClause* const clause = analysis_.analyze(deepest_refutation());
   if (clause == nullptr) return false;
   conflict.analysis_ticks = analysis_.ticks() - ticks_before;
-  tactics_.add_work(conflict.analysis_ticks / 4);
-  conflict.glue = std::min(clause->glue, conflict.level);
+  strategies_.add_work(conflict.analysis_ticks / 4);
+  conflict.lbd = std::min(clause->lbd, conflict.level);
 
   ++statistics_.learned_clauses;
   order_->on_analysis(analysis_.involved());
-  publish(clause->literals, clause->glue, hooks);
+  publish(clause->literals, clause->lbd, hooks);
   const uint32_t level = std::max(clause->backjump_level, deepest_refutation());
   statistics_.backjumps += level + 1 < branch_.size() ? 1 : 0;
   values_.save_phases(domains_.end_of_level(level));
-  tactics_.add_work(domains_.event_count() - domains_.end_of_level(level));
+  strategies_.add_work(domains_.event_count() - domains_.end_of_level(level));
   backtrack(level);
-  clauses_.forget_if_full();
-  clauses_.add_and_assert(clause->literals, clause->last_falsified, clause->glue);
+  clauses_.reduce_if_full();
+  clauses_.add_and_assert(clause->literals, clause->last_falsified, clause->lbd);
   return true;
 }
 
 /// When learning resumes, a restart turns the refutations on the branch into clauses and frees its backjumps.
 void Search::switch_mode() {
-  adopt_tactic();
-  values_.forget_phases();
+  adopt_strategy();
+  values_.reset_phases();
   if (policy_.learns()) {
-    schedule_.hurry();
+    restarts_.hurry();
   } else {
-    clauses_.forget_learned();
+    clauses_.delete_learned();
   }
 }
 
-/// Without learning a change of tactic would lose too much, so the turns wait.
-void Search::adopt_tactic() {
-  const Tactic tactic = policy_.learns() ? tactics_.current() : Tactic();
-  follows_the_plan_ = plan_ && (plan_->is_strict || tactic.follows_the_plan);
-  order_->set_tactic(tactic.variables, policy_.learns());
-  values_.set_tactic(tactic.values);
+/// Without learning a change of branching strategy would lose too much, so the turns wait.
+void Search::adopt_strategy() {
+  const BranchingStrategy strategy = policy_.learns() ? strategies_.current() : BranchingStrategy();
+  follows_the_plan_ = plan_ && (plan_->is_strict || strategy.follows_the_plan);
+  order_->set_strategy(strategy.variables, policy_.learns());
+  values_.set_strategy(strategy.values);
 }
 
 /// False if the whole tree is finished.
@@ -345,13 +345,13 @@ double Search::progress() const {
 /// False if the clauses that it adds leave no solution.
 bool Search::restart(const Hooks& hooks) {
   ++statistics_.restarts;
-  if (tactics_.spell_is_over()) {
-    tactics_.next_spell();
-    adopt_tactic();
+  if (strategies_.slice_is_over()) {
+    strategies_.next_slice();
+    adopt_strategy();
   }
-  schedule_.advance(statistics_.fails, policy_.learns());
+  restarts_.advance(statistics_.fails, policy_.learns());
   if (policy_.learns() && !primitives_)
-    schedule_.stretch_if_shallow(statistics_.fails, branch_.size() - assumptions_.size());
+    restarts_.stretch_if_shallow(statistics_.fails, branch_.size() - assumptions_.size());
   values_.on_restart(statistics_.fails);
   const Decisions branch = branch_;
   const std::vector<uint32_t> refutations = refutations_;
@@ -360,34 +360,34 @@ bool Search::restart(const Hooks& hooks) {
   refuted_ = keeps_nogoods_ && !add_nogoods(branch, refutations, hooks);
   if (exchange_ != nullptr) {
     for (ClauseExchange::Entry& entry : exchange_->collect(exchange_position_, this)) {
-      refuted_ = refuted_ || !clauses_.add_at_root(std::move(entry.literals), entry.glue);
+      refuted_ = refuted_ || !clauses_.add_at_root(std::move(entry.literals), entry.lbd);
     }
   }
-  clauses_.forget_if_full();
+  clauses_.reduce_if_full();
   return !refuted_;
 }
 
 /// Each refutation, with the assumptions and assignments above it (Lecoutre et al., IJCAI 2007).
 bool Search::add_nogoods(const Decisions& branch, std::span<const uint32_t> refutations, const Hooks& hooks) {
   // Each nogood repeats the branch above it, so a very deep one keeps only its upper, stronger nogoods.
-  constexpr size_t kMostLiterals = 500'000;
-  const size_t most_literals = clauses_.literal_count() + kMostLiterals;
+  constexpr size_t kMaxLiterals = 500'000;
+  const size_t max_literals = clauses_.literal_count() + kMaxLiterals;
   std::vector<Literal> clause;
-  for (size_t level = 0; level < branch.size() && clauses_.literal_count() < most_literals; ++level) {
+  for (size_t level = 0; level < branch.size() && clauses_.literal_count() < max_literals; ++level) {
     const bool refuted = std::ranges::binary_search(refutations, level + 1);
     const size_t above = clause.size();
     append_literals(domains_, refuted ? branch[level] : branch[level].opposite(), clause);
     if (!refuted) continue;
-    publish(clause, Clauses::kNogood, hooks);
-    if (!clauses_.add_at_root(clause, Clauses::kNogood)) return false;
+    publish(clause, ClauseDatabase::kNogood, hooks);
+    if (!clauses_.add_at_root(clause, ClauseDatabase::kNogood)) return false;
     clause.resize(above);
   }
   return true;
 }
 
-void Search::publish(std::span<const Literal> clause, uint32_t glue, const Hooks& hooks) {
+void Search::publish(std::span<const Literal> clause, uint32_t lbd, const Hooks& hooks) {
   if (hooks.on_clause) hooks.on_clause(clause);
-  if (exchange_ != nullptr) exchange_->offer(clause, glue, this);
+  if (exchange_ != nullptr) exchange_->offer(clause, lbd, this);
 }
 
 }  // namespace becc::rt

@@ -6,14 +6,14 @@
 
 #include "becc/becc.hpp"
 #include "runtime/file/model.hpp"
-#include "runtime/learning/analysis.hpp"
+#include "runtime/learning/conflict_analysis.hpp"
 #include "runtime/learning/exchange.hpp"
 #include "runtime/learning/learning_policy.hpp"
 #include "runtime/primitives/primitives.hpp"
-#include "runtime/search/counters.hpp"
 #include "runtime/search/planned_order.hpp"
 #include "runtime/search/projection.hpp"
-#include "runtime/search/restarts.hpp"
+#include "runtime/search/restart_policy.hpp"
+#include "runtime/search/statistics.hpp"
 #include "runtime/search/table_propagation.hpp"
 #include "runtime/search/value_order.hpp"
 #include "runtime/search/variable_order.hpp"
@@ -63,7 +63,7 @@ class Search {
   void ascend();
 
   [[nodiscard]] const Domains& domains() const { return domains_; }
-  [[nodiscard]] const Clauses& clauses() const { return clauses_; }
+  [[nodiscard]] const ClauseDatabase& clauses() const { return clauses_; }
   [[nodiscard]] const Primitives* primitives() const { return primitives_.get(); }
   [[nodiscard]] ValueOrder& values() { return values_; }
   [[nodiscard]] const Decisions& assumptions() const { return assumptions_; }
@@ -71,7 +71,7 @@ class Search {
   /// The share of the tree that is refuted, if all the values of a variable weigh the same, summed over
   /// restarts.
   [[nodiscard]] double progress() const;
-  [[nodiscard]] const Counters& statistics() const { return statistics_; }
+  [[nodiscard]] const SearchStatistics& statistics() const { return statistics_; }
   /// A measure of its time that is the same in every run: the changes so far, and the cost of analysis.
   [[nodiscard]] uint64_t work() const { return undone_work_ + trail_work() + analysis_.ticks() / 4; }
 
@@ -93,7 +93,7 @@ class Search {
   bool recover(const Hooks& hooks);
   bool learn(LearningPolicy::Conflict& conflict, const Hooks& hooks);
   void switch_mode();
-  void adopt_tactic();
+  void adopt_strategy();
   [[nodiscard]] uint32_t deepest_refutation() const { return refutations_.empty() ? 0 : refutations_.back(); }
   [[nodiscard]] bool is_refutation(size_t level) const {
     return std::ranges::binary_search(refutations_, level);
@@ -103,7 +103,7 @@ class Search {
 
   bool restart(const Hooks& hooks);
   bool add_nogoods(const Decisions& branch, std::span<const uint32_t> refutations, const Hooks& hooks);
-  void publish(std::span<const Literal> clause, uint32_t glue, const Hooks& hooks);
+  void publish(std::span<const Literal> clause, uint32_t lbd, const Hooks& hooks);
 
   const Network& network_;
   bool keeps_nogoods_;
@@ -111,16 +111,16 @@ class Search {
   Domains domains_;
   std::unique_ptr<Propagator> propagator_;
   std::unique_ptr<Primitives> primitives_;  // null if there are only tables
-  Clauses clauses_;
-  Analysis analysis_;
+  ClauseDatabase clauses_;
+  ConflictAnalysis analysis_;
   LearningPolicy policy_;
   std::unique_ptr<VariableOrder> order_;
   std::shared_ptr<const SearchPlan> plan_;
   std::optional<PlannedOrder> planned_;
   bool follows_the_plan_ = false;
   ValueOrder values_;
-  Tactics tactics_;
-  RestartSchedule schedule_;
+  StrategyRotation strategies_;
+  RestartPolicy restarts_;
   ClauseExchange* exchange_;
   size_t exchange_position_ = 0;
 
@@ -132,7 +132,7 @@ class Search {
   uint32_t unasserted_ = kNone;  // the clause of the last failed descent
   uint64_t undone_work_ = 0;
   double past_progress_ = 0;
-  Counters statistics_;
+  SearchStatistics statistics_;
 };
 
 }  // namespace becc::rt

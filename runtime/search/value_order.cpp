@@ -53,14 +53,14 @@ std::vector<float> ValueOrder::promise_of(Node variable) {
 }
 
 void ValueOrder::on_restart(uint64_t fails) {
-  if (fails < spell_end_ || tactic_ != Tactic::Values::kSaved) return;
+  if (fails < slice_end_ || strategy_ != BranchingStrategy::Values::kSaved) return;
   smallest_first_ = !smallest_first_;
-  spell_end_ = fails + fails / 4;
-  forget_phases();
+  slice_end_ = fails + fails / 4;
+  reset_phases();
 }
 
 void ValueOrder::save_phases(uint32_t first) {
-  if (tactic_ != Tactic::Values::kSaved) return;
+  if (strategy_ != BranchingStrategy::Values::kSaved) return;
   for (uint32_t index = first; index < domains_.event_count(); ++index) {
     const Node node = domains_.event(index).node;
     if (node >= phases_.size() || domains_.width(node) != 1) continue;
@@ -82,9 +82,10 @@ Decision ValueOrder::split(Node bound) {
   const int64_t phase = guide_ != nullptr && bound < guide_->size() ? (*guide_)[bound] : phases_[bound];
   const int64_t middle = low + (high - low) / 2;
   const bool wants_high = costs_ != nullptr && bound < costs_->size() && (*costs_)[bound].slope < 0;
-  if (tactic_ == Tactic::Values::kSmallest) return wants_high ? at_least(bound, high) : at_most(bound, low);
-  if (tactic_ == Tactic::Values::kLargest) return at_least(bound, middle + 1);
-  if (tactic_ == Tactic::Values::kRandom)
+  if (strategy_ == BranchingStrategy::Values::kSmallest)
+    return wants_high ? at_least(bound, high) : at_most(bound, low);
+  if (strategy_ == BranchingStrategy::Values::kLargest) return at_least(bound, middle + 1);
+  if (strategy_ == BranchingStrategy::Values::kRandom)
     return random_() % 2 == 0 ? at_most(bound, middle) : at_least(bound, middle + 1);
   if (wants_high && phase == kNoPhase) return at_least(bound, middle + 1);
   if (phase <= low) return at_most(bound, phase == low ? low : middle);
@@ -111,9 +112,9 @@ uint32_t ValueOrder::choose_index(Node variable) {
   if (lexical_) return best;
   const bool has_costs =
       costs_ != nullptr && ((*costs_)[variable].slope != 0 || !(*costs_)[variable].per_index.empty());
-  if (tactic_ == Tactic::Values::kSmallest) return has_costs ? cheapest_index(variable) : best;
-  if (tactic_ == Tactic::Values::kLargest) return domains_.last_value(variable);
-  if (tactic_ == Tactic::Values::kRandom)
+  if (strategy_ == BranchingStrategy::Values::kSmallest) return has_costs ? cheapest_index(variable) : best;
+  if (strategy_ == BranchingStrategy::Values::kLargest) return domains_.last_value(variable);
+  if (strategy_ == BranchingStrategy::Values::kRandom)
     return domains_.nth_value(variable, static_cast<uint32_t>(random_() % domains_.size(variable)));
   if (guide_ != nullptr && domains_.contains(variable, static_cast<uint32_t>((*guide_)[variable])))
     return static_cast<uint32_t>((*guide_)[variable]);

@@ -1,11 +1,11 @@
-// Which value search tries first.
+// The value order: phase saving, solution guidance and the choices after them.
 #pragma once
 
 #include <random>
 #include <vector>
 
 #include "runtime/file/network.hpp"
-#include "runtime/search/tactics.hpp"
+#include "runtime/search/strategies.hpp"
 #include "runtime/state/decision.hpp"
 #include "runtime/state/domains.hpp"
 
@@ -26,7 +26,8 @@ class ValueOrder {
   /// smallest.
   ValueOrder(const Network& network, const Domains& domains, bool lexical, uint64_t seed);
 
-  /// A range is halved, unless it has a phase to return to or the tactic wants its smallest value.
+  /// A bounds variable is halved, unless it has a phase to return to or the branching strategy wants its
+  /// smallest value.
   [[nodiscard]] Decision choose(Node variable);
   /// Remembers the variables fixed by the events from `first` on, to try those values first.
   void save_phases(uint32_t first);
@@ -36,10 +37,10 @@ class ValueOrder {
   void follow(const std::vector<int64_t>* solution) { guide_ = solution; }
   /// While set, the cheapest value goes before the two orders.
   void favour(const ValueCosts* costs) { costs_ = costs; }
-  void forget_phases() { phases_.assign(phases_.size(), kNoPhase); }
-  /// Takes turns between the two orders, in ever longer spells.
+  void reset_phases() { phases_.assign(phases_.size(), kNoPhase); }
+  /// Takes turns between the two orders, in ever longer time slices.
   void on_restart(uint64_t fails);
-  void set_tactic(Tactic::Values tactic) { tactic_ = tactic; }
+  void set_strategy(BranchingStrategy::Values strategy) { strategy_ = strategy; }
 
  private:
   static constexpr int64_t kNoPhase = INT64_MIN;
@@ -54,10 +55,10 @@ class ValueOrder {
   bool lexical_;
   float noise_;
   std::mt19937_64 random_;
-  Tactic::Values tactic_ = Tactic::Values::kSaved;
+  BranchingStrategy::Values strategy_ = BranchingStrategy::Values::kSaved;
   bool smallest_first_;
-  uint64_t spell_end_ = 0;       // in failures
-  std::vector<int64_t> phases_;  // an index, or the value of a range
+  uint64_t slice_end_ = 0;       // in failures
+  std::vector<int64_t> phases_;  // an index, or the value of a bounds variable
   const std::vector<std::vector<bool>>* flags_ = nullptr;
   const std::vector<int64_t>* guide_ = nullptr;
   const ValueCosts* costs_ = nullptr;

@@ -5,9 +5,9 @@ namespace becc::rt {
 VariableOrder::VariableOrder(const Model& model, const Domains& domains)
     : model_(model),
       domains_(domains),
-      tournament_(model.image().has_only_tables() && model.image().objectives.empty()
-                      ? model.image().meta.originals
-                      : model.image().variable_nodes()),
+      queue_(model.image().has_only_tables() && model.image().objectives.empty()
+                 ? model.image().meta.originals
+                 : model.image().variable_nodes()),
       fixed_(model.image().variable_nodes()),
       touched_flags_(fixed_.size()) {
   touch_all();
@@ -26,18 +26,18 @@ Node VariableOrder::choose() {
   for (const Node variable : touched_) {
     touched_flags_[variable] = 0;
     if (model_.decidable[variable] == 0) continue;
-    tournament_.set(variable, fixed_[variable] != 0 ? Tournament::kOut : priority(variable));
+    queue_.set(variable, fixed_[variable] != 0 ? PriorityQueue::kAbsent : priority(variable));
   }
   touched_.clear();
-  const Tournament::Player winner = tournament_.winner();
-  return winner.priority > Tournament::kOut ? winner.item : kNone;
+  const PriorityQueue::Entry top = queue_.top();
+  return top.priority > PriorityQueue::kAbsent ? top.item : kNone;
 }
 
-void VariableOrder::forget_events(uint32_t first) {
+void VariableOrder::undo_events(uint32_t first) {
   for (; next_event_ > first; --next_event_) touch(domains_.event(next_event_ - 1).node);
 }
 
-std::span<const uint32_t> VariableOrder::culprits() {
+std::span<const uint32_t> VariableOrder::failed_constraints() {
   const Reason reason = domains_.event(domains_.event_count() - 1).reason;
   if (is_by_primitive(reason)) {
     const Image& image = model_.image();

@@ -5,8 +5,8 @@
 
 #include "becc/becc.hpp"
 #include "runtime/file/model.hpp"
-#include "runtime/search/tactics.hpp"
-#include "runtime/search/tournament.hpp"
+#include "runtime/search/priority_queue.hpp"
+#include "runtime/search/strategies.hpp"
 #include "runtime/state/decision.hpp"
 #include "runtime/state/domains.hpp"
 
@@ -24,7 +24,7 @@ class VariableOrder {
   /// kNone once they are all fixed.
   Node choose();
   /// To be called before the events from `first` on are undone.
-  void forget_events(uint32_t first);
+  void undo_events(uint32_t first);
 
   /// The last event is a wipe-out.
   virtual void on_conflict() {}
@@ -32,7 +32,7 @@ class VariableOrder {
   virtual void on_propagated(const Decision& /*decision*/, bool /*consistent*/) {}
   /// Conflict analysis met those variables.
   virtual void on_analysis(std::span<const Node> /*involved*/) {}
-  virtual void set_tactic(Tactic::Variables /*tactic*/, bool /*learning*/) {}
+  virtual void set_strategy(BranchingStrategy::Variables /*strategy*/, bool /*learning*/) {}
 
   /// Of a variable with several values; the highest is chosen.
   [[nodiscard]] virtual double priority(Node variable) const = 0;
@@ -41,7 +41,7 @@ class VariableOrder {
   /// The variable, original or auxiliary, became fixed or free since the last choice.
   virtual void on_fixed(Node /*variable*/, bool /*fixed*/) {}
 
-  /// Takes either bound of a range.
+  /// Takes either bound of a bounds variable.
   void touch(Node variable) {
     variable = domains().variable_of(variable);
     if (variable < touched_flags_.size() && touched_flags_[variable] == 0) {
@@ -69,12 +69,12 @@ class VariableOrder {
     }
   }
   /// The source constraints to blame for the last event.
-  [[nodiscard]] std::span<const uint32_t> culprits();
+  [[nodiscard]] std::span<const uint32_t> failed_constraints();
 
  private:
   const Model& model_;
   const Domains& domains_;
-  Tournament tournament_;
+  PriorityQueue queue_;
   uint32_t next_event_ = 0;
   uint32_t failed_primitive_ = 0;  // as a source constraint
   std::vector<uint8_t> fixed_;

@@ -26,7 +26,7 @@ inline Decisions joined(Decisions first, const Decisions& second) {
   return first;
 }
 
-/// For a range, by its lower bound.
+/// For a bounds variable, by its lower bound.
 inline Decision at_least(Node bound, int64_t value) { return {bound, value, false, true}; }
 inline Decision at_most(Node bound, int64_t value) { return {other_bound(bound), -value, false, true}; }
 
@@ -43,7 +43,7 @@ inline bool is_possible(const Domains& domains, const Decision& decision) {
 inline void apply(Domains& domains, const Decision& decision) {
   const auto [node, value, negated, at_least] = decision;
   if (domains.is_bound(node)) {
-    domains.raise(negated ? other_bound(node) : node, negated ? 1 - value : value, kDecided);
+    domains.set_lower(negated ? other_bound(node) : node, negated ? 1 - value : value, kDecided);
   } else if (at_least) {
     domains.keep_between(node, negated ? 0 : decision.index(),
                          negated ? decision.index() : domains.full_size(node), kDecided);

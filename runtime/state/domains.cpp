@@ -49,8 +49,8 @@ uint32_t Domains::nth_value(Node node, uint32_t rank) const {
   return index * kWordBits + lowest(word);
 }
 
-uint32_t Domains::first_wide_value(Node wide) const {
-  const BlockSet& set = blocks(wide);
+uint32_t Domains::first_multiword_value(Node multiword) const {
+  const BlockSet& set = blocks(multiword);
   uint32_t group = 0;
   while (set.summary[group] == 0) ++group;
   uint32_t index = (group * kWordBits + lowest(set.summary[group])) * kBlockWords;
@@ -58,8 +58,8 @@ uint32_t Domains::first_wide_value(Node wide) const {
   return index * kWordBits + lowest(set.words[index]);
 }
 
-uint32_t Domains::last_wide_value(Node wide) const {
-  const BlockSet& set = blocks(wide);
+uint32_t Domains::last_multiword_value(Node multiword) const {
+  const BlockSet& set = blocks(multiword);
   uint32_t group = set.summary_words - 1;
   while (set.summary[group] == 0) --group;
   uint32_t index = (group * kWordBits + highest(set.summary[group]) + 1) * kBlockWords - 1;
@@ -68,8 +68,8 @@ uint32_t Domains::last_wide_value(Node wide) const {
 }
 
 template <class Dropped>
-void Domains::drop_in_block(Node wide, uint32_t block, Filtered& change, const Dropped& dropped) {
-  const BlockSet& set = blocks(wide);
+void Domains::drop_in_block(Node multiword, uint32_t block, Filtered& change, const Dropped& dropped) {
+  const BlockSet& set = blocks(multiword);
   const SavedBlocks saved = saved_from(saved_count_ + change.saved_blocks);
   Word* const words = set.words + size_t{block} * kBlockWords;
   std::copy_n(words, kBlockWords, saved.words);
@@ -86,33 +86,33 @@ void Domains::drop_in_block(Node wide, uint32_t block, Filtered& change, const D
   change.saved_blocks += removed > 0 ? 1 : 0;
 }
 
-bool Domains::keep_wide_between(Node wide, uint32_t first, uint32_t end, Reason reason) {
+bool Domains::keep_multiword_between(Node multiword, uint32_t first, uint32_t end, Reason reason) {
   Filtered change{0, 0};
-  for_each_bit({blocks(wide).summary, blocks(wide).summary_words}, [&](uint32_t block) {
+  for_each_bit({blocks(multiword).summary, blocks(multiword).summary_words}, [&](uint32_t block) {
     if (first > block * kBlockBits || end / kBlockBits <= block)
-      drop_in_block(wide, block, change,
+      drop_in_block(multiword, block, change,
                     [&](uint32_t index) { return full_word(first, index) | ~full_word(end, index); });
   });
-  return commit(wide, change, reason);
+  return commit(multiword, change, reason);
 }
 
-bool Domains::remove_wide(Node wide, uint32_t value, Reason reason) {
+bool Domains::remove_multiword(Node multiword, uint32_t value, Reason reason) {
   Filtered change{0, 0};
-  drop_in_block(wide, value / kBlockBits, change,
+  drop_in_block(multiword, value / kBlockBits, change,
                 [&](uint32_t index) { return index == value / kWordBits ? bit(value) : 0; });
-  return commit(wide, change, reason);
+  return commit(multiword, change, reason);
 }
 
 bool Domains::keep(Node node, ScratchSet& values, Reason reason) {
   const Word only_row = 1;
-  const bool alive = is_wide(node) ? keep_union(node, {values.words(), &only_row, 0, 1}, reason)
-                                   : keep(node, values.words()[0], reason);
+  const bool alive = is_multiword(node) ? keep_union(node, {values.words(), &only_row, 0, 1}, reason)
+                                        : keep(node, values.words()[0], reason);
   values.clear();
   return alive;
 }
 
 bool Domains::drop(Node node, ScratchSet& values, Reason reason) {
-  if (!is_wide(node)) {
+  if (!is_multiword(node)) {
     const Word dropped = values.words()[0];
     values.clear();
     return keep(node, ~dropped, reason);
@@ -150,16 +150,16 @@ void Domains::collect_lost(Node node, uint32_t since, ScratchSet& lost) const {
 }
 
 void Domains::grow_events() {
-  constexpr uint32_t kMostEvents = UINT32_MAX / 2;  // their numbers must stay below kNone
-  if (event_capacity_ >= kMostEvents) throw std::bad_alloc();
+  constexpr uint32_t kMaxEvents = UINT32_MAX / 2;  // their numbers must stay below kNone
+  if (event_capacity_ >= kMaxEvents) throw std::bad_alloc();
   event_capacity_ += event_capacity_ / 2 + kBlockBits;
   events_.resize(event_capacity_);
 }
 
 void Domains::grow_saved() {
-  most_saved_ = saved_count_ + saved_count_ / 2 + kWordBits;
+  max_saved_ = saved_count_ + saved_count_ / 2 + kWordBits;
   // One block more than a domain has, as the kernels store a block before they know whether it changed.
-  saved_indices_.resize(most_saved_ + words_for(largest_size_) / kBlockWords + 1);
+  saved_indices_.resize(max_saved_ + words_for(largest_size_) / kBlockWords + 1);
   saved_words_.resize(saved_indices_.size() * kBlockWords);
 }
 

@@ -19,7 +19,7 @@ constexpr Reason kByClause = Reason{1} << 31;
 constexpr Reason kDecided = kNone;
 constexpr bool is_by_primitive(Reason reason) { return reason >= kByPrimitive && reason < kByClause; }
 
-/// From the lower bound of a range x to that of -x, and back.
+/// From the lower bound of a bounds variable x to that of -x, and back.
 constexpr Node other_bound(Node bound) { return bound ^ 1; }
 
 /// One change of one domain. The list of events is the trail, the propagators' inbox, the source of
@@ -30,13 +30,14 @@ struct Event {
   uint32_t previous;  // the node's event before this one, or kNone
   uint32_t size_before;
   uint32_t level;
-  uint32_t saved_blocks;  // 0 for a narrow node
-  uint64_t before;        // narrow or bound: the old word; wide: the position of the first saved block
+  uint32_t saved_blocks;  // 0 for a one-word node
+  uint64_t before;        // one-word or bound: the old word; multiword: the position of the first saved block
 };
 
-/// The reversible domains of all nodes. A narrow node has at most 64 values, in the word whose index is the
-/// node itself; a wide one is a sparse bit set of blocks. A range is two nodes, whose words are the lower
-/// bounds of x and of -x. Every change returns false if it empties the domain, and is recorded even then.
+/// The reversible domains of all nodes. A one-word node has at most 64 values, in the word whose index is the
+/// node itself; a multiword one is a sparse bit set of blocks. A bounds variable is two nodes, whose words
+/// are the lower bounds of x and of -x. Every change returns false if it empties the domain, and is recorded
+/// even then.
 class Domains {
  public:
   Domains(std::span<const uint32_t> sizes, const Kernels& kernels, Node first_bound = 0,
@@ -48,7 +49,7 @@ class Domains {
   [[nodiscard]] uint32_t largest_size() const { return largest_size_; }
   [[nodiscard]] uint32_t size(Node node) const { return nodes_[node].size; }
   [[nodiscard]] uint32_t full_size(Node node) const { return nodes_[node].full_size; }
-  [[nodiscard]] bool is_wide(Node node) const { return nodes_[node].first_word != node; }
+  [[nodiscard]] bool is_multiword(Node node) const { return nodes_[node].first_word != node; }
   [[nodiscard]] uint32_t first_word(Node node) const { return nodes_[node].first_word; }
   [[nodiscard]] uint32_t word_count(Node node) const { return nodes_[node].word_count; }
   [[nodiscard]] const Word* words(Node node) const { return nodes_[node].blocks.words; }
@@ -57,15 +58,15 @@ class Domains {
   [[nodiscard]] Word word(uint32_t index) const { return words_[index]; }
   [[nodiscard]] bool contains(Node node, uint32_t value) const { return test(words(node), value); }
   [[nodiscard]] uint32_t first_value(Node node) const {
-    return is_wide(node) ? first_wide_value(node) : lowest(words_[node]);
+    return is_multiword(node) ? first_multiword_value(node) : lowest(words_[node]);
   }
   [[nodiscard]] uint32_t last_value(Node node) const {
-    return is_wide(node) ? last_wide_value(node) : highest(words_[node]);
+    return is_multiword(node) ? last_multiword_value(node) : highest(words_[node]);
   }
   [[nodiscard]] uint32_t nth_value(Node node, uint32_t rank) const;
 
   [[nodiscard]] bool is_bound(Node node) const { return node - first_bound_ < bound_count_; }
-  /// The node itself, except that a range goes by its lower bound.
+  /// The node itself, except that a bounds variable goes by its lower bound.
   [[nodiscard]] Node variable_of(Node node) const { return is_bound(node) ? node & ~1U : node; }
   [[nodiscard]] int64_t lower(Node bound) const { return static_cast<int64_t>(words_[bound]); }
   [[nodiscard]] int64_t upper(Node bound) const { return -lower(other_bound(bound)); }
@@ -74,7 +75,7 @@ class Domains {
     return is_bound(node) ? static_cast<uint64_t>(upper(node) - lower(node)) + 1 : size(node);
   }
 
-  [[nodiscard]] const BlockSet& blocks(Node wide) const { return nodes_[wide].blocks; }
+  [[nodiscard]] const BlockSet& blocks(Node multiword) const { return nodes_[multiword].blocks; }
   /// Calls `visit(index, word)` for each word of the node that is not zero.
   template <class Visit>
   void for_each_word(Node node, const Visit& visit) const;
@@ -83,22 +84,22 @@ class Domains {
     for_each_word(node, [&](uint32_t index, Word word) { for_each_bit(word, index * kWordBits, visit); });
   }
 
-  /// `values` must be a proper subset of the narrow node's domain.
-  bool shrink(Node narrow, Word values, Reason reason) {
-    record(narrow, reason, count(values), 0, words_[narrow]);
-    words_[narrow] = values;
+  /// `values` must be a proper subset of the one-word node's domain.
+  bool shrink(Node one_word, Word values, Reason reason) {
+    record(one_word, reason, count(values), 0, words_[one_word]);
+    words_[one_word] = values;
     return values != 0;
   }
-  bool keep(Node narrow, Word values, Reason reason) {
-    return (words_[narrow] & ~values) == 0 || shrink(narrow, words_[narrow] & values, reason);
+  bool keep(Node one_word, Word values, Reason reason) {
+    return (words_[one_word] & ~values) == 0 || shrink(one_word, words_[one_word] & values, reason);
   }
-  bool keep_union(Node wide, const RowSelection& rows, Reason reason) {
-    return commit(wide, kernels_.keep_union(blocks(wide), rows, saved_from(saved_count_)), reason);
+  bool keep_union(Node multiword, const RowSelection& rows, Reason reason) {
+    return commit(multiword, kernels_.keep_union(blocks(multiword), rows, saved_from(saved_count_)), reason);
   }
-  bool drop_union(Node wide, const RowSelection& rows, Reason reason) {
-    return commit(wide, kernels_.drop_union(blocks(wide), rows, saved_from(saved_count_)), reason);
+  bool drop_union(Node multiword, const RowSelection& rows, Reason reason) {
+    return commit(multiword, kernels_.drop_union(blocks(multiword), rows, saved_from(saved_count_)), reason);
   }
-  bool raise(Node bound, int64_t value, Reason reason) {
+  bool set_lower(Node bound, int64_t value, Reason reason) {
     if (value <= lower(bound)) return true;
     record(bound, reason, 1, 0, words_[bound]);
     words_[bound] = static_cast<Word>(value);
@@ -106,13 +107,13 @@ class Domains {
   }
   /// Keeps the indices from `first` up to, but not including, `end`.
   bool keep_between(Node node, uint32_t first, uint32_t end, Reason reason) {
-    return is_wide(node) ? keep_wide_between(node, first, end, reason)
-                         : keep(node, full_word(end, 0) & ~full_word(first, 0), reason);
+    return is_multiword(node) ? keep_multiword_between(node, first, end, reason)
+                              : keep(node, full_word(end, 0) & ~full_word(first, 0), reason);
   }
   bool remove(Node node, uint32_t value, Reason reason) {
-    return is_wide(node) ? remove_wide(node, value, reason) : keep(node, ~bit(value), reason);
+    return is_multiword(node) ? remove_multiword(node, value, reason) : keep(node, ~bit(value), reason);
   }
-  /// These two take narrow and wide nodes, and leave `values` empty.
+  /// These two take one-word and multiword nodes, and leave `values` empty.
   bool keep(Node node, ScratchSet& values, Reason reason);
   bool drop(Node node, ScratchSet& values, Reason reason);
 
@@ -143,7 +144,7 @@ class Domains {
 
  private:
   struct NodeState {
-    BlockSet blocks;  // its words, even if it is narrow
+    BlockSet blocks;  // its words, even if it is one-word
     uint32_t size;
     uint32_t last_event;
     uint32_t first_word;
@@ -161,21 +162,21 @@ class Domains {
   SavedBlocks saved_from(size_t position) {
     return {&saved_words_[position * kBlockWords], &saved_indices_[position]};
   }
-  [[nodiscard]] uint32_t first_wide_value(Node wide) const;
-  [[nodiscard]] uint32_t last_wide_value(Node wide) const;
-  bool keep_wide_between(Node wide, uint32_t first, uint32_t end, Reason reason);
-  bool remove_wide(Node wide, uint32_t value, Reason reason);
+  [[nodiscard]] uint32_t first_multiword_value(Node multiword) const;
+  [[nodiscard]] uint32_t last_multiword_value(Node multiword) const;
+  bool keep_multiword_between(Node multiword, uint32_t first, uint32_t end, Reason reason);
+  bool remove_multiword(Node multiword, uint32_t value, Reason reason);
   /// Removes `dropped(index)` from each word of the block, and adds what that changes to `change`.
   template <class Dropped>
-  void drop_in_block(Node wide, uint32_t block, Filtered& change, const Dropped& dropped);
+  void drop_in_block(Node multiword, uint32_t block, Filtered& change, const Dropped& dropped);
   void grow_events();
   void grow_saved();
-  bool commit(Node wide, Filtered change, Reason reason) {
+  bool commit(Node multiword, Filtered change, Reason reason) {
     if (change.removed_values == 0) return true;
-    record(wide, reason, size(wide) - change.removed_values, change.saved_blocks, saved_count_);
+    record(multiword, reason, size(multiword) - change.removed_values, change.saved_blocks, saved_count_);
     saved_count_ += change.saved_blocks;
-    if (saved_count_ > most_saved_) grow_saved();
-    return size(wide) != 0;
+    if (saved_count_ > max_saved_) grow_saved();
+    return size(multiword) != 0;
   }
 
   Kernels kernels_;
@@ -193,13 +194,13 @@ class Domains {
   AlignedWords saved_words_;
   std::vector<uint32_t> saved_indices_;
   size_t saved_count_ = 0;
-  size_t most_saved_ = 0;  // up to here, there is room after it for any one domain
+  size_t max_saved_ = 0;  // up to here, there is room after it for any one domain
   std::vector<uint32_t> level_starts_;
 };
 
 template <class Visit>
 void Domains::for_each_word(Node node, const Visit& visit) const {
-  if (!is_wide(node)) {
+  if (!is_multiword(node)) {
     if (words_[node] != 0) visit(0, words_[node]);
     return;
   }

@@ -10,8 +10,8 @@ namespace becc::rt {
 /// A set of values that costs time only for the blocks it touches. Whoever reads it leaves it empty.
 class ScratchSet {
  public:
-  explicit ScratchSet(uint32_t most_values)
-      : words_(words_for(std::max(most_values, kBlockBits))),
+  explicit ScratchSet(uint32_t max_values)
+      : words_(words_for(std::max(max_values, kBlockBits))),
         summary_(words_.size() / kBlockWords / kWordBits + 1) {}
 
   void insert(uint32_t value) { insert_word(value / kWordBits, bit(value)); }

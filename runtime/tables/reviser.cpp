@@ -2,7 +2,7 @@
 
 namespace becc::rt {
 
-bool Reviser::unite_wide(const Arc& arc, uint32_t since) {
+bool Reviser::unite_multiword(const Arc& arc, uint32_t since) {
   RowSelection rows{arc.matrix, domains_.words(arc.source), domains_.word_count(arc.target),
                     (domains_.full_size(arc.source) + kWordBits - 1) / kWordBits};
   if (!arc.functional || !lost_fewer_than_left(arc.source, since))
@@ -14,7 +14,7 @@ bool Reviser::unite_wide(const Arc& arc, uint32_t since) {
   return alive;
 }
 
-bool Reviser::seek_wide(const Arc& arc) {
+bool Reviser::seek_multiword(const Arc& arc) {
   domains_.for_each_word(arc.target, [&](uint32_t index, Word values) {
     if (const Word unsupported = values & ~rows_meeting(arc, index, values))
       found_.insert_word(index, unsupported);

@@ -45,7 +45,7 @@ class Reviser {
   }
 
   [[gnu::always_inline]] bool unite(const Arc& arc, uint32_t since) {
-    if (domains_.is_wide(arc.source)) return unite_wide(arc, since);
+    if (domains_.is_multiword(arc.source)) return unite_multiword(arc, since);
     const bool deletes = arc.functional && lost_fewer_than_left(arc.source, since);
     const Word left = domains_.word(arc.source);
     const Word chosen = deletes ? domains_.event(since).before & ~left : left;
@@ -55,7 +55,7 @@ class Reviser {
   }
 
   [[gnu::always_inline]] bool seek(const Arc& arc) {
-    if (domains_.is_wide(arc.target)) return seek_wide(arc);
+    if (domains_.is_multiword(arc.target)) return seek_multiword(arc);
     return domains_.keep(arc.target, rows_meeting(arc, 0, domains_.word(arc.target)), arc.edge);
   }
 
@@ -72,8 +72,8 @@ class Reviser {
     return since != kNone && domains_.event(since).size_before < 2 * domains_.size(node);
   }
 
-  bool unite_wide(const Arc& arc, uint32_t since);
-  bool seek_wide(const Arc& arc);
+  bool unite_multiword(const Arc& arc, uint32_t since);
+  bool seek_multiword(const Arc& arc);
   bool revise_sparse(const Arc& arc, uint32_t since);
   bool has_sparse_support(const Arc& arc, const Lists& supports, uint32_t value);
 

@@ -8,7 +8,7 @@
 
 namespace becc::rt {
 
-/// Revises all the neighbours of a changed node: the narrow ones at once through its fan, the others arc by
+/// Revises all the neighbours of a changed node: the one-word ones at once through its fan, the others arc by
 /// arc.
 class Spreader {
  public:
@@ -25,7 +25,7 @@ class Spreader {
   bool spread(const NodeQueue::Entry& change) {
     const Fan& fan = fans_[change.node];
     const uint32_t size = domains_.size(change.node);
-    if (size > fan.most_values) {
+    if (size > fan.max_values) {
       if (!revise_all(fan.replaced_arcs, change)) return false;
     } else if (size <= fan.wake_size && !revise_fan(change.node, fan)) {
       return false;
@@ -56,7 +56,7 @@ class Spreader {
 
   const Word* unite_fan(Node node, const Fan& fan) {
     const Word values = domains_.word(node);
-    if (domains_.is_wide(node)) {
+    if (domains_.is_multiword(node)) {
       domains_.kernels().unite(domains_.blocks(node), fan.rows, fan.width, united_.data());
     } else if (domains_.size(node) == 1) {
       return fan.rows + size_t{lowest(values)} * fan.width;

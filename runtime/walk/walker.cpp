@@ -20,7 +20,7 @@ Walker::Walker(Tree& tree) : image_(tree.image), tree_(tree), ticket_(tree.next_
     std::memcpy(reinterpret_cast<std::byte*>(scratch_.data()) + size_t{node} * mask_bytes, &tree.values[node],
                 mask_bytes);
   state_ = {image_.masks.data(), scratch_.data(), mask_bytes,
-            levels_.data(),      targets_.data(), probes_.data()};
+            levels_.data(),      targets_.data(), cursors_.data()};
 }
 
 uint32_t Walker::lay_out() {
@@ -34,11 +34,11 @@ uint32_t Walker::lay_out() {
   for (Node node = 0; node < variables(); ++node) sources.push_back({node, variables()});
   const uint32_t group = 8 * image_.mask_bytes();
   uint32_t masks = (variables() + group - 1) / group * group;
-  std::vector<std::pair<uint32_t, uint32_t>> placed(image_.trie_levels.size());  // probe and depth
-  probes_.emplace_back();
+  std::vector<std::pair<uint32_t, uint32_t>> placed(image_.trie_levels.size());  // cursor and depth
+  cursors_.emplace_back();
   const auto open_level = [&](WalkSource source, uint32_t size) {
     levels_.push_back(
-        {source, size, static_cast<uint32_t>(probes_.size()), static_cast<uint32_t>(targets_.size())});
+        {source, size, static_cast<uint32_t>(cursors_.size()), static_cast<uint32_t>(targets_.size())});
   };
   for (uint32_t depth = 0; depth < variables(); ++depth) {
     const Node variable = image_.walk[depth];
@@ -50,12 +50,12 @@ uint32_t Walker::lay_out() {
         const TrieLevel& level = image_.trie_levels[number];
         const auto [parent, parent_depth] =
             level.first_child == TrieLevel::kRoot ? std::pair(0U, variables()) : placed[number - 1];
-        placed[number] = {probes_.size(), depth};
-        probes_.push_back(
+        placed[number] = {cursors_.size(), depth};
+        cursors_.push_back(
             {level.first_child < TrieLevel::kByPlace ? &image_.children[level.first_child] : nullptr,
              level.first_mask, parent, parent_depth, 0});
       }
-      targets_.push_back({sources[next], masks, static_cast<uint32_t>(probes_.size())});
+      targets_.push_back({sources[next], masks, static_cast<uint32_t>(cursors_.size())});
       sources[next] = {masks, depth};
       masks += group;
     }

@@ -46,7 +46,7 @@ class Walker {
   Tree& tree_;
   std::vector<WalkLevel> levels_;
   std::vector<WalkTarget> targets_;
-  std::vector<WalkProbe> probes_;
+  std::vector<WalkCursor> cursors_;
   AlignedWords scratch_;
   WalkState state_{};
   uint64_t parts_met_ = 0;

@@ -55,7 +55,7 @@ bool fit_under(int64_t capacity, Values tasks, size_t stride) {
 int64_t value_of_operand(const rt::Image& image, uint32_t operand, const NodeValues& nodes) {
   const auto [kind, node, argument] = image.views[operand / 2];
   const int64_t sign = operand % 2 == 0 ? 1 : -1;
-  if (kind == format::View::Kind::kRange) return sign * (nodes[node] + argument);
+  if (kind == format::View::Kind::kBounds) return sign * (nodes[node] + argument);
   if (kind == format::View::Kind::kTest) return nodes[node] == argument ? sign : 0;
   return sign * image.values[static_cast<size_t>(argument + nodes[node])];
 }
@@ -68,8 +68,8 @@ bool holds(format::Primitive::Kind kind, Values operands, Values parameters) {
   const Values first_half = operands.first(operands.size() / 2);
   const Values second_half = operands.subspan(operands.size() / 2);
   switch (kind) {
-    case kAtMost: return total() <= parameters.back();
-    case kNotEqual: return total() != parameters.back();
+    case kLinearLessEqual: return total() <= parameters.back();
+    case kLinearNotEqual: return total() != parameters.back();
     case kEqual: return operands[0] == operands[1];
     case kMaximum: return operands[0] == std::ranges::max(operands.subspan(1));
     case kProduct: return operands[0] == operands[1] * operands[2];

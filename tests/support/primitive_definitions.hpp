@@ -7,7 +7,7 @@
 
 namespace becc::test {
 
-/// Per node: an index, or for the two bounds of a range its value and its negation.
+/// Per node: an index, or for the two bounds of a bounds variable its value and its negation.
 using NodeValues = std::vector<int64_t>;
 
 int64_t value_of_operand(const rt::Image& image, uint32_t operand, const NodeValues& nodes);

@@ -14,10 +14,10 @@ std::vector<std::string> constraint_kinds();
 /// expressions, some of which can divide by zero.
 std::string random_constraint_instance(const std::string& kind, uint64_t seed);
 
-/// Such an instance with all its domains widened to hundreds of values, so that they become ranges.
+/// Such an instance with all its domains widened to hundreds of values, so that they become bounds variables.
 std::string widened(const std::string& instance);
 
-/// A few tasks, or a tour, with little room: the dearer rules of the global primitives get to act.
+/// A few tasks, or a tour, with little room: the more expensive rules of the global primitives get to act.
 std::string crowded_instance(uint64_t seed);
 
 }  // namespace becc::test

@@ -13,14 +13,14 @@ namespace {
 
 struct Method {
   bool counts;
-  uint64_t most_steps;  // in one run
+  uint64_t max_steps;  // in one run
 };
 
 /// Until every variable is settled. Appends each step's milliseconds.
 void configure(Solver& solver, const DomainsAnswer& at_start, const Method& method, std::mt19937_64& random,
                std::vector<double>& steps) {
   solver.retract_all();
-  for (DomainsAnswer domains = at_start; solver.assumptions().size() < method.most_steps;) {
+  for (DomainsAnswer domains = at_start; solver.assumptions().size() < method.max_steps;) {
     std::vector<size_t> open;
     for (size_t variable = 0; variable < domains.values.size(); ++variable) {
       if (domains.values[variable].size() > 1) open.push_back(variable);

@@ -7,7 +7,7 @@
 namespace becc::cli {
 namespace {
 
-constexpr uint64_t kMostParts = 1'000'000;
+constexpr uint64_t kMaxParts = 1'000'000;
 
 void check_modes(const CommandLine& command) {
   command.at_most_one_of({"info", "split", "part", "merge", "domains"});
@@ -33,7 +33,7 @@ void write_split(const SolveCommand& solving, const Problem& problem, size_t cou
 ExitCode run(CommandLine& command) {
   check_modes(command);
   const std::vector<std::string> files = command.files(1, command.has("merge") ? SIZE_MAX : 1);
-  const std::optional<uint64_t> split = command.integer("split", 1, kMostParts);
+  const std::optional<uint64_t> split = command.integer("split", 1, kMaxParts);
   const SolveCommand solving(command);
   if (!command.has("info") && !split && !command.has("merge")) solving.start_clock();
   tune_allocator();

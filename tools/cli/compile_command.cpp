@@ -22,7 +22,7 @@ CompileOptions compile_options(const CommandLine& command) {
   options.paper = command.has("paper");
   for (const std::string& pass : command.texts("skip")) {
     if (pass != "relax" && pass != "price") throw UsageError("--skip takes relax or price");
-    (pass == "relax" ? options.relaxes : options.prices) = false;
+    (pass == "relax" ? options.relaxes : options.shifts_costs) = false;
   }
   options.walking = command.choice<Walking>("walk", {"auto", "never", "always"});
   options.rules = command.choice<KeptRules>("rules", {"auto", "never", "always"});

@@ -34,9 +34,9 @@ bool print(const std::string& text) {
 }
 
 unsigned threads_of(const CommandLine& command) {
-  constexpr unsigned kMost = 1024;
-  const auto wanted = static_cast<unsigned>(command.integer("parallel", 0, kMost).value_or(1));
-  return wanted > 0 ? wanted : std::clamp(std::thread::hardware_concurrency(), 1U, kMost);
+  constexpr unsigned kMax = 1024;
+  const auto wanted = static_cast<unsigned>(command.integer("parallel", 0, kMax).value_or(1));
+  return wanted > 0 ? wanted : std::clamp(std::thread::hardware_concurrency(), 1U, kMax);
 }
 
 std::vector<size_t> variables_in(std::span<const ShownItem> shown) {
@@ -55,7 +55,7 @@ FlatZincRun::FlatZincRun(const CommandLine& command)
     : command_(command),
       options_{.seed = std::strtoull(command.text("random-seed").value_or("0").c_str(), nullptr, 10),
                .threads = threads_of(command)} {
-  if (const uint64_t most = command.integer("num-solutions").value_or(0); most > 0) most_solutions_ = most;
+  if (const uint64_t most = command.integer("num-solutions").value_or(0); most > 0) max_solutions_ = most;
 }
 
 void FlatZincRun::answer(const std::string& file) {
@@ -101,7 +101,7 @@ void FlatZincRun::warn_of_ignored_annotations(const std::set<std::string>& choic
 }
 
 bool FlatZincRun::must_stop() const {
-  return stop_was_signalled() || figures_.solutions >= most_solutions_ || !std::cout;
+  return stop_was_signalled() || figures_.solutions >= max_solutions_ || !std::cout;
 }
 
 FlatZincRun::End FlatZincRun::search_wider_ranges() {
@@ -120,7 +120,7 @@ FlatZincRun::End FlatZincRun::search_wider_ranges() {
 FlatZincRun::End FlatZincRun::search(const Problem& problem) {
   const Stopwatch watch(figures_.solve_seconds);
   if (!problem.sense() && !command_.has("all-solutions") && !command_.has("num-solutions"))
-    most_solutions_ = 1;
+    max_solutions_ = 1;
   Solver solver(problem, options_);
   const InterruptOnSignal interrupter(solver);
   std::optional<End> end = search_near_zero(problem, solver);
@@ -132,7 +132,7 @@ FlatZincRun::End FlatZincRun::search(const Problem& problem) {
   return *end;
 }
 
-/// Search starts at a variable's least value, and propagation can creep all the way from there. So short
+/// Search starts at a variable's least value, and propagation can converge slowly from there. So short
 /// searches in small boxes go first, unless annotations fix the order. Returns nothing if the run must go on.
 std::optional<FlatZincRun::End> FlatZincRun::search_near_zero(const Problem& problem, Solver& solver) {
   constexpr std::array<Value, 3> kRadii = {0, 16, 4096};
@@ -186,9 +186,9 @@ FlatZincRun::End FlatZincRun::satisfy(Solver& solver) {
     const std::string text = solution_text(directives_.shown, values);
     if (may_widen && !printed_.insert(text).second) return true;
     if (may_widen) confinement_->note_shown(unbounded_values(values));
-    return print(text) && ++figures_.solutions < most_solutions_;
+    return print(text) && ++figures_.solutions < max_solutions_;
   };
-  if (most_solutions_ > 1)
+  if (max_solutions_ > 1)
     return solver.enumerate_over(variables_in(directives_.shown), show).complete ? End::kComplete
                                                                                  : End::kStopped;
   const Answer found = solver.solve();
@@ -220,7 +220,7 @@ FlatZincRun::End FlatZincRun::optimize(Solver& solver) {
       last_tested = std::abs(better.cost);
       is_unbounded = confinement_->is_unbounded(unbounded_values(better.values));
     }
-    return (!shows_each || print(text)) && figures_.solutions != most_solutions_ && !is_unbounded;
+    return (!shows_each || print(text)) && figures_.solutions != max_solutions_ && !is_unbounded;
   };
   const Optimum optimum = solver.optimize(request);
   if (optimum.status == Status::kSatisfiable) {

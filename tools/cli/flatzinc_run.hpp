@@ -38,7 +38,7 @@ class FlatZincRun {
   void finish(End end);
 
   const CommandLine& command_;
-  uint64_t most_solutions_ = UINT64_MAX;
+  uint64_t max_solutions_ = UINT64_MAX;
   SolverOptions options_;
   std::string file_;
   std::optional<Bytes> text_;  // kept while it may have to be compiled again

@@ -75,7 +75,7 @@ std::optional<Optimization> optimization_of(const CommandLine& command, const Pr
   return std::nullopt;
 }
 
-Ending find_optimum(const Problem& problem, Solver* solver, Optimization request, uint64_t most_solutions,
+Ending find_optimum(const Problem& problem, Solver* solver, Optimization request, uint64_t max_solutions,
                     Report& report) {
   report.aim(request.objective ? Aim{request.objective->sense, request.objective->variable}
                                : Aim{problem.sense().value(), {}, true});
@@ -90,7 +90,7 @@ Ending find_optimum(const Problem& problem, Solver* solver, Optimization request
       progress.show(progress_text(best, better.bound));
       bool printed = false;
       progress.make_way_for([&] { printed = report.better(better); });
-      return ++solutions < most_solutions && printed;
+      return ++solutions < max_solutions && printed;
     };
     optimum = solver->optimize(request);
   }

@@ -19,7 +19,7 @@ void add_optimize_flags(CommandLine& command);
 std::optional<Optimization> optimization_of(const CommandLine& command, const Problem& problem);
 
 /// Prints all but the statistics. No solver stands for a part without solutions.
-Ending find_optimum(const Problem& problem, Solver* solver, Optimization request, uint64_t most_solutions,
+Ending find_optimum(const Problem& problem, Solver* solver, Optimization request, uint64_t max_solutions,
                     Report& report);
 
 Ending find_cheapest(Solver& solver, std::span<const Price> prices, Report& report);

@@ -166,9 +166,9 @@ bool SolveCommand::answer(const Problem& problem, const std::optional<Subproblem
   const std::optional<Optimization> optimization = optimization_of(command_, problem);
   const std::vector<Price> prices = prices_of(command_, problem);
   Solver solver(problem, options_);
-  const Subproblem wishes = part.value_or(Subproblem());
-  for (const Assumption& assumption : wishes.assumptions) solver.assume(assumption);
-  for (const Restriction& restriction : wishes.restrictions) solver.restrict_to(restriction);
+  const Subproblem assumed = part.value_or(Subproblem());
+  for (const Assumption& assumption : assumed.assumptions) solver.assume(assumption);
+  for (const Restriction& restriction : assumed.restrictions) solver.restrict_to(restriction);
   const InterruptOnSignal interrupter(solver);
   std::ostream redirected(standard_output_);
   std::ostream& out = std::cout.rdbuf() == standard_output_ ? std::cout : redirected;

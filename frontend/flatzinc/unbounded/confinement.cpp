@@ -7,7 +7,7 @@
 namespace becc::flatzinc {
 namespace {
 
-constexpr Wide kUsualMagnitude = (Wide{1} << 31) - 1;
+constexpr Int128 kUsualMagnitude = (Int128{1} << 31) - 1;
 
 }  // namespace
 
@@ -37,9 +37,9 @@ Confinement::Confinement(const Program& program)
       if (cell.is_variable) is_shown_[cell.number()] = true;
     }
   }
-  Wide largest = 0;
+  Int128 largest = 0;
   for (const Extent extent : derived_) {
-    for (const Wide end : {extent.low, extent.high})
+    for (const Int128 end : {extent.low, extent.high})
       largest = std::max(largest, is_finite({end, end}) ? Extent{end, end}.magnitude() : 0);
   }
   magnitudes_.resize(derived_.size());
@@ -48,8 +48,8 @@ Confinement::Confinement(const Program& program)
 
 void Confinement::apply_to(Program& program) const {
   for (const size_t variable : unbounded_) {
-    const Wide low = std::max(derived_[variable].low, -magnitudes_[variable]);
-    const Wide high = std::min(derived_[variable].high, magnitudes_[variable]);
+    const Int128 low = std::max(derived_[variable].low, -magnitudes_[variable]);
+    const Int128 high = std::min(derived_[variable].high, magnitudes_[variable]);
     program.variables[variable].domain =
         is_refuted_ || low > high ? ValueSet()
                                   : ValueSet::range(static_cast<Value>(low), static_cast<Value>(high));
@@ -77,7 +77,7 @@ std::vector<size_t> Confinement::bottomless() const {
 void Confinement::note_shown(std::span<const Value> solution) {
   for (size_t index = 0; index < unbounded_.size(); ++index) {
     if (is_shown_[unbounded_[index]] && !is_finite(derived_[unbounded_[index]]))
-      largest_shown_ = std::max<Wide>(largest_shown_, std::abs(solution[index]));
+      largest_shown_ = std::max<Int128>(largest_shown_, std::abs(solution[index]));
   }
 }
 
@@ -86,11 +86,11 @@ std::vector<Confinement::Need> Confinement::needs() const {
   std::vector<Relation> relations = relations_;
   std::vector<Extent> extents = derived_;
   if (better_than_ && objective_) {
-    const Wide cost = *better_than_;
+    const Int128 cost = *better_than_;
     relations.push_back(within(*objective_, maximizes_ ? Extent{.low = cost + 1} : Extent{.high = cost - 1}));
     if (!narrow(relations, extents)) return {};
   }
-  const std::vector<Wide> radii = small_solution_radii(relations, extents, largest_shown_);
+  const std::vector<Int128> radii = small_solution_radii(relations, extents, largest_shown_);
   std::vector<Need> needs;
   needs.reserve(extents.size());
   for (size_t variable = 0; variable < extents.size(); ++variable) {
@@ -107,16 +107,16 @@ bool Confinement::proves() const {
          });
 }
 
-bool Confinement::widen_up_to(Wide most_radius) {
+bool Confinement::widen_up_to(Int128 max_radius) {
   // Beyond the radius lie the solutions that show an objective to be unbounded, and it saves rounds.
-  constexpr Wide kMargin = 16;
+  constexpr Int128 kMargin = 16;
   const std::vector<Need> all = needs();
   if (all.empty()) return false;
   bool grows = false;
   for (const size_t variable : unbounded_) {
     const auto [magnitude, is_radius] = all[variable];
-    const Wide wanted =
-        std::min(is_radius ? std::min(kMargin * magnitude, most_radius) : magnitude, widest_[variable]);
+    const Int128 wanted =
+        std::min(is_radius ? std::min(kMargin * magnitude, max_radius) : magnitude, widest_[variable]);
     if (wanted <= magnitudes_[variable] || magnitude <= magnitudes_[variable]) continue;
     magnitudes_[variable] = wanted;
     grows = true;
@@ -160,7 +160,7 @@ bool Confinement::is_unbounded(std::span<const Value> solution) const {
     }
   }
   const size_t objective = objective_->number();
-  const Wide cost = values[objective].low;
+  const Int128 cost = values[objective].low;
   return !is_finite(held[objective]) &&
          (maximizes_ ? cost : -cost) > small_solution_radii(relations_, held, 0)[objective];
 }

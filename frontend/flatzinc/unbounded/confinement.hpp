@@ -43,13 +43,13 @@ class Confinement {
  private:
   /// Per variable: the magnitude that a proof needs, and whether that is a radius.
   struct Need {
-    Wide magnitude;
+    Int128 magnitude;
     bool is_radius;
   };
 
   /// Empty if the constraints alone answer the question.
   [[nodiscard]] std::vector<Need> needs() const;
-  bool widen_up_to(Wide most_radius);
+  bool widen_up_to(Int128 max_radius);
 
   std::vector<size_t> unbounded_;
   std::vector<Relation> relations_;
@@ -59,11 +59,11 @@ class Confinement {
   // Per variable.
   std::vector<Extent> derived_;
   std::vector<bool> is_shown_;
-  std::vector<Wide> widest_;
-  std::vector<Wide> magnitudes_;  // of the current ranges
+  std::vector<Int128> widest_;
+  std::vector<Int128> magnitudes_;  // of the current ranges
 
   std::optional<Value> better_than_;
-  Wide largest_shown_ = 0;  // among the variables with an infinite side
+  Int128 largest_shown_ = 0;  // among the variables with an infinite side
 };
 
 }  // namespace becc::flatzinc

@@ -8,28 +8,28 @@
 namespace becc::flatzinc {
 namespace {
 
-constexpr Wide kNoEnd = Extent::kInfinite;
+constexpr Int128 kNoEnd = Extent::kInfinite;
 
-Extent around_zero(Wide magnitude) { return {-magnitude, magnitude}; }
+Extent around_zero(Int128 magnitude) { return {-magnitude, magnitude}; }
 
 /// Holds each x for which x * d can be in `product`, for a d in `divisor`, which lacks 0.
 Extent cofactor(Extent product, Extent divisor) {
   if (divisor.high < 0) return cofactor(-product, -divisor);
-  const auto highest = [&](Wide end) {
+  const auto highest = [&](Int128 end) {
     return end == kNoEnd ? end : divided_down(end, end < 0 ? divisor.high : divisor.low);
   };
   return {-highest(-product.low), highest(product.high)};
 }
 
 /// Without the signs that the source lacks.
-Extent signed_as(Extent source, Wide magnitude) {
+Extent signed_as(Extent source, Int128 magnitude) {
   return {source.low < 0 ? -magnitude : 0, source.high > 0 ? magnitude : 0};
 }
 
 /// No base above this has a power within `most`.
-Wide root_bound(Wide most, Wide exponent) {
+Int128 root_bound(Int128 most, Int128 exponent) {
   if (most == kNoEnd || exponent == 1) return most;
-  return static_cast<Wide>(std::pow(static_cast<double>(most), 1 / static_cast<double>(exponent))) + 1;
+  return static_cast<Int128>(std::pow(static_cast<double>(most), 1 / static_cast<double>(exponent))) + 1;
 }
 
 class Narrower {
@@ -62,9 +62,9 @@ class Narrower {
 
   void keep(Atom atom, Extent allowed) {
     // Past this a bound is of no use, and dropping it keeps all arithmetic far from the mark for infinity.
-    constexpr Wide kHuge = Wide{1} << 80;
-    // Bounds can creep for ever, as in 0 < x < y < x. A side that becomes finite is always passed on.
-    constexpr uint32_t kMostMoves = 16;
+    constexpr Int128 kHuge = Int128{1} << 80;
+    // Bounds can move for ever, as in 0 < x < y < x. A side that becomes finite is always passed on.
+    constexpr uint32_t kMaxMoves = 16;
     const Extent old = of(atom);
     const Extent both{allowed.low < -kHuge ? old.low : std::max(old.low, std::min(allowed.low, kHuge)),
                       allowed.high > kHuge ? old.high : std::min(old.high, std::max(allowed.high, -kHuge))};
@@ -73,7 +73,7 @@ class Narrower {
     variables_[atom.number()] = both;
     const bool gains_a_side =
         (old.low == -kNoEnd && both.low > old.low) || (old.high == kNoEnd && both.high < old.high);
-    if (!gains_a_side && ++moves_[atom.number()] > kMostMoves) return;
+    if (!gains_a_side && ++moves_[atom.number()] > kMaxMoves) return;
     for (const uint32_t number : uses_[atom.number()]) {
       if (!waits_[number]) queue_.push_back(number);
       waits_[number] = true;
@@ -88,7 +88,7 @@ class Narrower {
       case kProduct: return revise_product(atoms[0], atoms[1], atoms[2]);
       case kQuotient: return revise_quotient(atoms[0], atoms[1], atoms[2]);
       case kRemainder: {
-        const Wide divisor = of(atoms[2]).magnitude();
+        const Int128 divisor = of(atoms[2]).magnitude();
         return keep(atoms[0], signed_as(of(atoms[1]), std::min(of(atoms[1]).magnitude(),
                                                                divisor == kNoEnd ? divisor : divisor - 1)));
       }
@@ -134,9 +134,9 @@ class Narrower {
   }
 
   void revise_quotient(Atom result, Atom dividend, Atom divisor) {
-    const Wide most = of(dividend).magnitude();
+    const Int128 most = of(dividend).magnitude();
     keep(result, signed_as(of(dividend) * of(divisor),
-                           most == kNoEnd ? most : most / std::max<Wide>(of(divisor).absolute().low, 1)));
+                           most == kNoEnd ? most : most / std::max<Int128>(of(divisor).absolute().low, 1)));
     keep(dividend, around_zero(((of(result).absolute() + Extent{1, 1}) * of(divisor).absolute()).high));
     if (!of(result).contains(0)) keep(divisor, around_zero(of(dividend).magnitude()));
   }
@@ -144,15 +144,15 @@ class Narrower {
   void revise_power(Atom result, Atom base, Atom exponent) {
     const Extent size = of(base).absolute();
     Extent most{1, 1};
-    for (Wide left = of(exponent).high; left > 0 && size.high > 1 && most.high < kNoEnd; --left)
+    for (Int128 left = of(exponent).high; left > 0 && size.high > 1 && most.high < kNoEnd; --left)
       most = most * size;
     const bool is_even = of(exponent).low == of(exponent).high && of(exponent).low % 2 == 0;
     keep(result, {is_even || of(base).low >= 0 ? 0 : -most.high, most.high});
-    const Wide limit = std::max<Wide>(of(result).magnitude(), 1);
+    const Int128 limit = std::max<Int128>(of(result).magnitude(), 1);
     if (of(exponent).low >= 1) keep(base, around_zero(root_bound(limit, of(exponent).low)));
     if (size.low < 2) return;
     if (limit < kNoEnd)
-      keep(exponent, {-kNoEnd, static_cast<Wide>(std::log2(static_cast<double>(limit))) + 1});
+      keep(exponent, {-kNoEnd, static_cast<Int128>(std::log2(static_cast<double>(limit))) + 1});
     if (!of(result).contains(0)) keep(exponent, {0, kNoEnd});
   }
 

@@ -9,7 +9,7 @@ namespace {
 
 using Kind = Relation::Kind;
 
-constexpr Wide kEndless = Extent::kInfinite;
+constexpr Int128 kEndless = Extent::kInfinite;
 
 /// Reads one call, which may have arguments of any number and type.
 class RelationReader {
@@ -33,7 +33,7 @@ class RelationReader {
   [[nodiscard]] std::span<const Atom> atoms(size_t index) const {
     return index < arguments_.size() ? arguments_[index].atoms() : std::span<const Atom>();
   }
-  [[nodiscard]] Wide constant(size_t index) const {
+  [[nodiscard]] Int128 constant(size_t index) const {
     return atoms(index).empty() ? 0 : atoms(index).front().value;
   }
   /// Of a set, or an array of sets.
@@ -110,7 +110,7 @@ class RelationReader {
   /// size add up to. But a task compares a sum of two, and a resource sums heights.
   void read_global() {
     Relation relation{Kind::kComparison, {}};
-    Wide reach = 0;
+    Int128 reach = 0;
     for (size_t index = 0; index < arguments_.size(); ++index) {
       reach += hull_of_sets(index).magnitude() + std::ssize(atoms(index));
       for (const Atom each : atoms(index)) {
@@ -132,7 +132,9 @@ class RelationReader {
       if (each.is_variable) relations_.push_back(within(each, extent));
     }
   }
-  void confine(size_t index, Wide first, size_t count) { confine(index, {first, first + Wide{count} - 1}); }
+  void confine(size_t index, Int128 first, size_t count) {
+    confine(index, {first, first + Int128{count} - 1});
+  }
 
   void read_positions_and_counts() {
     const size_t size = atoms(0).size();

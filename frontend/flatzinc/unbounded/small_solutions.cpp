@@ -7,23 +7,23 @@
 namespace becc::flatzinc {
 namespace {
 
-Wide saturating_product(Wide a, Wide b) { return (Extent{a, a} * Extent{b, b}).high; }
-Wide saturating_sum(Wide a, Wide b) { return std::min(a + b, Extent::kInfinite); }
+Int128 saturating_product(Int128 a, Int128 b) { return (Extent{a, a} * Extent{b, b}).high; }
+Int128 saturating_sum(Int128 a, Int128 b) { return std::min(a + b, Extent::kInfinite); }
 
 /// The rows that a relation gives over its open variables, which are those with an infinite side.
 struct Rows {
   /// Rows such as x - y make a totally unimodular matrix. Each other row multiplies the bound on its
   /// subdeterminants by the sum of its coefficients.
-  Wide factor = 1;
-  Wide constant = 0;
+  Int128 factor = 1;
+  Int128 constant = 0;
   size_t hidden_variables = 0;
 };
 
 constexpr Rows kNotLinear{Extent::kInfinite};
 
 Rows rows_of_sum(const Relation& sum, std::span<const Extent> variables) {
-  const auto finite = [](Wide end) { return is_finite({end, end}) ? Extent{end, end}.magnitude() : 0; };
-  Wide constant = std::max(finite(sum.sum.low), finite(sum.sum.high));
+  const auto finite = [](Int128 end) { return is_finite({end, end}) ? Extent{end, end}.magnitude() : 0; };
+  Int128 constant = std::max(finite(sum.sum.low), finite(sum.sum.high));
   std::vector<Value> open;
   for (size_t index = 0; index < sum.atoms.size(); ++index) {
     const Extent own = range_of(sum.atoms[index], variables);
@@ -36,7 +36,7 @@ Rows rows_of_sum(const Relation& sum, std::span<const Extent> variables) {
   }
   if (open.size() < 2 || (open.size() == 2 && open[0] == -open[1])) return {1, constant};
   Value divisor = 0;
-  Wide norm = 0;
+  Int128 norm = 0;
   for (const Value coefficient : open) {
     divisor = std::gcd(divisor, coefficient);
     norm += std::abs(coefficient);
@@ -49,8 +49,8 @@ Rows rows_of(const Relation& relation, std::span<const Extent> variables) {
   if (relation.kind == kLinear) return rows_of_sum(relation, variables);
   const auto size = [&](size_t index) { return range_of(relation.atoms[index], variables).magnitude(); };
   const auto is_open = [&](size_t index) { return size(index) == Extent::kInfinite; };
-  Wide largest = 0;
-  Wide total = relation.sum.magnitude();
+  Int128 largest = 0;
+  Int128 total = relation.sum.magnitude();
   for (size_t index = 0; index < relation.atoms.size(); ++index) {
     if (is_open(index)) continue;
     largest = std::max(largest, size(index));
@@ -58,7 +58,7 @@ Rows rows_of(const Relation& relation, std::span<const Extent> variables) {
   }
   switch (relation.kind) {
     case kProduct: {
-      const Wide factor = std::min(size(1), size(2));
+      const Int128 factor = std::min(size(1), size(2));
       const bool has_open_factor = is_open(1) || is_open(2);
       return {saturating_sum(factor, 1), has_open_factor ? largest : saturating_product(size(1), size(2))};
     }
@@ -79,23 +79,23 @@ Rows rows_of(const Relation& relation, std::span<const Extent> variables) {
 /// The open variables that relations link, and their rows.
 struct Component {
   size_t variables = 0;
-  std::vector<Wide> factors;
-  Wide constant = 0;
+  std::vector<Int128> factors;
+  Int128 constant = 0;
 
   /// A square submatrix has no more rows than there are variables.
-  [[nodiscard]] Wide radius() {
+  [[nodiscard]] Int128 radius() {
     std::ranges::sort(factors, std::greater<>());
     factors.resize(std::min(factors.size(), variables));
     // Strict inequalities add 1 to a constant.
-    return std::accumulate(factors.begin(), factors.end(), saturating_product(Wide{variables}, constant + 2),
-                           saturating_product);
+    return std::accumulate(factors.begin(), factors.end(),
+                           saturating_product(Int128{variables}, constant + 2), saturating_product);
   }
 };
 
 }  // namespace
 
-std::vector<Wide> small_solution_radii(std::span<const Relation> relations, std::span<const Extent> variables,
-                                       Wide least_constant) {
+std::vector<Int128> small_solution_radii(std::span<const Relation> relations,
+                                         std::span<const Extent> variables, Int128 min_constant) {
   std::vector<size_t> parents(variables.size());
   std::iota(parents.begin(), parents.end(), 0);
   const auto root_of = [&](size_t variable) {
@@ -109,7 +109,7 @@ std::vector<Wide> small_solution_radii(std::span<const Relation> relations, std:
       if (is_open(atom)) parents[root_of(atom.number())] = root_of(first->number());
     }
   }
-  std::vector<Component> components(variables.size(), {.constant = least_constant});
+  std::vector<Component> components(variables.size(), {.constant = min_constant});
   for (size_t variable = 0; variable < variables.size(); ++variable)
     ++components[root_of(variable)].variables;
   for (const Relation& relation : relations) {
@@ -122,7 +122,7 @@ std::vector<Wide> small_solution_radii(std::span<const Relation> relations, std:
     component.constant = std::max(component.constant, rows.constant);
     if (rows.factor > 1) component.factors.push_back(rows.factor);
   }
-  std::vector<Wide> radii(variables.size());
+  std::vector<Int128> radii(variables.size());
   for (size_t variable = 0; variable < variables.size(); ++variable) {
     if (root_of(variable) == variable) radii[variable] = components[variable].radius();
   }

@@ -13,7 +13,7 @@ namespace becc::flatzinc {
 /// comparison is chosen. Elsewhere the radius is infinite. For n linked variables it is n D (b + 1), where D
 /// bounds the subdeterminants of their rows and b the constants (von zur Gathen and Sieveking, 1978;
 /// Schrijver, Theory of Linear and Integer Programming, chapter 17). `least_constant` is a floor for b.
-std::vector<Wide> small_solution_radii(std::span<const Relation> relations, std::span<const Extent> variables,
-                                       Wide least_constant);
+std::vector<Int128> small_solution_radii(std::span<const Relation> relations,
+                                         std::span<const Extent> variables, Int128 min_constant);
 
 }  // namespace becc::flatzinc

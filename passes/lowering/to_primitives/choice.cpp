@@ -49,8 +49,9 @@ VarId lone_variable(const Expr& term) {
   return found == kSeveral ? kNone : found;
 }
 
-Choice::Choice(const Instance& instance, const std::vector<Constraint>& constraints, const Builder& builder,
-               bool allows_tables)
+RepresentationChoice::RepresentationChoice(const Instance& instance,
+                                           const std::vector<Constraint>& constraints,
+                                           const TableBuilder& builder, bool allows_tables)
     : builder_(builder), allows_tables_(allows_tables), in_table_(instance.variables.size()) {
   for (const Constraint& constraint : instance.constraints) {
     if (!std::holds_alternative<Extension>(constraint.form)) continue;
@@ -81,23 +82,23 @@ Choice::Choice(const Instance& instance, const std::vector<Constraint>& constrai
   }
 }
 
-bool Choice::is_valued(VarId variable) const {
+bool RepresentationChoice::is_valued(VarId variable) const {
   return (variable < valued_.size() && valued_[variable]) ||
          builder_.value_set(variable).intervals().size() > 1;
 }
 
-bool Choice::may_list(VarId variable) const {
-  constexpr uint64_t kMostIfValued = 4096;
-  constexpr uint64_t kMostOtherwise = 2 * kOneWord;
+bool RepresentationChoice::may_enumerate(VarId variable) const {
+  constexpr uint64_t kMaxIfValued = 4096;
+  constexpr uint64_t kMaxOtherwise = 2 * kOneWord;
   const ValueSet& values = builder_.value_set(variable);
-  // A range would need a clause for each gap.
+  // A bounds variable would need a clause for each gap.
   constexpr uint64_t kValuesPerGap = 64;
   const bool is_named = variable < valued_.size() && valued_[variable];
   return values.size() <=
-         (is_named ? kMostIfValued : kMostOtherwise + kValuesPerGap * (values.intervals().size() - 1));
+         (is_named ? kMaxIfValued : kMaxOtherwise + kValuesPerGap * (values.intervals().size() - 1));
 }
 
-bool Choice::suits_primitives(const Expr& predicate) const {
+bool RepresentationChoice::suits_primitives(const Expr& predicate) const {
   if (variables_in(predicate) != kSeveral) return true;
   const Scope scope = scope_of(predicate);
   if (is_logical(predicate.op)) {
@@ -120,16 +121,16 @@ bool Choice::suits_primitives(const Expr& predicate) const {
          });
 }
 
-bool Choice::is_within(const Expr& term, const Scope& scope, double combinations) const {
+bool RepresentationChoice::is_within(const Expr& term, const Scope& scope, double combinations) const {
   const VariableBounds bounds = [&](VarId variable) {
     return Interval{builder_.value_set(variable).min(), builder_.value_set(variable).max()};
   };
   return builder_.combinations(term) <= combinations &&
-         std::ranges::all_of(scope, [&](VarId variable) { return may_list(variable); }) &&
+         std::ranges::all_of(scope, [&](VarId variable) { return may_enumerate(variable); }) &&
          !may_overflow(term, bounds);
 }
 
-bool Choice::suits_a_table(const Expr& predicate) const {
+bool RepresentationChoice::suits_a_table(const Expr& predicate) const {
   constexpr double kJoinable = 1 << 10;
   constexpr double kSmall = 1 << 12;
   constexpr double kSmallIfEntangled = 1 << 15;
@@ -152,13 +153,13 @@ bool Choice::suits_a_table(const Expr& predicate) const {
     const Expr& function = predicate.operands[1 - side];
     const Scope inputs = scope_of(function);
     if (predicate.operands[side].is_variable() && inputs.size() < scope.size())
-      return may_list(predicate.operands[side].id()) && is_within(function, inputs, kSmall);
+      return may_enumerate(predicate.operands[side].id()) && is_within(function, inputs, kSmall);
   }
   return is_within(predicate, scope,
                    is_entangled(predicate, scope.size()) || scope.size() == 2 ? kSmallIfEntangled : kSmall);
 }
 
-bool Choice::suits_a_function_table(const Expr& term, bool valued) const {
+bool RepresentationChoice::suits_a_function_table(const Expr& term, bool valued) const {
   constexpr double kSmall = 1 << 10;
   constexpr double kSmallIfValued = 1 << 14;
   if (!allows_tables_ || variables_in(term) != kSeveral) return false;

@@ -8,17 +8,17 @@ namespace becc::lowering {
 /// The size of a domain whose bit set is one word.
 constexpr uint64_t kOneWord = 64;
 
-class Choice {
+class RepresentationChoice {
  public:
   /// `constraints` are those that are still to be lowered. Without `allows_tables` it never chooses one.
-  Choice(const Instance& instance, const std::vector<Constraint>& constraints, const Builder& builder,
-         bool allows_tables);
+  RepresentationChoice(const Instance& instance, const std::vector<Constraint>& constraints,
+                       const TableBuilder& builder, bool allows_tables);
 
   [[nodiscard]] bool allows_tables() const { return allows_tables_; }
   /// Whether the model reasons about the variable's single values, and not only its bounds.
   [[nodiscard]] bool is_valued(VarId variable) const;
   /// Whether a bit set for it is worth having, should that be asked for.
-  [[nodiscard]] bool may_list(VarId variable) const;
+  [[nodiscard]] bool may_enumerate(VarId variable) const;
 
   /// For a predicate that must hold.
   [[nodiscard]] bool suits_a_table(const Expr& predicate) const;
@@ -31,7 +31,7 @@ class Choice {
   [[nodiscard]] bool suits_primitives(const Expr& predicate) const;
   [[nodiscard]] bool is_within(const Expr& term, const Scope& scope, double combinations) const;
 
-  const Builder& builder_;
+  const TableBuilder& builder_;
   bool allows_tables_;
   std::vector<bool> in_table_;
   std::vector<bool> valued_;

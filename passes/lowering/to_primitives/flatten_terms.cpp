@@ -8,7 +8,7 @@ using Kind = Primitive::Kind;
 
 namespace {
 
-constexpr Wide kMostExponent = 63;
+constexpr Int128 kMaxExponent = 63;
 
 /// What bases from -1 to 1 give, and any base with an exponent that is not positive.
 Expr power_of_signs(const Expr& base, const Expr& exponent) {
@@ -31,10 +31,10 @@ LinearForm Flattener::form(const Expr& term) {
   return has_partial_term(term) ? linear(totalized(term)) : linear(term);
 }
 
-Operand Flattener::listed(const Expr& term) {
+ViewId Flattener::enumerated(const Expr& term) {
   if (!may_be_undefined(term) && choice_.suits_a_function_table(term, true))
-    return poster_.shifted(builder_.variable_for(term));
-  return poster_.listed_operand_for(form(term));
+    return model_.shifted(builder_.variable_for(term));
+  return model_.enumerated_view_for(form(term));
 }
 
 VarId Flattener::variable_for(const Expr& term) {
@@ -43,8 +43,8 @@ VarId Flattener::variable_for(const Expr& term) {
   if (!may_be_undefined(term) && choice_.suits_a_function_table(term, true))
     return builder_.variable_for(term);
   const LinearForm value = form(term);
-  const VarId variable = poster_.add_variable(poster_.extent(value));
-  poster_.add_zero(value.minus(linear(Expr::variable(variable))));
+  const VarId variable = model_.add_variable(model_.extent(value));
+  model_.add_zero(value.minus(linear(Expr::variable(variable))));
   return variables_[term] = variable;
 }
 
@@ -67,9 +67,9 @@ void Flattener::add_linear(const Expr& term, Value factor, LinearForm& sum) {
   if (term.is_constant() || (term.is_variable() && value_set(term.id()).size() == 1)) {
     sum.add({{}, term.is_constant() ? term.value : value_set(term.id()).min()}, factor);
   } else if (term.is_variable()) {
-    sum.terms.push_back({poster_.shifted(term.id()), factor});
+    sum.terms.push_back({model_.shifted(term.id()), factor});
   } else if (is_predicate(term.op)) {
-    sum.add(poster_.as_number(literal(term)), factor);
+    sum.add(model_.as_number(literal(term)), factor);
   } else if (term.op == Op::kAdd || term.op == Op::kSub || term.op == Op::kNeg) {
     for (size_t index = 0; index < operands.size(); ++index)
       add_linear(operands[index],
@@ -100,17 +100,17 @@ LinearForm Flattener::tabulated_view(const Expr& term, VarId variable) {
     assignment_[variable] = input;
     outputs.push_back(evaluate(term, assignment_));
   }
-  return poster_.form_of(poster_.mapped(variable, std::move(outputs)));
+  return model_.form_of(model_.mapped(variable, std::move(outputs)));
 }
 
 LinearForm Flattener::define(const Expr& term) {
   const Terms& operands = term.operands;
-  if (const VarId variable = lone_variable(term); variable != kNone && choice_.may_list(variable))
+  if (const VarId variable = lone_variable(term); variable != kNone && choice_.may_enumerate(variable))
     return tabulated_view(term, variable);
-  const auto is_flag = [&](const Expr& factor) {
+  const auto is_boolean = [&](const Expr& factor) {
     return extent(factor).low >= 0 && extent(factor).high <= 1;
   };
-  if (term.op == Op::kMul && std::ranges::all_of(operands, is_flag))
+  if (term.op == Op::kMul && std::ranges::all_of(operands, is_boolean))
     return linear(Expr::call(Op::kAnd, operands));
   if (choice_.suits_a_function_table(term, false)) return linear(Expr::variable(builder_.variable_for(term)));
   switch (term.op) {
@@ -120,10 +120,10 @@ LinearForm Flattener::define(const Expr& term) {
       const LinearForm size = linear(call(Op::kAbs, operands[0]));
       return product(size, size);
     }
-    case Op::kMin: return poster_.form_of(maximum(linear_each(operands, -1))).times(-1);
-    case Op::kMax: return poster_.form_of(maximum(linear_each(operands)));
+    case Op::kMin: return model_.form_of(maximum(linear_each(operands, -1))).times(-1);
+    case Op::kMax: return model_.form_of(maximum(linear_each(operands)));
     case Op::kIf: {
-      const Literal condition = literal(operands[0]);
+      const DomainLiteral condition = literal(operands[0]);
       if (condition.variable == kNone) return linear(operands[condition.is(true) ? 1 : 2]);
       const LinearForm if_so = linear(operands[1]);
       return choose(condition, if_so, linear(operands[2]));
@@ -138,95 +138,96 @@ LinearForm Flattener::define(const Expr& term) {
   }
 }
 
-Operand Flattener::maximum(const std::vector<LinearForm>& items, const std::optional<LinearForm>& result) {
+ViewId Flattener::maximum(const std::vector<LinearForm>& items, const std::optional<LinearForm>& result) {
   Extent own{-Extent::kInfinite, -Extent::kInfinite};
   for (const LinearForm& item : items)
-    own = {std::max(own.low, poster_.extent(item).low), std::max(own.high, poster_.extent(item).high)};
+    own = {std::max(own.low, model_.extent(item).low), std::max(own.high, model_.extent(item).high)};
   Primitive primitive{Kind::kMaximum, {0}};
   bool floor_is_met = false;
   for (const LinearForm& item : items) {
-    // One item keeps the maximum at its floor, and those that cannot pass that are needless.
-    const Extent each = poster_.extent(item);
+    // One item keeps the maximum at its lower bound, and those that cannot pass that are needless.
+    const Extent each = model_.extent(item);
     if (each.high > own.low || (each.low == own.low && !std::exchange(floor_is_met, true)))
-      primitive.operands.push_back(poster_.operand_for(item));
+      primitive.operands.push_back(model_.operand_for(item));
   }
   if (!result && primitive.operands.size() == 2) return primitive.operands[1];
-  const Operand top = primitive.operands[0] =
-      result ? poster_.operand_for(*result) : poster_.shifted(poster_.add_variable(own));
-  // Only sums notice that bounds chase each other round a cycle, which on a wide range would take forever.
-  constexpr Wide kWide = 1 << 20;
-  for (const Operand item : std::span(primitive.operands).subspan(1)) {
-    const Extent both = Extent::of(poster_.bounds(item)).joined(Extent::of(poster_.bounds(top)));
-    if (own.high - own.low > kWide && both.magnitude() < PrimitiveSet::kMostMagnitude / 4)
-      poster_.add_at_most_zero(poster_.form_of(item).minus(poster_.form_of(top)));
+  const ViewId top = primitive.operands[0] =
+      result ? model_.operand_for(*result) : model_.shifted(model_.add_variable(own));
+  // Only sums notice that bounds chase each other round a cycle, which on a wide domain would take forever.
+  constexpr Int128 kWide = 1 << 20;
+  for (const ViewId item : std::span(primitive.operands).subspan(1)) {
+    const Extent both = Extent::of(model_.bounds(item)).joined(Extent::of(model_.bounds(top)));
+    if (own.high - own.low > kWide && both.magnitude() < PrimitiveSet::kMaxMagnitude / 4)
+      model_.add_at_most_zero(model_.form_of(item).minus(model_.form_of(top)));
   }
-  poster_.add(std::move(primitive));
+  model_.add(std::move(primitive));
   return top;
 }
 
-Operand Flattener::element(Operand index, const std::vector<LinearForm>& items,
-                           const std::optional<LinearForm>& result) {
-  Extent own = poster_.extent(items.front());
-  bool may_list = true;
+ViewId Flattener::element(ViewId index, const std::vector<LinearForm>& items,
+                          const std::optional<LinearForm>& result) {
+  Extent own = model_.extent(items.front());
+  bool may_enumerate = true;
   bool any_valued = false;
   const auto inspect = [&](const LinearForm& each) {
-    const VarId variable = each.terms.size() == 1 ? poster_.view(each.terms[0].operand).variable : kNone;
-    may_list &= each.terms.empty() || (variable != kNone && choice_.may_list(variable) &&
-                                       poster_.is_injective(each.terms[0].operand));
+    const VarId variable = each.terms.size() == 1 ? model_.view(each.terms[0].operand).variable : kNone;
+    may_enumerate &= each.terms.empty() || (variable != kNone && choice_.may_enumerate(variable) &&
+                                            model_.is_injective(each.terms[0].operand));
     any_valued |= variable != kNone && choice_.is_valued(variable);
   };
   for (const LinearForm& item : items) {
-    own = own.joined(poster_.extent(item));
+    own = own.joined(model_.extent(item));
     inspect(item);
   }
   if (result) inspect(*result);
-  const bool on_values = may_list && (items.size() > 2 || any_valued) &&
+  const bool on_values = may_enumerate && (items.size() > 2 || any_valued) &&
                          own.high - own.low < (any_valued ? kOneWord * kOneWord : kOneWord);
   const auto operand_of = [&](const LinearForm& each) {
-    return on_values ? poster_.listed_operand_for(each) : poster_.operand_for(each);
+    return on_values ? model_.enumerated_view_for(each) : model_.operand_for(each);
   };
-  const Operand chosen = operand_of(result ? *result : linear(Expr::variable(poster_.add_variable(own))));
+  const ViewId chosen = operand_of(result ? *result : linear(Expr::variable(model_.add_variable(own))));
   Primitive primitive{on_values ? Kind::kElementValues : Kind::kElementBounds, {index, chosen}};
   for (const LinearForm& item : items) primitive.operands.push_back(operand_of(item));
-  poster_.add(std::move(primitive));
+  model_.add(std::move(primitive));
   return chosen;
 }
 
 LinearForm Flattener::absolute(const LinearForm& value) {
-  const Extent own = poster_.extent(value);
+  const Extent own = model_.extent(value);
   if (own.low >= 0 || own.high <= 0) return value.times(own.low >= 0 ? 1 : -1);
-  const Operand signed_value = poster_.operand_for(value);
-  const Operand size = poster_.shifted(poster_.add_variable(own.absolute()));
-  poster_.add({Kind::kMaximum, {size, signed_value, negated(signed_value)}});
-  return poster_.form_of(size);
+  const ViewId signed_value = model_.operand_for(value);
+  const ViewId size = model_.shifted(model_.add_variable(own.absolute()));
+  model_.add({Kind::kMaximum, {size, signed_value, negated(signed_value)}});
+  return model_.form_of(size);
 }
 
-LinearForm Flattener::choose(const Literal& condition, const LinearForm& if_so, const LinearForm& if_not) {
-  const LinearForm flag = poster_.as_number(condition);
+LinearForm Flattener::choose(const DomainLiteral& condition, const LinearForm& if_so,
+                             const LinearForm& if_not) {
+  const LinearForm boolean = model_.as_number(condition);
   const LinearForm change = if_so.minus(if_not);
-  if (flag.terms.empty()) return flag.constant == 1 ? if_so : if_not;
-  if (change.terms.empty()) return LinearForm(if_not).add(flag, change.constant).tidy();
-  return poster_.form_of(element(poster_.listed_operand_for(flag), {if_not, if_so}));
+  if (boolean.terms.empty()) return boolean.constant == 1 ? if_so : if_not;
+  if (change.terms.empty()) return LinearForm(if_not).add(boolean, change.constant).tidy();
+  return model_.form_of(element(model_.enumerated_view_for(boolean), {if_not, if_so}));
 }
 
-LinearForm Flattener::product(const LinearForm& a, const LinearForm& b, Wide most) {
-  const bool may_pass = (poster_.extent(a) * poster_.extent(b)).magnitude() > most;
+LinearForm Flattener::product(const LinearForm& a, const LinearForm& b, Int128 most) {
+  const bool may_pass = (model_.extent(a) * model_.extent(b)).magnitude() > most;
   if (a.terms.empty() && !may_pass) return b.times(a.constant).tidy();
   if (b.terms.empty() && !may_pass) return product(b, a);
-  for (const auto& [flag, other] : {std::tie(a, b), std::tie(b, a)}) {
-    if (!may_pass && poster_.extent(flag).low >= 0 && poster_.extent(flag).high <= 1)
-      return choose(comparison_literal(flag, Op::kGt), other, {});
+  for (const auto& [boolean, other] : {std::tie(a, b), std::tie(b, a)}) {
+    if (!may_pass && model_.extent(boolean).low >= 0 && model_.extent(boolean).high <= 1)
+      return choose(comparison_literal(boolean, Op::kGt), other, {});
   }
   const LinearForm x = absolute(a);
   const LinearForm y = absolute(b);
-  const Extent sizes = poster_.extent(x) * poster_.extent(y);
-  const Operand size = poster_.shifted(poster_.add_variable({sizes.low, std::min(sizes.high, most)}));
-  poster_.add({Kind::kProduct, {size, poster_.operand_for(x), poster_.operand_for(y)}});
+  const Extent sizes = model_.extent(x) * model_.extent(y);
+  const ViewId size = model_.shifted(model_.add_variable({sizes.low, std::min(sizes.high, most)}));
+  model_.add({Kind::kProduct, {size, model_.operand_for(x), model_.operand_for(y)}});
   const auto is_below_zero = [&](const LinearForm& each) {
-    return poster_.extent(each).high <= 0 ? Literal::constant(true) : is_negative(each);
+    return model_.extent(each).high <= 0 ? DomainLiteral::constant(true) : is_negative(each);
   };
-  const Literal first = is_below_zero(a);
-  return choose(parity(first, is_below_zero(b)), poster_.form_of(negated(size)), poster_.form_of(size));
+  const DomainLiteral first = is_below_zero(a);
+  return choose(parity(first, is_below_zero(b)), model_.form_of(negated(size)), model_.form_of(size));
 }
 
 /// |a| = quotient * |b| + remainder, and then the signs. A total term never has b = 0.
@@ -236,27 +237,26 @@ LinearForm Flattener::divide(const Expr& term) {
   if (!divisions_.contains({a, b})) {
     const LinearForm dividend = absolute(a);
     const LinearForm divisor = absolute(b);
-    const auto [least, most] = poster_.extent(dividend);
-    const Wide least_divisor = std::max<Wide>(poster_.extent(divisor).low, 1);
-    const Wide most_divisor = std::max<Wide>(poster_.extent(divisor).high, 1);
+    const auto [least, most] = model_.extent(dividend);
+    const Int128 min_divisor = std::max<Int128>(model_.extent(divisor).low, 1);
+    const Int128 max_divisor = std::max<Int128>(model_.extent(divisor).high, 1);
     const LinearForm quotient =
-        poster_.form_of(poster_.shifted(poster_.add_variable({least / most_divisor, most / least_divisor})));
+        model_.form_of(model_.shifted(model_.add_variable({least / max_divisor, most / min_divisor})));
     const LinearForm remainder =
-        poster_.form_of(poster_.shifted(poster_.add_variable({0, std::min(most, most_divisor - 1)})));
+        model_.form_of(model_.shifted(model_.add_variable({0, std::min(most, max_divisor - 1)})));
     // The product has the dividend's bounds, which may be far tighter than its factors'.
     const LinearForm whole = divisor.terms.empty()
                                  ? quotient.times(divisor.constant)
-                                 : poster_.form_of(poster_.shifted(poster_.add_variable({0, most})));
+                                 : model_.form_of(model_.shifted(model_.add_variable({0, most})));
     if (!divisor.terms.empty())
-      poster_.add(
-          {Kind::kProduct,
-           {poster_.operand_for(whole), poster_.operand_for(quotient), poster_.operand_for(divisor)}});
-    poster_.add_zero(dividend.minus(whole).minus(remainder));
-    poster_.add_at_most_zero(remainder.minus(divisor).plus(1));
+      model_.add({Kind::kProduct,
+                  {model_.operand_for(whole), model_.operand_for(quotient), model_.operand_for(divisor)}});
+    model_.add_zero(dividend.minus(whole).minus(remainder));
+    model_.add_at_most_zero(remainder.minus(divisor).plus(1));
     divisions_[{a, b}] = {quotient, remainder};
   }
   const auto [quotient, remainder] = divisions_[{a, b}];
-  const Literal below_zero = is_negative(a);
+  const DomainLiteral below_zero = is_negative(a);
   if (term.op == Op::kMod) return choose(below_zero, remainder.times(-1), remainder);
   return choose(parity(below_zero, is_negative(b)), quotient.times(-1), quotient);
 }
@@ -267,13 +267,13 @@ LinearForm Flattener::power(const Expr& term) {
   const Extent exponents = extent(exponent);
   const Expr sign_only = power_of_signs(base, exponent);
   if (extent(base).magnitude() <= 1 || exponents.high <= 0) return linear(sign_only);
-  if (exponents.high > kMostExponent) poster_.refuse_overflow();
+  if (exponents.high > kMaxExponent) model_.refuse_overflow();
   const LinearForm factor = linear(base);
   std::vector<LinearForm> powers{exponents.low <= 0 ? linear(sign_only) : LinearForm(), factor};
   while (std::ssize(powers) <= exponents.high) powers.push_back(product(powers.back(), factor));
   if (exponents.low == exponents.high) return powers.back();
   const Expr index = call(Op::kMax, exponent, constant(0));
-  return poster_.form_of(element(poster_.listed_operand_for(linear(index)), powers));
+  return model_.form_of(element(model_.enumerated_view_for(linear(index)), powers));
 }
 
 /// In `y = a * b` or `y = pow(a, b)`, the bounds of a and b may allow results far past 64 bits. But no
@@ -291,22 +291,22 @@ bool Flattener::try_as_wide_definition(const Expr& equation) {
     return false;
   const Expr& a = function.operands[0];
   const Expr& b = function.operands[1];
-  constexpr Wide kWidest = PrimitiveSet::kMostMagnitude - 4;
-  const Wide most = std::max<Wide>(extent(result).magnitude(), 1);
-  const bool has_long_exponent = function.op == Op::kPow && extent(b).high > kMostExponent;
+  constexpr Int128 kWidest = PrimitiveSet::kMaxMagnitude - 4;
+  const Int128 most = std::max<Int128>(extent(result).magnitude(), 1);
+  const bool has_long_exponent = function.op == Op::kPow && extent(b).high > kMaxExponent;
   if ((extent(function).magnitude() <= kWidest && !has_long_exponent) || most > kWidest) return false;
   const LinearForm value =
       function.op == Op::kPow ? power_within(a, b, most) : product(linear(a), linear(b), most);
-  poster_.add_zero(value.minus(linear(result)));
+  model_.add_zero(value.minus(linear(result)));
   return true;
 }
 
 /// One multiplication for each bit of `most`, by the base while the exponent lasts and then by 1. Only bases
 /// from -1 to 1 can have a longer exponent.
-LinearForm Flattener::power_within(const Expr& base, const Expr& exponent, Wide most) {
+LinearForm Flattener::power_within(const Expr& base, const Expr& exponent, Int128 most) {
   const Expr is_small = call(Op::kLe, call(Op::kAbs, base), constant(1));
-  const Value steps =
-      static_cast<Value>(std::min<Wide>(std::bit_width(static_cast<uint64_t>(most)), extent(exponent).high));
+  const Value steps = static_cast<Value>(
+      std::min<Int128>(std::bit_width(static_cast<uint64_t>(most)), extent(exponent).high));
   require(call(Op::kOr, call(Op::kNe, base, constant(0)), call(Op::kGe, exponent, constant(0))));
   require(call(Op::kOr, is_small, call(Op::kLe, exponent, constant(steps))));
   LinearForm value{{}, 1};

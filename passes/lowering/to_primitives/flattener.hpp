@@ -3,7 +3,7 @@
 
 #include <unordered_map>
 
-#include "passes/lowering/to_primitives/poster.hpp"
+#include "passes/lowering/to_primitives/model_builder.hpp"
 
 namespace becc::lowering {
 
@@ -11,14 +11,14 @@ namespace becc::lowering {
 /// that suit a table to the builder.
 class Flattener final : public Lowerer {
  public:
-  Flattener(Builder& builder, const Choice& choice, Poster& poster)
-      : builder_(builder), choice_(choice), poster_(poster) {}
+  Flattener(TableBuilder& builder, const RepresentationChoice& choice, ModelBuilder& model)
+      : builder_(builder), choice_(choice), model_(model) {}
 
-  [[nodiscard]] Builder& builder() const { return builder_; }
-  [[nodiscard]] const Choice& choice() const { return choice_; }
-  [[nodiscard]] Poster& poster() const { return poster_; }
+  [[nodiscard]] TableBuilder& builder() const { return builder_; }
+  [[nodiscard]] const RepresentationChoice& choice() const { return choice_; }
+  [[nodiscard]] ModelBuilder& model() const { return model_; }
 
-  void expect(double parts, double /*rows*/) const override { poster_.expect(parts); }
+  void expect(double parts, double /*rows*/) const override { model_.expect(parts); }
   [[nodiscard]] const ValueSet& value_set(VarId variable) const override {
     return builder_.value_set(variable);
   }
@@ -28,17 +28,17 @@ class Flattener final : public Lowerer {
 
   /// Where the term divides by zero, these give it some value.
   LinearForm form(const Expr& term);
-  Operand operand(const Expr& term) { return poster_.operand_for(form(term)); }
-  /// An injective view of a listed variable.
-  Operand listed(const Expr& term);
+  ViewId operand(const Expr& term) { return model_.operand_for(form(term)); }
+  /// An injective view of an enumerated variable.
+  ViewId enumerated(const Expr& term);
   [[nodiscard]] Extent extent(const Expr& term) const;
 
   /// Makes the tidy form meet the condition.
   void require(const LinearForm& subject, const Condition& condition);
-  /// `result`, or else a new variable, is the item that the listed `index` chooses, from 0.
-  Operand element(Operand index, const std::vector<LinearForm>& items,
-                  const std::optional<LinearForm>& result = {});
-  Operand maximum(const std::vector<LinearForm>& items, const std::optional<LinearForm>& result = {});
+  /// `result`, or else a new variable, is the item that the enumerated `index` chooses, from 0.
+  ViewId element(ViewId index, const std::vector<LinearForm>& items,
+                 const std::optional<LinearForm>& result = {});
+  ViewId maximum(const std::vector<LinearForm>& items, const std::optional<LinearForm>& result = {});
 
  private:
   struct Hash {
@@ -48,16 +48,16 @@ class Flattener final : public Lowerer {
   using Comparison = std::pair<LinearForm, bool>;
 
   // flatten_predicates.cpp. All of these take total expressions.
-  void post(const Expr& predicate, bool truth, const Excuses& excuses);
-  void post_options(const Expr& junction, bool truth, Excuses excuses);
-  void post_comparison(const LinearForm& difference, Op op, const Excuses& excuses);
-  void post_membership(const LinearForm& subject, const ValueSet& values, const Excuses& excuses);
+  void post(const Expr& predicate, bool truth, const NegatedEnforcement& unless);
+  void post_options(const Expr& junction, bool truth, NegatedEnforcement unless);
+  void post_comparison(const LinearForm& difference, Op op, const NegatedEnforcement& unless);
+  void post_membership(const LinearForm& subject, const ValueSet& values, const NegatedEnforcement& unless);
   bool try_as_definition(const Expr& equation);
-  std::optional<Literal> unary_literal(const Expr& predicate);
-  Literal literal(const Expr& predicate);
-  Literal define_literal(const Expr& predicate);
-  Literal comparison_literal(const LinearForm& difference, Op op);
-  Literal parity(const Literal& a, const Literal& b);
+  std::optional<DomainLiteral> unary_literal(const Expr& predicate);
+  DomainLiteral literal(const Expr& predicate);
+  DomainLiteral define_literal(const Expr& predicate);
+  DomainLiteral comparison_literal(const LinearForm& difference, Op op);
+  DomainLiteral parity(const DomainLiteral& a, const DomainLiteral& b);
 
   // flatten_terms.cpp
   LinearForm linear(const Expr& term);
@@ -66,22 +66,22 @@ class Flattener final : public Lowerer {
   LinearForm define(const Expr& term);
   LinearForm tabulated_view(const Expr& term, VarId variable);
   LinearForm absolute(const LinearForm& value);
-  LinearForm choose(const Literal& condition, const LinearForm& if_so, const LinearForm& if_not);
+  LinearForm choose(const DomainLiteral& condition, const LinearForm& if_so, const LinearForm& if_not);
   /// It also requires that the product stays within `most` of 0.
-  LinearForm product(const LinearForm& a, const LinearForm& b, Wide most = Extent::kInfinite);
+  LinearForm product(const LinearForm& a, const LinearForm& b, Int128 most = Extent::kInfinite);
   LinearForm divide(const Expr& term);
   LinearForm power(const Expr& term);
   bool try_as_wide_definition(const Expr& equation);
-  LinearForm power_within(const Expr& base, const Expr& exponent, Wide most);
-  Literal is_negative(const LinearForm& value) { return comparison_literal(value, Op::kLt); }
+  LinearForm power_within(const Expr& base, const Expr& exponent, Int128 most);
+  DomainLiteral is_negative(const LinearForm& value) { return comparison_literal(value, Op::kLt); }
 
-  Builder& builder_;
-  const Choice& choice_;
-  Poster& poster_;
-  std::unordered_map<Expr, Literal, Hash> literals_;
+  TableBuilder& builder_;
+  const RepresentationChoice& choice_;
+  ModelBuilder& model_;
+  std::unordered_map<Expr, DomainLiteral, Hash> literals_;
   std::unordered_map<Expr, LinearForm, Hash> forms_;
   std::unordered_map<Expr, VarId, Hash> variables_;
-  std::map<Comparison, Literal> comparisons_;
+  std::map<Comparison, DomainLiteral> comparisons_;
   std::map<std::pair<LinearForm, LinearForm>, std::pair<LinearForm, LinearForm>> divisions_;
   std::vector<Value> assignment_;
 };

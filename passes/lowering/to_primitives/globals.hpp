@@ -25,7 +25,7 @@ void lower(Flattener& flattener, const NoOverlap& form);
 void lower(Flattener& flattener, const Cumulative& form);
 void lower(Flattener& flattener, const BinPacking& form);
 
-/// All different, for items too wide to list: as tasks of length 1.
+/// All different, for items too wide to enumerate: as tasks of length 1.
 void require_apart(Flattener& flattener, const Terms& items);
 
 }  // namespace becc::lowering

@@ -17,18 +17,18 @@ struct Task {
 };
 
 /// The operands of the tasks that can take any room, after `first` if there is one.
-std::vector<Operand> operands_of(Poster& poster, const std::vector<Task>& tasks,
-                                 const std::optional<LinearForm>& capacity) {
-  std::vector<Operand> operands;
-  Wide sizes = 0;
+std::vector<ViewId> operands_of(ModelBuilder& model, const std::vector<Task>& tasks,
+                                const std::optional<LinearForm>& capacity) {
+  std::vector<ViewId> operands;
+  Int128 sizes = 0;
   const auto append = [&](const LinearForm& value, bool is_size) {
-    const Extent extent = Extent::of(poster.bounds(operands.emplace_back(poster.operand_for(value))));
+    const Extent extent = Extent::of(model.bounds(operands.emplace_back(model.operand_for(value))));
     sizes += is_size ? extent.high : 0;
-    if (std::max(extent.magnitude(), sizes) > PrimitiveSet::kMostTime) poster.refuse_overflow();
+    if (std::max(extent.magnitude(), sizes) > PrimitiveSet::kMaxTime) model.refuse_overflow();
   };
   if (capacity) append(*capacity, false);
   for (const Task& task : tasks) {
-    if (poster.extent(task.length).high == 0 || poster.extent(task.height).high == 0) continue;
+    if (model.extent(task.length).high == 0 || model.extent(task.height).high == 0) continue;
     append(task.start, false);
     append(task.length, true);
     if (capacity) append(task.height, true);
@@ -36,36 +36,35 @@ std::vector<Operand> operands_of(Poster& poster, const std::vector<Task>& tasks,
   return operands;
 }
 
-void add_edge_finding(Poster& poster, const std::vector<Task>& tasks) {
+void add_edge_finding(ModelBuilder& model, const std::vector<Task>& tasks) {
   constexpr size_t kLeast = 3;
-  constexpr size_t kMost = 1000;  // it takes quadratic time
-  if (tasks.size() >= kLeast && tasks.size() <= kMost)
-    poster.add({Kind::kEdgeFinding, operands_of(poster, tasks, std::nullopt)});
+  constexpr size_t kMax = 1000;  // it takes quadratic time
+  if (tasks.size() >= kLeast && tasks.size() <= kMax)
+    model.add({Kind::kEdgeFinding, operands_of(model, tasks, std::nullopt)});
 }
 
-void add_resource(Poster& poster, const std::vector<Task>& tasks, const LinearForm& capacity) {
-  constexpr size_t kMostForEnergy = 500;
-  const std::vector<Operand> operands = operands_of(poster, tasks, capacity);
-  poster.add({Kind::kTimetable, operands});
+void add_resource(ModelBuilder& model, const std::vector<Task>& tasks, const LinearForm& capacity) {
+  constexpr size_t kMaxForEnergy = 500;
+  const std::vector<ViewId> operands = operands_of(model, tasks, capacity);
+  model.add({Kind::kTimetable, operands});
   std::vector<Task> exclusive;
   std::ranges::copy_if(tasks, std::back_inserter(exclusive), [&](const Task& task) {
-    return 2 * poster.extent(task.height).low > poster.extent(capacity).high;
+    return 2 * model.extent(task.height).low > model.extent(capacity).high;
   });
-  add_edge_finding(poster, exclusive);
-  if (exclusive.size() < tasks.size() && tasks.size() <= kMostForEnergy)
-    poster.add({Kind::kEnergy, operands});
+  add_edge_finding(model, exclusive);
+  if (exclusive.size() < tasks.size() && tasks.size() <= kMaxForEnergy) model.add({Kind::kEnergy, operands});
 }
 
 /// With positive lengths exactly one of the two comes first, so one flag says which.
-void add_order(Poster& poster, const Task& a, const Task& b) {
+void add_order(ModelBuilder& model, const Task& a, const Task& b) {
   const LinearForm a_first = a.end().minus(b.start);
   const LinearForm b_first = b.end().minus(a.start);
-  if (poster.extent(a_first).high <= 0 || poster.extent(b_first).high <= 0) return;
-  if (poster.extent(a_first).low > 0) return poster.add_at_most_zero(b_first);
-  if (poster.extent(b_first).low > 0) return poster.add_at_most_zero(a_first);
-  const Literal flag = poster.add_flag();
-  poster.add_at_most_zero(a_first, {flag});
-  poster.add_at_most_zero(b_first, {flag.opposite()});
+  if (model.extent(a_first).high <= 0 || model.extent(b_first).high <= 0) return;
+  if (model.extent(a_first).low > 0) return model.add_at_most_zero(b_first);
+  if (model.extent(b_first).low > 0) return model.add_at_most_zero(a_first);
+  const DomainLiteral boolean = model.add_boolean();
+  model.add_at_most_zero(a_first, {boolean});
+  model.add_at_most_zero(b_first, {boolean.opposite()});
 }
 
 /// Nothing if a length can be negative.
@@ -73,14 +72,14 @@ std::optional<std::vector<Task>> tasks_along(Flattener& flattener, const NoOverl
   std::vector<Task> tasks;
   for (size_t box = 0; box < form.origins.size(); ++box) {
     tasks.push_back({flattener.form(form.origins[box][axis]), flattener.form(form.lengths[box][axis])});
-    if (flattener.poster().extent(tasks.back().length).low < 0) return std::nullopt;
+    if (flattener.model().extent(tasks.back().length).low < 0) return std::nullopt;
   }
   return tasks;
 }
 
 /// Seen along one axis, rectangles are tasks on a resource as large as the other axis.
 void add_projections(Flattener& flattener, const NoOverlap& form) {
-  Poster& poster = flattener.poster();
+  ModelBuilder& model = flattener.model();
   const std::array sides{tasks_along(flattener, form, 0), tasks_along(flattener, form, 1)};
   for (size_t axis = 0; axis < 2 && sides[0] && sides[1]; ++axis) {
     std::vector<Task> tasks = *sides[axis];
@@ -88,10 +87,10 @@ void add_projections(Flattener& flattener, const NoOverlap& form) {
     for (size_t box = 0; box < tasks.size(); ++box) {
       const Task& across = (*sides[1 - axis])[box];
       tasks[box].height = across.length;
-      room = room.joined({poster.extent(across.start).low, poster.extent(across.end()).high});
+      room = room.joined({model.extent(across.start).low, model.extent(across.end()).high});
     }
-    if (room.high - room.low <= PrimitiveSet::kMostTime)
-      add_resource(poster, tasks, {{}, static_cast<Value>(room.high - room.low)});
+    if (room.high - room.low <= PrimitiveSet::kMaxTime)
+      add_resource(model, tasks, {{}, static_cast<Value>(room.high - room.low)});
   }
 }
 
@@ -121,38 +120,38 @@ void require_apart(Flattener& flattener, const Terms& items) {
   std::vector<Task> tasks;
   tasks.reserve(items.size());
   for (const Expr& item : items) tasks.push_back({flattener.form(item), {{}, 1}});
-  add_resource(flattener.poster(), tasks, {{}, 1});
+  add_resource(flattener.model(), tasks, {{}, 1});
 }
 
 void lower(Flattener& flattener, const NoOverlap& form) {
-  constexpr size_t kMostForOrders = 300;
-  Poster& poster = flattener.poster();
+  constexpr size_t kMaxForOrders = 300;
+  ModelBuilder& model = flattener.model();
   const size_t boxes = form.origins.size();
   const size_t axes = form.origins.front().size();
   const std::optional<std::vector<Task>> tasks = axes == 1 ? tasks_along(flattener, form, 0) : std::nullopt;
-  const auto has_length = [&](const Task& task) { return poster.extent(task.length).low > 0; };
-  if (tasks && boxes > kMostForOrders && (form.zero_ignored || std::ranges::all_of(*tasks, has_length)))
-    return add_resource(poster, *tasks, {{}, 1});
+  const auto has_length = [&](const Task& task) { return model.extent(task.length).low > 0; };
+  if (tasks && boxes > kMaxForOrders && (form.zero_ignored || std::ranges::all_of(*tasks, has_length)))
+    return add_resource(model, *tasks, {{}, 1});
 
   flattener.expect(4 * static_cast<double>(axes) * pairs_among(boxes), 0);
   for (size_t second = 0; second < boxes; ++second) {
     heed_stop();
     for (size_t first = 0; first < second; ++first) {
       if (tasks && has_length((*tasks)[first]) && has_length((*tasks)[second])) {
-        add_order(poster, (*tasks)[first], (*tasks)[second]);
+        add_order(model, (*tasks)[first], (*tasks)[second]);
       } else {
         flattener.require(are_apart(form, first, second));
       }
     }
   }
-  if (tasks) add_edge_finding(poster, *tasks);
+  if (tasks) add_edge_finding(model, *tasks);
   if (axes == 2 && boxes > 2) add_projections(flattener, form);
 }
 
 void lower(Flattener& flattener, const Cumulative& form) {
   const auto& [op, limit] = form.condition;
   const auto may_be_negative = [&](const Expr& height) {
-    return flattener.poster().extent(flattener.form(height)).low < 0;
+    return flattener.model().extent(flattener.form(height)).low < 0;
   };
   if ((op != Op::kLe && op != Op::kLt) || std::ranges::any_of(form.heights, may_be_negative))
     return require_at_each_change(flattener, form);
@@ -160,12 +159,12 @@ void lower(Flattener& flattener, const Cumulative& form) {
   for (size_t task = 0; task < form.origins.size(); ++task) {
     const LinearForm length = flattener.form(form.lengths[task]);
     tasks.push_back({flattener.form(form.origins[task]),
-                     flattener.poster().extent(length).low >= 0
+                     flattener.model().extent(length).low >= 0
                          ? length
-                         : flattener.poster().form_of(flattener.maximum({length, {}})),
+                         : flattener.model().form_of(flattener.maximum({length, {}})),
                      flattener.form(form.heights[task])});
   }
-  add_resource(flattener.poster(), tasks, flattener.form(limit).plus(op == Op::kLt ? -1 : 0));
+  add_resource(flattener.model(), tasks, flattener.form(limit).plus(op == Op::kLt ? -1 : 0));
 }
 
 /// A sum per bin, and the loads also add up to the sizes.

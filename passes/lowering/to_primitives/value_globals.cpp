@@ -7,72 +7,72 @@ namespace {
 using Kind = Primitive::Kind;
 
 /// How many values a bit set for the term would have.
-double listed_size(const Flattener& flattener, const Expr& term) {
+double enumerated_size(const Flattener& flattener, const Expr& term) {
   const Extent extent = flattener.extent(term);
   const VarId variable = lone_variable(term);
   return static_cast<double>(variable != kNone ? flattener.value_set(variable).size()
                                                : extent.high - extent.low + 1);
 }
 
-bool can_list(const Flattener& flattener, const Terms& items) {
-  constexpr double kMostEach = 4096;
-  constexpr double kMostInAll = 2e7;
+bool can_enumerate(const Flattener& flattener, const Terms& items) {
+  constexpr double kMaxEach = 4096;
+  constexpr double kMaxInAll = 2e7;
   double all = 0;
   return std::ranges::all_of(items, [&](const Expr& item) {
-    const double size = listed_size(flattener, item);
-    return size <= kMostEach && (all += size) <= kMostInAll;
+    const double size = enumerated_size(flattener, item);
+    return size <= kMaxEach && (all += size) <= kMaxInAll;
   });
 }
 
 /// An operand whose every value is a position below `size`.
-Operand position_operand(Flattener& flattener, const Expr& term, size_t size) {
-  Poster& poster = flattener.poster();
+ViewId position_operand(Flattener& flattener, const Expr& term, size_t size) {
+  ModelBuilder& model = flattener.model();
   flattener.require(is_index(term, size));
   const LinearForm value = flattener.form(term);
-  const auto [low, high] = poster.extent(value);
+  const auto [low, high] = model.extent(value);
   const ValueSet positions = ValueSet::range(0, static_cast<Value>(size) - 1);
-  const bool is_narrow = value.terms.size() <= 1 || high - low < 2 * Wide{size};
-  const Operand operand =
-      is_narrow ? flattener.listed(term) : poster.shifted(poster.add_variable({0, Wide{size} - 1}));
-  poster.list(poster.view(operand).variable);
-  if (!is_narrow) poster.add_zero(value.minus(poster.form_of(operand)));
-  poster.add_clause({poster.literal_on(operand, positions)});
+  const bool is_narrow = value.terms.size() <= 1 || high - low < 2 * Int128{size};
+  const ViewId operand =
+      is_narrow ? flattener.enumerated(term) : model.shifted(model.add_variable({0, Int128{size} - 1}));
+  model.enumerate_domain(model.view(operand).variable);
+  if (!is_narrow) model.add_zero(value.minus(model.form_of(operand)));
+  model.add_clause({model.literal_on(operand, positions)});
   return operand;
 }
 
-std::vector<Operand> position_operands(Flattener& flattener, const Terms& terms, size_t size) {
-  flattener.poster().expect_values(static_cast<double>(terms.size()) * static_cast<double>(size));
-  std::vector<Operand> operands;
+std::vector<ViewId> position_operands(Flattener& flattener, const Terms& terms, size_t size) {
+  flattener.model().expect_values(static_cast<double>(terms.size()) * static_cast<double>(size));
+  std::vector<ViewId> operands;
   operands.reserve(terms.size());
   for (const Expr& term : terms) operands.push_back(position_operand(flattener, term, size));
   return operands;
 }
 
 /// In a permutation each value must also be taken.
-void require_different(Poster& poster, const std::vector<Operand>& items, const ValueSet& except) {
-  constexpr size_t kMostForClauses = 400;
+void require_different(ModelBuilder& model, const std::vector<ViewId>& items, const ValueSet& except) {
+  constexpr size_t kMaxForClauses = 400;
   Primitive by_value{Kind::kAllDifferent, items};
   for (const auto& [low, high] : except.intervals())
     by_value.parameters.insert(by_value.parameters.end(), {low, high});
-  poster.add(std::move(by_value));
+  model.add(std::move(by_value));
   if (!except.empty()) return;
   std::vector<Interval> intervals;
-  for (const Operand item : items)
-    std::ranges::copy(ValueSet(poster.values_of(item)).intervals(), std::back_inserter(intervals));
+  for (const ViewId item : items)
+    std::ranges::copy(ValueSet(model.values_of(item)).intervals(), std::back_inserter(intervals));
   const ValueSet values(std::move(intervals));
   if (values.size() < items.size()) throw Refuted();
-  poster.add({Kind::kMatching, items});
-  if (values.size() > std::min(items.size(), kMostForClauses)) return;
+  model.add({Kind::kMatching, items});
+  if (values.size() > std::min(items.size(), kMaxForClauses)) return;
   for (const Value value : values.values()) {
-    std::vector<Literal> takers;
+    std::vector<DomainLiteral> takers;
     takers.reserve(items.size());
-    for (const Operand item : items) takers.push_back(poster.literal_on(item, ValueSet::range(value, value)));
-    poster.add_clause(std::move(takers));
+    for (const ViewId item : items) takers.push_back(model.literal_on(item, ValueSet::range(value, value)));
+    model.add_clause(std::move(takers));
   }
 }
 
 /// The position in the matrix, row after row. Tables tie it to both indices, value by value.
-Operand flat_index(Flattener& flattener, const Lookup& form) {
+ViewId flat_index(Flattener& flattener, const Lookup& form) {
   if (form.indices.size() == 1) return position_operand(flattener, form.indices[0], form.list.size());
   const Value width = form.extents[1];
   for (size_t axis = 0; axis < 2; ++axis)
@@ -80,7 +80,7 @@ Operand flat_index(Flattener& flattener, const Lookup& form) {
   const Expr flat = call(Op::kAdd, call(Op::kMul, form.indices[0], constant(width)), form.indices[1]);
   if (form.indices[0].is_constant() || form.indices[1].is_constant())
     return position_operand(flattener, flat, form.list.size());
-  const VarId variable = flattener.poster().add_variable({0, std::ssize(form.list) - 1});
+  const VarId variable = flattener.model().add_variable({0, std::ssize(form.list) - 1});
   for (size_t axis = 0; axis < 2; ++axis) {
     std::vector<Value> cells;
     for (Value at = 0; at < std::ssize(form.list); ++at)
@@ -88,14 +88,14 @@ Operand flat_index(Flattener& flattener, const Lookup& form) {
     flattener.builder().add({{variable, flattener.variable_for(form.indices[axis])},
                              std::make_shared<const Tuples>(Tuples::of(2, cells))});
   }
-  return flattener.poster().shifted(variable);
+  return flattener.model().shifted(variable);
 }
 
 /// The terms with a variable for each that has several, which the builder might not be able to split.
 Terms with_variables(Flattener& flattener, Terms terms) {
   for (Expr& term : terms) {
     const VarId variable = lone_variable(term);
-    if (!term.is_constant() && (variable == kNone || !flattener.choice().may_list(variable)))
+    if (!term.is_constant() && (variable == kNone || !flattener.choice().may_enumerate(variable)))
       term = Expr::variable(flattener.variable_for(term));
   }
   return terms;
@@ -104,24 +104,24 @@ Terms with_variables(Flattener& flattener, Terms terms) {
 }  // namespace
 
 void lower(Flattener& flattener, const BooleanClause& form) {
-  std::vector<Literal> literals;
+  std::vector<DomainLiteral> literals;
   literals.reserve(form.literals.size());
   for (const auto [variable, value] : form.literals)
     literals.push_back({variable, ValueSet::range(value ? 1 : 0, value ? 1 : 0)});
-  flattener.poster().add_clause(std::move(literals));
+  flattener.model().add_clause(std::move(literals));
 }
 
 void lower(Flattener& flattener, const AllDifferent& form) {
   constexpr size_t kFewIfListed = 3;
   constexpr size_t kFewIfWide = 12;
-  const bool listed = can_list(flattener, form.list);
-  if (listed && form.list.size() > kFewIfListed) {
-    std::vector<Operand> items;
+  const bool enumerated = can_enumerate(flattener, form.list);
+  if (enumerated && form.list.size() > kFewIfListed) {
+    std::vector<ViewId> items;
     items.reserve(form.list.size());
-    for (const Expr& item : form.list) items.push_back(flattener.listed(item));
-    return require_different(flattener.poster(), items, form.except);
+    for (const Expr& item : form.list) items.push_back(flattener.enumerated(item));
+    return require_different(flattener.model(), items, form.except);
   }
-  if (!listed && form.except.empty()) require_apart(flattener, form.list);
+  if (!enumerated && form.except.empty()) require_apart(flattener, form.list);
   if (form.except.empty() && form.list.size() > kFewIfWide) return;
   flattener.expect(pairs_among(form.list.size()), 0);
   for (size_t second = 0; second < form.list.size(); ++second) {
@@ -136,17 +136,17 @@ void lower(Flattener& flattener, const Channel& form) {
   const size_t size = form.list.size();
   if (size != form.inverse.size()) return lower(static_cast<Lowerer&>(flattener), form);
   if (size == 0) return;
-  std::vector<Operand> operands = position_operands(flattener, form.list, size);
-  flattener.poster().add({Kind::kMatching, operands});
+  std::vector<ViewId> operands = position_operands(flattener, form.list, size);
+  flattener.model().add({Kind::kMatching, operands});
   std::ranges::copy(position_operands(flattener, form.inverse, size), std::back_inserter(operands));
-  flattener.poster().add({Kind::kInverse, std::move(operands)});
+  flattener.model().add({Kind::kInverse, std::move(operands)});
 }
 
 void lower(Flattener& flattener, const Circuit& form) {
-  const std::vector<Operand> next = position_operands(flattener, form.list, form.list.size());
-  require_different(flattener.poster(), next, {});
-  flattener.poster().add({Kind::kCircuit, next});
-  flattener.poster().add({Kind::kReachability, next});
+  const std::vector<ViewId> next = position_operands(flattener, form.list, form.list.size());
+  require_different(flattener.model(), next, {});
+  flattener.model().add({Kind::kCircuit, next});
+  flattener.model().add({Kind::kReachability, next});
   Terms is_member;
   for (size_t node = 0; node < next.size(); ++node)
     is_member.push_back(call(Op::kNe, form.list[node], position(node)));
@@ -158,9 +158,9 @@ void lower(Flattener& flattener, const Lookup& form) {
   const Condition& condition = form.condition;
   if (form.indices.empty())
     return flattener.require(Expr::call(Op::kOr, compare_each(condition.op, form.list, condition.operand)));
-  Poster& poster = flattener.poster();
-  const Operand index = flat_index(flattener, form);
-  const ValueSet positions = poster.values_of(index);
+  ModelBuilder& model = flattener.model();
+  const ViewId index = flat_index(flattener, form);
+  const ValueSet positions = model.values_of(index);
   if (positions.size() == 1)
     return flattener.require(condition.on(form.list[static_cast<size_t>(positions.min())]));
 
@@ -170,23 +170,23 @@ void lower(Flattener& flattener, const Lookup& form) {
   for (const Value at : positions.values())
     items[static_cast<size_t>(at)] = flattener.form(form.list[static_cast<size_t>(at)]);
   if (std::ranges::all_of(items, [](const LinearForm& item) { return item.terms.empty(); })) {
-    const OperandView view = poster.view(index);
+    const ViewDefinition view = model.view(index);
     std::vector<Value> outputs;
     for (const Value input : *flattener.builder().values(view.variable))
       outputs.push_back(items[static_cast<size_t>(std::abs(view.at(input)))].constant);
-    return flattener.require(poster.form_of(poster.mapped(view.variable, std::move(outputs))), condition);
+    return flattener.require(model.form_of(model.mapped(view.variable, std::move(outputs))), condition);
   }
   if (const std::optional<ValueSet> members = condition.operand.constant_members()) {
     for (const Value at : positions.values()) {
       const LinearForm& item = items[static_cast<size_t>(at)];
-      poster.add_clause(
-          {poster.literal_on(index, ValueSet::range(at, at).complement()),
-           poster.literal_on(poster.operand_for(item), values_allowed_by(condition.op, *members))});
+      model.add_clause(
+          {model.literal_on(index, ValueSet::range(at, at).complement()),
+           model.literal_on(model.operand_for(item), values_allowed_by(condition.op, *members))});
     }
   } else if (condition.op == Op::kEq) {
     flattener.element(index, items, flattener.form(condition.operand));
   } else {
-    flattener.require(poster.form_of(flattener.element(index, items)), condition);
+    flattener.require(model.form_of(flattener.element(index, items)), condition);
   }
 }
 
@@ -197,7 +197,7 @@ void lower(Flattener& flattener, const Lex& form) {
     for (const size_t list : {descends ? second : second - 1, descends ? second - 1 : second}) {
       for (const Expr& item : form.lists[list]) lex.operands.push_back(flattener.operand(item));
     }
-    flattener.poster().add(std::move(lex));
+    flattener.model().add(std::move(lex));
   }
 }
 
@@ -206,40 +206,40 @@ void lower(Flattener& flattener, const Precedence& form) {
   constexpr double kFewArcs = 20'000;
   double arcs = 0;
   for (const Expr& item : form.list)
-    arcs += listed_size(flattener, item) * static_cast<double>(form.values.size() + 1);
+    arcs += enumerated_size(flattener, item) * static_cast<double>(form.values.size() + 1);
   if (flattener.choice().allows_tables() && arcs <= kFewArcs)
     return lower(flattener.builder(),
                  Precedence{with_variables(flattener, form.list), form.values, form.covered});
-  Poster& poster = flattener.poster();
+  ModelBuilder& model = flattener.model();
   std::map<Value, Value> ranks;
   for (const Value value : form.values) ranks.emplace(value, std::ssize(ranks) + 1);
   LinearForm highest;
   for (const Expr& item : form.list) {
     const VarId variable = flattener.variable_for(item);
     LinearForm rank;
-    if (flattener.choice().may_list(variable)) {
+    if (flattener.choice().may_enumerate(variable)) {
       std::vector<Value> outputs;
       for (const Value input : *flattener.builder().values(variable))
         outputs.push_back(ranks.contains(input) ? ranks.at(input) : 0);
-      rank = poster.form_of(poster.mapped(variable, std::move(outputs)));
+      rank = model.form_of(model.mapped(variable, std::move(outputs)));
     } else {
       flattener.expect(3 * static_cast<double>(ranks.size() * form.list.size()), 0);
       for (const auto& [value, place] : ranks)
-        rank.add(poster.as_number({variable, ValueSet::range(value, value)}), place);
+        rank.add(model.as_number({variable, ValueSet::range(value, value)}), place);
     }
-    poster.add_at_most_zero(rank.minus(highest).plus(-1));
-    highest = poster.form_of(flattener.maximum({highest, rank.tidy()}));
+    model.add_at_most_zero(rank.minus(highest).plus(-1));
+    highest = model.form_of(flattener.maximum({highest, rank.tidy()}));
   }
   if (form.covered) flattener.require(highest, {Op::kGe, position(form.values.size())});
 }
 
-/// A variable that is too wide to list is read through a new one, with a value for each run of letters that
-/// the automaton cannot tell apart.
+/// A variable that is too wide to enumerate is read through a new one, with a value for each run of letters
+/// that the automaton cannot tell apart.
 void lower(Flattener& flattener, const Regular& form) {
   Terms letters = with_variables(flattener, form.list);
   std::vector<Interval> runs;
   for (Expr& letter : letters) {
-    if (!letter.is_variable() || can_list(flattener, {letter})) continue;
+    if (!letter.is_variable() || can_enumerate(flattener, {letter})) continue;
     if (runs.empty()) runs = form.automaton->runs_of_letters();
     if (runs.empty()) throw Refuted();
     std::vector<Value> firsts(runs.size());
@@ -261,7 +261,7 @@ void lower(Flattener& flattener, const TableOfTerms& form) {
 void lower(Flattener& flattener, const NValues& form) {
   constexpr double kValuesPerItem = 8;
   const auto is_narrow = [&](const Expr& item) {
-    return listed_size(flattener, item) <=
+    return enumerated_size(flattener, item) <=
            std::max(128.0, kValuesPerItem * static_cast<double>(form.list.size()));
   };
   if (std::ranges::all_of(form.list, is_narrow)) return lower(static_cast<Lowerer&>(flattener), form);
@@ -291,8 +291,8 @@ void lower(Flattener& flattener, const Cardinality& form) {
   }
   const LinearForm takers =
       flattener.form(Expr::call(Op::kAdd, compare_each(Op::kIn, form.list, Expr::set(*values))));
-  flattener.poster().add_at_most_zero(least.minus(takers));
-  flattener.poster().add_at_most_zero(takers.minus(most));
+  flattener.model().add_at_most_zero(least.minus(takers));
+  flattener.model().add_at_most_zero(takers.minus(most));
 }
 
 }  // namespace becc::lowering

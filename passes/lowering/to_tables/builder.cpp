@@ -44,12 +44,12 @@ Scope scope_of(const Expr& term) {
   return all;
 }
 
-void Builder::start(const Constraint& source) {
+void TableBuilder::start(const Constraint& source) {
   kind_ = name_of(source);
   line_ = source.line;
 }
 
-void Builder::refuse(double size, const char* unit, size_t limit) const {
+void TableBuilder::refuse(double size, const char* unit, size_t limit) const {
   std::ostringstream message;
   message.precision(3);
   message << "this " << kind_ << " constraint is too large to turn into tables: about " << size << " " << unit
@@ -57,33 +57,33 @@ void Builder::refuse(double size, const char* unit, size_t limit) const {
   unsupported(message.str(), line_);
 }
 
-void Builder::refuse_diagram(double estimated_arcs) const {
+void TableBuilder::refuse_diagram(double estimated_arcs) const {
   refuse(estimated_arcs, "rows in its diagram", limits::kDiagramArcs);
 }
 
-void Builder::expect(double tables, double work) const {
+void TableBuilder::expect(double tables, double work) const {
   heed_stop();
   tables += static_cast<double>(instance_.constraints.size());
   if (tables > limits::kLoweredTables) refuse(tables, "tables in all", limits::kLoweredTables);
   if (work_ + work > limits::kLoweringWork) refuse(work_ + work, "rows in all", limits::kLoweringWork);
 }
 
-void Builder::spend(double work) {
+void TableBuilder::spend(double work) {
   expect(1, work);
   work_ += work;
 }
 
-void Builder::add(Extension table) {
+void TableBuilder::add(Extension table) {
   expect(1, 0);
   instance_.constraints.push_back({std::move(table), line_});
 }
 
-void Builder::restrict_to(VarId variable, const ValueSet& values) {
+void TableBuilder::restrict_to(VarId variable, const ValueSet& values) {
   domains_.restrict_to(variable, values);
   instance_.constraints.push_back({Membership{variable, std::make_shared<const ValueSet>(values)}, line_});
 }
 
-double Builder::combinations(const Expr& term) const {
+double TableBuilder::combinations(const Expr& term) const {
   double count = 1;
   for (const VarId variable : scope_of(term))
     count = std::min(count * static_cast<double>(value_set(variable).size()), 1e300);
@@ -91,7 +91,7 @@ double Builder::combinations(const Expr& term) const {
 }
 
 /// A function's rows end in its result. A predicate lists its supports or its conflicts, whichever are fewer.
-const Builder::Tabulated& Builder::tabulate(const Expr& term, const Scope& scope, Mode mode) {
+const TableBuilder::Tabulated& TableBuilder::tabulate(const Expr& term, const Scope& scope, Mode mode) {
   const double size = combinations(term);
   if (size > limits::kTabulation) refuse(size, "rows", limits::kTabulation);
   // The constraints of a group differ only in their variables, and so share their tuples.
@@ -129,7 +129,7 @@ const Builder::Tabulated& Builder::tabulate(const Expr& term, const Scope& scope
   return table;
 }
 
-VarId Builder::variable_for(const Expr& term) {
+VarId TableBuilder::variable_for(const Expr& term) {
   if (term.is_variable()) return term.id();
   const std::string key = to_text(term, [](VarId variable) { return "v" + std::to_string(variable); });
   if (const auto known = variables_.find(key); known != variables_.end()) return known->second;
@@ -138,7 +138,7 @@ VarId Builder::variable_for(const Expr& term) {
   return variable;
 }
 
-VarId Builder::define(const Expr& small) {
+VarId TableBuilder::define(const Expr& small) {
   Scope scope = scope_of(small);
   const Tabulated& table = tabulate(small, scope, Mode::kFunction);
   scope.push_back(add_auxiliary(table.results));
@@ -146,7 +146,7 @@ VarId Builder::define(const Expr& small) {
   return scope.back();
 }
 
-View Builder::view(const Expr& term) {
+View TableBuilder::view(const Expr& term) {
   const Scope scope = scope_of(term);
   if (scope.size() == 1) {
     View direct{scope.front(), values(scope.front()), {}};
@@ -164,7 +164,7 @@ View Builder::view(const Expr& term) {
   return {variable, values(variable), *values(variable)};
 }
 
-std::vector<View> Builder::views(const Terms& terms) {
+std::vector<View> TableBuilder::views(const Terms& terms) {
   double labels = 0;
   for (const Expr& term : terms) {
     // A comparison has two values, however many its variable has.
@@ -177,8 +177,8 @@ std::vector<View> Builder::views(const Terms& terms) {
   return all;
 }
 
-void Builder::require_accepted(const Machine& machine, const std::vector<View>& views,
-                               double estimated_arcs) {
+void TableBuilder::require_accepted(const Machine& machine, const std::vector<View>& views,
+                                    double estimated_arcs) {
   Indices labels;
   for (const View& layer : views) labels.push_back(static_cast<Index>(layer.outputs.size()));
   const std::optional<Diagram> diagram =
@@ -187,7 +187,7 @@ void Builder::require_accepted(const Machine& machine, const std::vector<View>& 
   require_path(*diagram, views);
 }
 
-void Builder::require_path(const Diagram& diagram, const std::vector<View>& views) {
+void TableBuilder::require_path(const Diagram& diagram, const std::vector<View>& views) {
   for (const auto& arcs : diagram.layers) spend(static_cast<double>(arcs.size()));
   std::vector<Layer> layers;
   layers.reserve(views.size());

@@ -21,10 +21,10 @@ struct View {
 
 /// Turns expressions and machines into tables. Every auxiliary variable that it makes is a function of the
 /// variables that were there, so solutions correspond one to one.
-class Builder final : public Lowerer {
+class TableBuilder final : public Lowerer {
  public:
   /// Appends to the instance's constraints. The tables already there narrow the domains that it works with.
-  explicit Builder(Instance& instance) : instance_(instance), domains_(instance) {}
+  explicit TableBuilder(Instance& instance) : instance_(instance), domains_(instance) {}
 
   /// The constraint that the next tables and errors belong to.
   void start(const Constraint& source);

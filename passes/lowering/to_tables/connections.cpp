@@ -5,7 +5,7 @@
 namespace becc::lowering {
 namespace {
 
-Expr flat_index(Builder& builder, const Lookup& form) {
+Expr flat_index(TableBuilder& builder, const Lookup& form) {
   for (size_t dimension = 0; dimension < form.indices.size(); ++dimension) {
     builder.require(is_index(form.indices[dimension], static_cast<size_t>(form.extents[dimension])));
   }
@@ -14,7 +14,7 @@ Expr flat_index(Builder& builder, const Lookup& form) {
 }
 
 /// `result` is the item at `index`: a row for each position and value, starred in the other items' columns.
-void require_chosen(Builder& builder, const Terms& list, const Indices& positions, VarId index,
+void require_chosen(TableBuilder& builder, const Terms& list, const Indices& positions, VarId index,
                     VarId result) {
   Scope scope{index, result};
   const auto variables = std::ranges::count_if(positions, [&](Index at) { return !list[at].is_constant(); });
@@ -44,7 +44,7 @@ std::shared_ptr<const Tuples> guarded_successor_tuples(Value size) {
 
 }  // namespace
 
-void lower(Builder& builder, const TableOfTerms& form) {
+void lower(TableBuilder& builder, const TableOfTerms& form) {
   Scope scope;
   for (const Expr& item : form.list) scope.push_back(builder.variable_for(item));
   builder.add({scope, form.tuples, form.supports});
@@ -54,7 +54,7 @@ void lower(Lowerer& lowerer, const Extremum& form) {
   lowerer.require(form.condition.on(Expr::call(form.op, form.list)));
 }
 
-void lower(Builder& builder, const Lookup& form) {
+void lower(TableBuilder& builder, const Lookup& form) {
   if (form.indices.empty())
     return builder.require(
         Expr::call(Op::kOr, compare_each(form.condition.op, form.list, form.condition.operand)));
@@ -76,9 +76,9 @@ void lower(Builder& builder, const Lookup& form) {
 
   // A constant condition needs only a binary table per position. The starred table propagates fully, but its
   // masks grow with the square of its rows.
-  constexpr double kMostMaskBits = 1 << 24;
+  constexpr double kMaxMaskBits = 1 << 24;
   const Expr& operand = form.condition.operand;
-  if (item_values > 0 && (scope_of(operand).empty() || rows * item_values > kMostMaskBits)) {
+  if (item_values > 0 && (scope_of(operand).empty() || rows * item_values > kMaxMaskBits)) {
     for (const Index at : positions) {
       builder.require(call(Op::kOr, call(Op::kNe, Expr::variable(index), position(at)),
                            form.condition.on(form.list[at])));
@@ -132,7 +132,7 @@ void lower(Lowerer& lowerer, const OneHot& form) {
 
 /// A permutation in which ranks grow along every arc, except the one into the first member. A second circuit
 /// would have no place to start again.
-void lower(Builder& builder, const Circuit& form) {
+void lower(TableBuilder& builder, const Circuit& form) {
   const Terms& next = form.list;
   const size_t size = next.size();
   builder.expect(8 * pairs_among(size), 2 * pairs_among(size) * static_cast<double>(size));

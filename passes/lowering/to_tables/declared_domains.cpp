@@ -62,7 +62,8 @@ double DeclaredDomains::bytes_needed(const PrimitiveSet& primitives) const {
   std::set<const ValueSet*> distinct;
   double bytes = 0;
   for (VarId variable = 0; variable < instance_.variables.size(); ++variable) {
-    if (!instance_.variables[variable].constrained || primitives.ranges.contains(variable)) continue;
+    if (!instance_.variables[variable].constrained || primitives.bounds_variables.contains(variable))
+      continue;
     at_line(instance_.variables[variable].line, [&] { set(variable).require_listable(); });
     const size_t per_value = distinct.insert(&set(variable)).second ? 1 + sizeof(Value) : 1;
     bytes += static_cast<double>(set(variable).size()) * static_cast<double>(per_value);

@@ -18,8 +18,8 @@ class DeclaredDomains {
   void restrict_to(VarId variable, const ValueSet& allowed);
   /// Equal domains come back as one object.
   ValueList values(VarId variable);
-  /// The memory that the values of all constrained variables but the ranges would take. Refuses a domain past
-  /// the limit.
+  /// The memory that the values of all constrained variables but the bounds variables would take. Refuses a
+  /// domain past the limit.
   [[nodiscard]] double bytes_needed(const PrimitiveSet& primitives) const;
 
  private:

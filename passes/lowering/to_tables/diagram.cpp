@@ -81,8 +81,7 @@ class Segment {
   /// Adds a layer, unless the segment has one already and would stop being small.
   bool extend(const std::vector<Diagram::Arc>& arcs, const std::vector<Value>& values) {
     constexpr size_t kOneWord = 64;
-    const size_t most_rows =
-        arity_ == 2 ? SIZE_MAX : std::max({kOneWord, arcs.size(), rows_.size() / arity_});
+    const size_t max_rows = arity_ == 2 ? SIZE_MAX : std::max({kOneWord, arcs.size(), rows_.size() / arity_});
     std::vector<Value> longer;
     for (size_t start = 0; start < rows_.size(); start += arity_) {
       const std::span<const Value> row(&rows_[start], arity_);
@@ -93,7 +92,7 @@ class Segment {
         longer.push_back(values[arc->label]);
         longer.push_back(arc->to);
       }
-      if (longer.size() / (arity_ + 1) > most_rows) return false;
+      if (longer.size() / (arity_ + 1) > max_rows) return false;
     }
     rows_ = std::move(longer);
     ++arity_;

@@ -5,7 +5,7 @@
 namespace becc::lowering {
 namespace {
 
-void require_pairwise_different(Builder& builder, const Scope& variables, const ValueSet& counted) {
+void require_pairwise_different(TableBuilder& builder, const Scope& variables, const ValueSet& counted) {
   std::map<std::pair<ValueList, ValueList>, std::shared_ptr<const Tuples>> conflicts;
   for (size_t second = 0; second < variables.size(); ++second) {
     for (size_t first = 0; first < second; ++first) {
@@ -26,7 +26,7 @@ void require_pairwise_different(Builder& builder, const Scope& variables, const 
 }
 
 /// Some item takes the value. As one starred table this needs no variable per item and value.
-void require_taken(Builder& builder, const Scope& variables, const Indices& takers, Value value) {
+void require_taken(TableBuilder& builder, const Scope& variables, const Indices& takers, Value value) {
   Scope scope;
   std::vector<Value> cells(takers.size() * takers.size(), kAny<Value>);
   for (const Index taker : takers) {
@@ -54,7 +54,7 @@ std::map<Value, Indices> takers_by_value(Lowerer& lowerer, const Terms& list) {
 
 /// A clique of inequalities or, where that has many more edges, a count per value. In a permutation each
 /// value must also be taken, which the clique alone does not see.
-void lower(Builder& builder, const AllDifferent& form) {
+void lower(TableBuilder& builder, const AllDifferent& form) {
   constexpr size_t kOneWord = 64;
   const ValueSet counted = form.except.complement().intersect(ValueSet::range(kUndefined + 1, kMaxValue));
   Scope variables;

@@ -9,15 +9,15 @@
 namespace becc::lowering {
 
 // distinctness.cpp
-void lower(Builder& builder, const AllDifferent& form);
+void lower(TableBuilder& builder, const AllDifferent& form);
 void lower(Lowerer& lowerer, const DistinctLists& form);
 void lower(Lowerer& lowerer, const AllEqual& form);
 
 // sequences.cpp
-void lower(Builder& builder, const Regular& form);
+void lower(TableBuilder& builder, const Regular& form);
 void lower(Lowerer& lowerer, const Ordered& form);
-void lower(Builder& builder, const Lex& form);
-void lower(Builder& builder, const Precedence& form);
+void lower(TableBuilder& builder, const Lex& form);
+void lower(TableBuilder& builder, const Precedence& form);
 
 // counting.cpp
 void lower(Lowerer& lowerer, const Sum& form);
@@ -26,21 +26,21 @@ void lower(Lowerer& lowerer, const NValues& form);
 void lower(Lowerer& lowerer, const Cardinality& form);
 
 // connections.cpp
-void lower(Builder& builder, const TableOfTerms& form);
+void lower(TableBuilder& builder, const TableOfTerms& form);
 void lower(Lowerer& lowerer, const Extremum& form);
-void lower(Builder& builder, const Lookup& form);
+void lower(TableBuilder& builder, const Lookup& form);
 void lower(Lowerer& lowerer, const Place& form);
 void lower(Lowerer& lowerer, const Channel& form);
 void lower(Lowerer& lowerer, const OneHot& form);
-void lower(Builder& builder, const Circuit& form);
+void lower(TableBuilder& builder, const Circuit& form);
 
 // packing.cpp
-void lower(Builder& builder, const NoOverlap& form);
-void lower(Builder& builder, const Cumulative& form);
+void lower(TableBuilder& builder, const NoOverlap& form);
+void lower(TableBuilder& builder, const Cumulative& form);
 void lower(Lowerer& lowerer, const BinPacking& form);
 
 inline void lower(Lowerer& lowerer, const Intension& form) { lowerer.require(form.predicate); }
-inline void lower(Builder& builder, const BooleanClause& form) { builder.require(form.predicate()); }
+inline void lower(TableBuilder& builder, const BooleanClause& form) { builder.require(form.predicate()); }
 
 /// Whether those two boxes do not overlap.
 Expr are_apart(const NoOverlap& form, size_t first, size_t second);

@@ -6,11 +6,11 @@ namespace becc::lowering {
 namespace {
 
 /// The values that a term can take.
-ValueSet values_of(Builder& builder, const Expr& term) {
+ValueSet values_of(TableBuilder& builder, const Expr& term) {
   return ValueSet::of(builder.view(term).outputs).intersect(ValueSet::range(kUndefined + 1, kMaxValue));
 }
 
-bool is_always_true(Builder& builder, const Expr& predicate) {
+bool is_always_true(TableBuilder& builder, const Expr& predicate) {
   return values_of(builder, predicate) == ValueSet::range(1, 1);
 }
 
@@ -37,7 +37,7 @@ Expr are_apart(const NoOverlap& form, size_t first, size_t second) {
   return Expr::call(Op::kOr, std::move(options));
 }
 
-void lower(Builder& builder, const NoOverlap& form) {
+void lower(TableBuilder& builder, const NoOverlap& form) {
   double mean_origins = 0;
   for (const Terms& origin : form.origins)
     mean_origins += builder.combinations(origin.front()) / static_cast<double>(form.origins.size());
@@ -50,7 +50,7 @@ void lower(Builder& builder, const NoOverlap& form) {
 }
 
 /// A sum for each time at which the load can change for the worse.
-void lower(Builder& builder, const Cumulative& form) {
+void lower(TableBuilder& builder, const Cumulative& form) {
   const size_t tasks = form.origins.size();
   const auto is_not_negative = [&](const Expr& height) {
     return is_always_true(builder, call(Op::kGe, height, constant(0)));

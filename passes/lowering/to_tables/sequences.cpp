@@ -7,7 +7,7 @@ namespace becc::lowering {
 
 /// The automaton is unrolled as it is. If it is not deterministic, neither are the variables for its states;
 /// but they form a path, on which arc consistency is exact, and search never branches on them.
-void lower(Builder& builder, const Regular& form) {
+void lower(TableBuilder& builder, const Regular& form) {
   const Automaton& automaton = *form.automaton;
   const std::vector<View> letters = builder.views(form.list);
   Diagram diagram;
@@ -44,7 +44,7 @@ void lower(Lowerer& lowerer, const Ordered& form) {
 }
 
 /// A machine reads the sign of each difference, and keeps the first that is not zero.
-void lower(Builder& builder, const Lex& form) {
+void lower(TableBuilder& builder, const Lex& form) {
   const auto accepts = [&](const Machine::State& sign) {
     return evaluate(call(form.op, constant(sign[0]), constant(0)), {}) == 1;
   };
@@ -64,7 +64,7 @@ void lower(Builder& builder, const Lex& form) {
 }
 
 /// A machine counts how many of the values have appeared.
-void lower(Builder& builder, const Precedence& form) {
+void lower(TableBuilder& builder, const Precedence& form) {
   const std::vector<View> items = builder.views(form.list);
   std::map<Value, Value> ranks;
   for (const Value value : form.values) ranks.emplace(value, std::ssize(ranks));

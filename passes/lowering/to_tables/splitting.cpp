@@ -11,7 +11,7 @@ bool is_associative(Op op) {
          op == Op::kOr || op == Op::kXor;
 }
 
-Expr spelled_out_within_limits(const Builder& builder, const Expr& term) {
+Expr spelled_out_within_limits(const TableBuilder& builder, const Expr& term) {
   if (term.op == Op::kNe) builder.expect(pairs_among(term.operands.size()), 0);
   return spelled_out(term);
 }
@@ -30,7 +30,7 @@ void append_summands(const Expr& term, bool negated, Terms& summands) {
 }  // namespace
 
 /// Splitting loses propagation only where operands share a variable, so such a term may be much larger.
-bool Builder::is_small(const Expr& term) const {
+bool TableBuilder::is_small(const Expr& term) const {
   constexpr double kSmall = 1 << 10;
   constexpr double kSmallIfEntangled = 1 << 15;
   constexpr double kSmallIfEntangledPair = 1 << 20;
@@ -43,7 +43,7 @@ bool Builder::is_small(const Expr& term) const {
 }
 
 /// The same term, with auxiliary variables for its operands unless it is small.
-Expr Builder::shallow(Expr term) {
+Expr TableBuilder::shallow(Expr term) {
   if (is_small(term)) return term;
   if (is_compound_comparison(term)) term = spelled_out_within_limits(*this, term);
   if (is_associative(term.op)) return fold(term);
@@ -52,7 +52,7 @@ Expr Builder::shallow(Expr term) {
 }
 
 /// Takes operands from the left, as many at a time as make a table of one word.
-Expr Builder::fold(const Expr& term) {
+Expr TableBuilder::fold(const Expr& term) {
   constexpr double kOneWord = 64;
   Expr partial = Expr::call(term.op, {});
   for (const Expr& operand : term.operands) {
@@ -65,14 +65,14 @@ Expr Builder::fold(const Expr& term) {
   return partial;
 }
 
-Expr Builder::at_most_one_variable(const Expr& term) {
+Expr TableBuilder::at_most_one_variable(const Expr& term) {
   const Scope scope = scope_of(term);
   if (scope.empty() || term.is_variable()) return term;
   const VarId variable = view(term).variable;
   return scope.size() == 1 && variable == scope.front() ? term : Expr::variable(variable);
 }
 
-void Builder::require(const Expr& predicate) {
+void TableBuilder::require(const Expr& predicate) {
   if (predicate.op == Op::kAnd) {
     for (const Expr& part : predicate.operands) require(part);
     return;
@@ -94,13 +94,13 @@ void Builder::require(const Expr& predicate) {
 }
 
 /// A starred row for each way in which one option is true.
-void Builder::require_any(const Terms& options) {
-  constexpr size_t kMostColumns = 64;  // rows and columns both grow, so longer ones are split
-  if (options.size() > kMostColumns) {
+void TableBuilder::require_any(const Terms& options) {
+  constexpr size_t kMaxColumns = 64;  // rows and columns both grow, so longer ones are split
+  if (options.size() > kMaxColumns) {
     Terms groups;
-    for (size_t first = 0; first < options.size(); first += kMostColumns) {
+    for (size_t first = 0; first < options.size(); first += kMaxColumns) {
       const std::span<const Expr> group =
-          std::span(options).subspan(first, std::min(kMostColumns, options.size() - first));
+          std::span(options).subspan(first, std::min(kMaxColumns, options.size() - first));
       groups.push_back(Expr::call(Op::kOr, {group.begin(), group.end()}));
     }
     return require_any(groups);
@@ -120,7 +120,7 @@ void Builder::require_any(const Terms& options) {
 }
 
 /// `eq(y, f(x...))` needs a row per input of f, not per combination with y.
-bool Builder::try_as_definition(const Expr& equality) {
+bool TableBuilder::try_as_definition(const Expr& equality) {
   if (equality.op != Op::kEq || equality.operands.size() != 2) return false;
   const size_t side = equality.operands[0].is_variable() ? 0 : 1;
   const Expr& result = equality.operands[side];
@@ -137,7 +137,7 @@ bool Builder::try_as_definition(const Expr& equality) {
   return true;
 }
 
-bool Builder::try_as_sum(const Expr& comparison) {
+bool TableBuilder::try_as_sum(const Expr& comparison) {
   if (!is_comparison(comparison.op) || is_compound_comparison(comparison)) return false;
   const Expr& right = comparison.operands[1];
   Terms summands;

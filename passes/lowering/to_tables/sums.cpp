@@ -77,7 +77,7 @@ std::optional<std::pair<VarId, ValueSet>> as_unary_table(const Expr& predicate) 
                    values_allowed_by(on_the_left ? predicate.op : mirrored(predicate.op), *operand));
 }
 
-void Builder::require_sum(Terms terms, Condition condition) {
+void TableBuilder::require_sum(Terms terms, Condition condition) {
   if (!condition.operand.constant_members()) {
     if (condition.operand.is_set()) {
       terms.push_back(constant(0));

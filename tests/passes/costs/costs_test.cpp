@@ -59,7 +59,7 @@ TEST(Costs, NeitherPassLosesOrAddsASolution) {
       constraints += random_triples(random, table, table + 1, 5 - table / 2);
     const std::string text = with_random_prices(random, 6, constraints, static_cast<Sense>(seed / 4 % 2));
     SCOPED_TRACE(text);
-    const Problem plain = load(text, {.relaxes = false, .prices = false});
+    const Problem plain = load(text, {.relaxes = false, .shifts_costs = false});
     const Problem bounded = load(text, {.relaxes = seed % 3 != 0});
     EXPECT_EQ(enumerate(bounded), enumerate(plain));
     EXPECT_EQ(Solver(bounded).optimize().bound, Solver(plain).optimize().bound);
@@ -72,7 +72,7 @@ TEST(Costs, TheStatesOfAnAmbiguousAutomatonDoNotCount) {
   for (uint64_t seed = 0; seed < 150; ++seed) {
     const std::string text = with_objective(random_constraint_instance("regular", seed),
                                             "<maximize type='lex'>x[2..4] x[0..1]</maximize>");
-    EXPECT_EQ(enumerate(load(text)), enumerate(load(text, {.prices = false}))) << text;
+    EXPECT_EQ(enumerate(load(text)), enumerate(load(text, {.shifts_costs = false}))) << text;
   }
 }
 
@@ -83,7 +83,7 @@ TEST(Costs, RowsGiveTheOptimumOfAChainWithoutSearch) {
     for (size_t first = 0; first + 2 < 21; first += 1 + seed % 2)
       chain += random_triples(random, first, first + 1, first + 2);
     const std::string text = with_random_prices(random, 21, chain, static_cast<Sense>(seed / 2));
-    const Problem plain = load(text, {.relaxes = false, .prices = false});
+    const Problem plain = load(text, {.relaxes = false, .shifts_costs = false});
     const Value optimum = Solver(plain).optimize().cost;
     EXPECT_EQ(first_bound(load(text, {.relaxes = false})), optimum) << text;
     EXPECT_NE(first_bound(plain), optimum);

@@ -27,7 +27,7 @@ TEST_P(EachLowering, KeepsTheSolutions) {
   EXPECT_GE(satisfiable, 2);
 }
 
-/// The compiler sees ranges, and only the solver hears that they are narrow.
+/// The compiler sees bounds variables, and only the solver hears that they are narrow.
 TEST_P(EachLowering, KeepsTheSolutionsOfWideVariables) {
   if (GetParam() == "precedenceOfDomains") GTEST_SKIP() << "its meaning depends on the domains";
   int compared = 0;

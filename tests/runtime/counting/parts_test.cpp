@@ -71,7 +71,7 @@ TEST(ComponentCache, KeepsToItsLimitAndForgetsExactlyTheNewest) {
     cache.add(print_of(number), rt::Integer(number) << number % 500, number);
     ASSERT_LE(cache.bytes(), kLimit);
   }
-  cache.forget_since(4990);
+  cache.erase_since(4990);
   EXPECT_EQ(cache.find(print_of(0)), nullptr);
   for (uint32_t number = 4980; number < 5000; ++number) {
     const rt::ComponentCache::Entry* const entry = cache.find(print_of(number));

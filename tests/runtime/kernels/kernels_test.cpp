@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "runtime/kernels/dispatch.hpp"
-#include "runtime/search/tournament.hpp"
+#include "runtime/search/priority_queue.hpp"
 #include "runtime/state/domains.hpp"
 #include "tests/support/random_instances.hpp"
 
@@ -129,15 +129,15 @@ TEST(Kernels, TheLinkerKeepsTheLevelsApart) {
   EXPECT_NE(all[0]->keep_union, all[1]->keep_union);
 }
 
-TEST(Tournament, PicksTheFirstOfTheHighest) {
+TEST(PriorityQueue, PicksTheFirstOfTheHighest) {
   Random random(5);
   for (const size_t items : {1U, 16U, 17U, 700U}) {
-    Tournament tournament(items);
-    std::vector<double> priorities(items, Tournament::kOut);
+    PriorityQueue queue(items);
+    std::vector<double> priorities(items, PriorityQueue::kAbsent);
     for (int round = 0; round < 2000; ++round) {
       const uint32_t item = random.below(items);
-      tournament.set(item, priorities[item] = random.below(50));
-      ASSERT_EQ(tournament.winner().item, std::ranges::max_element(priorities) - priorities.begin());
+      queue.set(item, priorities[item] = random.below(50));
+      ASSERT_EQ(queue.top().item, std::ranges::max_element(priorities) - priorities.begin());
     }
   }
 }

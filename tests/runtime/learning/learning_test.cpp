@@ -196,7 +196,7 @@ TEST(Learning, AutoBacksOffWhenClausesSkipNoLevelsAndTriesAgainLater) {
   int switches = 0;
   for (int conflict = 0; conflict < 100'000; ++conflict) {
     learned += policy.learns() ? 1 : 0;
-    switches += policy.record({.events = 100, .level = 6, .analysis_ticks = 5000, .glue = 6}) ? 1 : 0;
+    switches += policy.record({.events = 100, .level = 6, .analysis_ticks = 5000, .lbd = 6}) ? 1 : 0;
   }
   EXPECT_LT(learned, 1000);
   EXPECT_GT(switches, 2);

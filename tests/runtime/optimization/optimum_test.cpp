@@ -91,18 +91,20 @@ TEST(Optimum, CoresAloneFindAndProveIt) {
     SCOPED_TRACE(text);
     const rt::Model model(rt::Image::copy(compile(text)));
     if (model.image().meta.refuted != 0) continue;
-    const rt::Goal goal = rt::Goal::of(model.image());
-    const std::optional<rt::CostSum> sum = cost_sum(model, goal);
+    const rt::ObjectiveView objective_view = rt::ObjectiveView::of(model.image());
+    const std::optional<rt::CostSum> sum = cost_sum(model, objective_view);
     if (!sum) continue;
-    rt::Wide best = rt::Incumbent::kUnbounded;
-    for (const auto& [solution, cost] : costs_of(text)) best = std::min(best, goal.score_of(cost));
+    rt::Int128 best = rt::Incumbent::kUnbounded;
+    for (const auto& [solution, cost] : costs_of(text))
+      best = std::min(best, objective_view.objective_of(cost));
     rt::Incumbent incumbent(rt::Incumbent::kUnbounded, model.image().variable_nodes(),
-                            [&](const rt::Incumbent::Standing& standing, const rt::Domains*) {
-                              EXPECT_TRUE(standing.floor <= best && best <= standing.ceiling);
+                            [&](const rt::Incumbent::ObjectiveBounds& objective_bounds, const rt::Domains*) {
+                              EXPECT_TRUE(objective_bounds.lower <= best && best <= objective_bounds.upper);
                               return true;
                             });
-    rt::Contest contest{model, goal, {}, {}, {}, value_costs(model, goal), sum, incumbent};
-    rt::CoreSearch(contest, *sum, {}, [] { return false; }).advance(10'000'000);
+    rt::SharedState shared{model, objective_view, {}, {}, {}, value_costs(model, objective_view),
+                           sum,   incumbent};
+    rt::CoreGuidedSearch(shared, *sum, {}, [] { return false; }).advance(10'000'000);
     proved += incumbent.is_over() ? 1 : 0;
   }
   EXPECT_GT(proved, 40);
@@ -136,22 +138,25 @@ TEST(Optimum, EachStrategyAloneAndAllTogetherAreExact) {
     const auto [text, optimum] = sequencing(seed);
     const rt::Model model(rt::Image::copy(compile(text)));
     const auto is_on = [own = seed % 8](uint64_t strategy) { return own == strategy || own == 7; };
-    const rt::Goal goal = rt::Goal::of(model.image());
-    rt::Incumbent incumbent(rt::Incumbent::kUnbounded, model.image().variable_nodes(),
-                            [best = optimum](const rt::Incumbent::Standing& standing, const rt::Domains*) {
-                              EXPECT_TRUE(standing.floor <= best && best <= standing.ceiling);
-                              return true;
-                            });
-    rt::Contest contest{model,
-                        goal,
-                        {is_on(1), is_on(2), is_on(3), is_on(4), is_on(5), is_on(6)},
-                        {},
-                        {},
-                        value_costs(model, goal),
-                        cost_sum(model, goal),
-                        incumbent};
-    rt::Optimizer(contest, {.seed = seed}, 0, [](const rt::Counters&) { return false; }).run(50);
-    EXPECT_TRUE(incumbent.standing().ceiling == optimum && incumbent.standing().floor == optimum) << text;
+    const rt::ObjectiveView objective_view = rt::ObjectiveView::of(model.image());
+    rt::Incumbent incumbent(
+        rt::Incumbent::kUnbounded, model.image().variable_nodes(),
+        [best = optimum](const rt::Incumbent::ObjectiveBounds& objective_bounds, const rt::Domains*) {
+          EXPECT_TRUE(objective_bounds.lower <= best && best <= objective_bounds.upper);
+          return true;
+        });
+    rt::SharedState shared{model,
+                           objective_view,
+                           {is_on(1), is_on(2), is_on(3), is_on(4), is_on(5), is_on(6)},
+                           {},
+                           {},
+                           value_costs(model, objective_view),
+                           cost_sum(model, objective_view),
+                           incumbent};
+    rt::Optimizer(shared, {.seed = seed}, 0, [](const rt::SearchStatistics&) { return false; }).run(50);
+    EXPECT_TRUE(incumbent.objective_bounds().upper == optimum &&
+                incumbent.objective_bounds().lower == optimum)
+        << text;
   }
 }
 

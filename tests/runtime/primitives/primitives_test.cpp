@@ -15,7 +15,7 @@ namespace {
 
 using Kind = format::Primitive::Kind;
 using Tally = std::map<Kind, int>;
-/// The values that some nodes may take. A range stands under its lower bound.
+/// The values that some nodes may take. A bounds variable stands under its lower bound.
 using Candidates = std::map<rt::Node, std::vector<int64_t>>;
 
 std::vector<rt::Node> nodes_of(const rt::Image& image, const format::Primitive& primitive) {
@@ -35,14 +35,14 @@ std::vector<int64_t> some_between(int64_t low, int64_t high, Random& random) {
 
 /// Tries every combination, or a sample if they are many.
 bool any_combination(const Candidates& candidates, size_t node_count, Random& random,
-                     const std::function<bool(const NodeValues&)>& is_wanted, double most_trials) {
+                     const std::function<bool(const NodeValues&)>& is_wanted, double max_trials) {
   double combinations = 1;
   for (const auto& [node, values] : candidates) combinations *= static_cast<double>(values.size());
   NodeValues nodes(node_count);
-  for (uint64_t trial = 0; static_cast<double>(trial) < std::min(combinations, most_trials); ++trial) {
+  for (uint64_t trial = 0; static_cast<double>(trial) < std::min(combinations, max_trials); ++trial) {
     uint64_t digits = trial;
     for (const auto& [node, values] : candidates) {
-      nodes[node] = values[combinations > most_trials ? random.below(values.size()) : digits % values.size()];
+      nodes[node] = values[combinations > max_trials ? random.below(values.size()) : digits % values.size()];
       digits /= values.size();
     }
     if (is_wanted(nodes)) return true;
@@ -153,11 +153,11 @@ class TrailChecker {
     const rt::Event& event = domains_.event(removal.event);
     const format::Primitive& primitive = image_.primitives[event.reason - rt::kByPrimitive];
     // A cycle of sums is refuted by all of them together.
-    const bool may_be_cycle = primitive.kind == Kind::kAtMost && event.node == image_.views[0].node;
+    const bool may_be_cycle = primitive.kind == Kind::kLinearLessEqual && event.node == image_.views[0].node;
     std::vector<format::Primitive> premises = {primitive};
     std::ranges::copy_if(
         image_.primitives, std::back_inserter(premises),
-        [&](const format::Primitive& other) { return may_be_cycle && other.kind == Kind::kAtMost; });
+        [&](const format::Primitive& other) { return may_be_cycle && other.kind == Kind::kLinearLessEqual; });
     std::vector<rt::Node> nodes = {event.node};
     for (const format::Primitive& premise : premises)
       std::ranges::copy(nodes_of(image_, premise), std::back_inserter(nodes));
@@ -257,8 +257,9 @@ Candidates operand_values(const rt::Model& model, const rt::Domains& domains,
 
 void check_supports(const rt::Model& model, const rt::Domains& domains, const format::Primitive& primitive,
                     Tally& tally) {
-  constexpr double kMostCombinations = 20'000;
-  const bool on_bounds = std::set{Kind::kAtMost, Kind::kMaximum, Kind::kLex}.contains(primitive.kind);
+  constexpr double kMaxCombinations = 20'000;
+  const bool on_bounds =
+      std::set{Kind::kLinearLessEqual, Kind::kMaximum, Kind::kLex}.contains(primitive.kind);
   const bool on_values = std::set{Kind::kEqual, Kind::kMatching}.contains(primitive.kind);
   std::vector<rt::Node> nodes = nodes_of(model.image(), primitive);
   std::erase(nodes, model.image().views[0].node);
@@ -272,7 +273,7 @@ void check_supports(const rt::Model& model, const rt::Domains& domains, const fo
     if (values.back() - values.front() >= 10) return;
     combinations *= static_cast<double>(values.size());
   }
-  if (combinations > kMostCombinations) return;
+  if (combinations > kMaxCombinations) return;
   const auto is_support = [&](const NodeValues& operands) {
     return holds(primitive.kind, operands, model.image().parameters_of(primitive));
   };
@@ -280,7 +281,7 @@ void check_supports(const rt::Model& model, const rt::Domains& domains, const fo
     for (const int64_t value : on_bounds ? std::vector{values.front(), values.back()} : values) {
       Candidates fixed = all;
       fixed[position] = {value};
-      EXPECT_TRUE(any_combination(fixed, all.size(), random, is_support, kMostCombinations))
+      EXPECT_TRUE(any_combination(fixed, all.size(), random, is_support, kMaxCombinations))
           << "kind " << static_cast<int>(primitive.kind) << ", operand " << position << " = " << value;
     }
   }
@@ -305,7 +306,7 @@ TEST(Primitives, ReachTheConsistencyThatTheyPromise) {
       }
     }
   }
-  for (const Kind kind : {Kind::kAtMost, Kind::kMaximum, Kind::kLex, Kind::kEqual, Kind::kMatching})
+  for (const Kind kind : {Kind::kLinearLessEqual, Kind::kMaximum, Kind::kLex, Kind::kEqual, Kind::kMatching})
     EXPECT_GE(tally[kind], 3) << "kind " << static_cast<int>(kind);
 }
 
@@ -329,7 +330,7 @@ TEST(Primitives, RefuteOverloadsWithoutSearch) {
             0U);
 }
 
-TEST(Primitives, ACycleOfInequalitiesDoesNotCreep) {
+TEST(Primitives, ACycleOfInequalitiesIsRefutedAtOnce) {
   const std::string wide = "<array id='x' size='[3]'>0..1000000000000</array>";
   EXPECT_EQ(nodes_to_refute(wide, "<intension>lt(x[0],x[1])</intension><intension>lt(x[1],x[0])</intension>"),
             0U);

@@ -63,12 +63,12 @@ TEST(Threads, ShareBoundsOnTheWayToAnOptimum) {
 TEST(Threads, SolversShareAProblemAndAreInterruptedFromOutside) {
   const Problem problem = load(pigeons(25));
   Solver alone(problem);
-  Solver team(problem, {.threads = 2});
+  Solver portfolio(problem, {.threads = 2});
   auto first = std::async(std::launch::async, [&] { return alone.solve().status; });
-  auto second = std::async(std::launch::async, [&] { return team.enumerate().complete; });
+  auto second = std::async(std::launch::async, [&] { return portfolio.enumerate().complete; });
   EXPECT_EQ(first.wait_for(std::chrono::milliseconds(30)), std::future_status::timeout);
   alone.interrupt();
-  team.interrupt();
+  portfolio.interrupt();
   EXPECT_EQ(first.get(), Status::kUnknown);
   EXPECT_FALSE(second.get());
 }

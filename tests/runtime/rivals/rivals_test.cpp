@@ -5,7 +5,7 @@
 
 #include "runtime/file/model.hpp"
 #include "runtime/kernels/dispatch.hpp"
-#include "runtime/search/restarts.hpp"
+#include "runtime/search/restart_policy.hpp"
 #include "runtime/search/table_propagation.hpp"
 #include "tests/support/random_instances.hpp"
 #include "tests/support/support.hpp"

@@ -66,9 +66,9 @@ TEST(Walker, FindsTheSolutionsOfAnyTables) {
 TEST(Walker, MeetsEachSolutionOnceAtEveryMaskWidthAndVectorLevel) {
   std::set<uint32_t> widths;
   for (uint64_t seed = 0;
-       const TableShape& shape :
+       const TableShape& map :
        {TableShape{4, 9, 5, 8, 0.3}, {3, 7, 13, 7, 0.15}, {3, 5, 29, 4, 0.05}, {3, 4, 64, 3, 0.03}}) {
-    const FileImage file = compile(uniform_instance(++seed, shape), kAlwaysWalk);
+    const FileImage file = compile(uniform_instance(++seed, map), kAlwaysWalk);
     const rt::Image image = rt::Image::copy(file);
     ASSERT_FALSE(image.walk.empty());
     widths.insert(image.mask_bytes());

@@ -1,0 +1,287 @@
+#include "runtime/learning/clause_database.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace becc::rt {
+namespace {
+
+constexpr uint32_t kGlueLbd = 2;
+
+}  // namespace
+
+void append_literals(const Domains& domains, const Decision& decision, std::vector<Literal>& literals) {
+  const auto [node, value, negated, at_least] = decision;
+  if (domains.is_bound(node)) {
+    const Node below = negated ? node : other_bound(node);
+    return literals.push_back({as_word(negated ? value : 1 - value), below, below});
+  }
+  const uint32_t size = domains.full_size(node);
+  for (uint32_t word = 0; word * kWordBits < size; ++word) {
+    const Word named =
+        full_word(at_least ? size : decision.index() + 1, word) & ~full_word(decision.index(), word);
+    const Word values = negated ? full_word(size, word) & ~named : named;
+    if (values != 0) literals.push_back({values, domains.first_word(node) + word, node});
+  }
+}
+
+ClauseDatabase::ClauseDatabase(Domains& domains, uint32_t variable_nodes)
+    : domains_(domains),
+      watches_(variable_nodes),
+      bound_watches_(domains.is_bound(variable_nodes - 1) ? variable_nodes : 0),
+      allowed_(domains.largest_size()),
+      lost_(domains.largest_size()) {}
+
+bool ClauseDatabase::simplify(std::vector<Literal>& literals) const {
+  std::ranges::sort(literals, {}, &Literal::word);
+  size_t kept = 0;
+  uint32_t allowed = 0;  // of the values of the node at hand
+  for (Literal literal : literals) {
+    if (domains_.is_bound(literal.node)) {
+      const int64_t bound = as_bound(literal.values);
+      if (domains_.upper(literal.node) < bound) return false;
+      if (alive(literal) == 0) continue;
+      if (kept == 0 || literals[kept - 1].node != literal.node) literals[kept++] = literal;
+      literals[kept - 1].values = as_word(std::max(bound, as_bound(literals[kept - 1].values)));
+      continue;
+    }
+    literal.values = alive(literal);
+    if (literal.values == 0) continue;
+    if (kept == 0 || literals[kept - 1].node != literal.node) allowed = 0;
+    if (kept > 0 && literals[kept - 1].word == literal.word) {
+      literal.values &= ~literals[kept - 1].values;
+      literals[kept - 1].values |= literal.values;
+    } else {
+      literals[kept++] = literal;
+    }
+    allowed += rt::count(literal.values);
+    if (allowed == domains_.size(literal.node)) return false;
+  }
+  literals.resize(kept);
+  return true;
+}
+
+bool ClauseDatabase::add_at_root(std::vector<Literal> literals, uint32_t lbd) {
+  if (!simplify(literals)) return true;
+  if (literals.empty()) return false;
+  if (literals.front().node == literals.back().node) return restrict_first_node(literals, kDecided);
+
+  std::swap(literals[1], literals.back());
+  const uint32_t clause = store(literals, lbd);
+  watch(clause, literals[0], lowest(literals[0].values), literals[1]);
+  watch(clause, literals[1], lowest(literals[1].values), literals[0]);
+  return true;
+}
+
+uint32_t ClauseDatabase::add_asserting(std::span<const Literal> literals, uint32_t last_falsified,
+                                       uint32_t lbd) {
+  const uint32_t clause = store(literals, lbd);
+  if (literals.size() > 1 && literals[1].node != literals[0].node) {
+    watch(clause, literals[0], lowest(alive(literals[0])), literals[1]);
+    watch(clause, literals[1], last_falsified, literals[0]);
+  }
+  return clause;
+}
+
+uint32_t ClauseDatabase::store(std::span<const Literal> literals, uint32_t lbd) {
+  if (free_slots_.empty()) {
+    free_slots_.push_back(static_cast<uint32_t>(clauses_.size()));
+    clauses_.emplace_back();
+  }
+  const uint32_t slot = free_slots_.back();
+  free_slots_.pop_back();
+  clauses_[slot] = {static_cast<uint32_t>(literals_.size()), static_cast<uint32_t>(literals.size()), lbd,
+                    ++uses_};
+  literals_.insert(literals_.end(), literals.begin(), literals.end());
+  return slot;
+}
+
+inline ClauseDatabase::Watch ClauseDatabase::blocked_by(uint32_t clause, const Literal& literal) const {
+  if (domains_.is_bound(literal.node))
+    return {as_word(1 - as_bound(literal.values)), kBoundBlocker + other_bound(literal.node), clause};
+  // One word cannot tell that a multiword node satisfies the clause, so point at the word that is always
+  // full.
+  if (literal.word != literal.node)
+    return {~Word{0}, static_cast<uint32_t>(domains_.all_words().size() - 1), clause};
+  return {~literal.values, literal.word, clause};
+}
+
+inline void ClauseDatabase::watch(uint32_t clause, const Literal& literal, uint32_t value_in_word,
+                                  const Literal& other) {
+  if (domains_.is_bound(literal.node))
+    return bound_watches_[literal.node].push_back({as_bound(literal.values), blocked_by(clause, other)});
+  auto& by_value = watches_[literal.node];
+  if (by_value.empty()) by_value.resize(domains_.full_size(literal.node));
+  by_value[(literal.word - domains_.first_word(literal.node)) * kWordBits + value_in_word].push_back(
+      blocked_by(clause, other));
+}
+
+bool ClauseDatabase::restrict_first_node(std::span<const Literal> literals, Reason reason) {
+  const Node node = literals[0].node;
+  if (domains_.is_bound(node))
+    return domains_.set_lower(other_bound(node), 1 - as_bound(literals[0].values), reason);
+  if (!domains_.is_multiword(node)) return domains_.keep(node, literals[0].values, reason);
+  for (const Literal& literal : literals) {
+    if (literal.node == node) allowed_.insert_word(literal.word - domains_.first_word(node), literal.values);
+  }
+  return domains_.keep(node, allowed_, reason);
+}
+
+/// A watched value of `node` is gone.
+inline ClauseDatabase::Visit ClauseDatabase::visit(Node node, Watch& current) {
+  const Clause& clause = clauses_[current.clause];
+  const std::span<Literal> literals(&literals_[clause.first], clause.size);
+  if (literals[0].node == node) std::swap(literals[0], literals[1]);
+  current = blocked_by(current.clause, literals[0]);
+  if (is_blocked(current)) return Visit::kKeepWatch;
+  for (Literal& candidate : literals.subspan(1)) {
+    const Word values = alive(candidate);
+    if (values == 0 || candidate.node == literals[0].node) continue;
+    std::swap(literals[1], candidate);
+    watch(current.clause, literals[1], lowest(values), literals[0]);
+    return Visit::kMovedWatch;
+  }
+  return restrict_first_node(literals, kByClause + current.clause) ? Visit::kKeepWatch : Visit::kWipeOut;
+}
+
+inline bool ClauseDatabase::visit_watchers(Node node, std::vector<Watch>& watchers) {
+  Watch* kept = watchers.data();
+  const Watch* next = kept;
+  const Watch* const end = next + watchers.size();
+  Visit outcome = Visit::kKeepWatch;
+  while (next != end && outcome != Visit::kWipeOut) {
+    *kept = *next++;
+    outcome = is_blocked(*kept) ? Visit::kKeepWatch : visit(node, *kept);
+    kept += outcome == Visit::kMovedWatch ? 0 : 1;
+  }
+  watchers.erase(watchers.begin() + (kept - watchers.data()), watchers.begin() + (next - watchers.data()));
+  return outcome != Visit::kWipeOut;
+}
+
+bool ClauseDatabase::visit_bound_watchers(Node bound) {
+  std::vector<BoundWatch>& watchers = bound_watches_[bound];
+  const int64_t lower = domains_.lower(bound);
+  for (size_t next = 0; next < watchers.size();) {
+    BoundWatch& each = watchers[next];
+    const Visit outcome =
+        each.falsified_at > lower || is_blocked(each.watch) ? Visit::kKeepWatch : visit(bound, each.watch);
+    if (outcome == Visit::kWipeOut) return false;
+    if (outcome == Visit::kKeepWatch) {
+      ++next;
+    } else {
+      each = watchers.back();
+      watchers.pop_back();
+    }
+  }
+  return true;
+}
+
+bool ClauseDatabase::propagate(WorkMeter& meter) {
+  constexpr uint64_t kWorkPerEvent = 8;
+  if (clauses_.empty()) next_event_ = domains_.event_count();
+  bool consistent = true;
+  for (; consistent && next_event_ < domains_.event_count(); ++next_event_) {
+    const Event event = domains_.event(next_event_);
+    if (event.node >= watches_.size()) continue;
+    meter.charge(kWorkPerEvent);
+    if (watches_[event.node].empty()) {
+      if (domains_.is_bound(event.node) && domains_.last_event(event.node) == next_event_)
+        consistent = visit_bound_watchers(event.node);
+      continue;
+    }
+    const auto visit_word = [&](uint32_t index, Word lost) {
+      for (; consistent && lost != 0; lost &= lost - 1) {
+        consistent = visit_watchers(event.node, watches_[event.node][index * kWordBits + lowest(lost)]);
+      }
+    };
+    // This includes what later events took; a second visit finds those lists empty or blocked.
+    if (event.saved_blocks == 0) {
+      visit_word(0, event.before & ~domains_.word(event.node));
+    } else {
+      domains_.collect_lost(event.node, next_event_, lost_);
+      lost_.drain_words(visit_word);
+    }
+  }
+  return consistent;
+}
+
+void ClauseDatabase::reduce_if_full() {
+  constexpr size_t kGrowth = 100;
+  constexpr size_t kMaxClauses = 20'000;
+  constexpr size_t kMaxLiterals = 2'000'000;
+  if (count() <= limit_ && literal_count() <= kMaxLiterals) return;
+  const std::vector<uint32_t> clauses = deletable();
+  delete_clauses(std::span(clauses).first(clauses.size() / 2));
+  limit_ = std::max(std::min(limit_ + kGrowth, kMaxClauses), count() + kGrowth);
+}
+
+void ClauseDatabase::delete_learned() {
+  std::vector<uint32_t> clauses = deletable();
+  std::erase_if(clauses, [&](uint32_t clause) { return clauses_[clause].lbd <= kGlueLbd; });
+  delete_clauses(clauses);
+}
+
+/// Pinned clauses are on bounds alone.
+bool ClauseDatabase::holds_at_root(uint32_t clause) const {
+  return std::ranges::any_of(literals(kByClause + clause), [&](const Literal& literal) {
+    const Node other = other_bound(literal.node);
+    Word at_root = domains_.word(other);
+    for (uint32_t at = domains_.last_event(other); at != kNone && domains_.event(at).level > 0;
+         at = domains_.event(at).previous)
+      at_root = domains_.event(at).before;
+    return -as_bound(at_root) < as_bound(literal.values);
+  });
+}
+
+std::vector<uint32_t> ClauseDatabase::deletable() const {
+  std::vector<bool> is_reason(clauses_.size());
+  for (uint32_t index = domains_.end_of_level(0); index < domains_.event_count(); ++index) {
+    const Reason reason = domains_.event(index).reason;
+    if (reason >= kByClause && reason != kDecided) is_reason[reason - kByClause] = true;
+  }
+  std::vector<uint32_t> candidates;
+  for (uint32_t clause = permanent_; clause < clauses_.size(); ++clause) {
+    if (clauses_[clause].size == 0 || is_reason[clause]) continue;
+    if (clauses_[clause].lbd != kPinned || holds_at_root(clause)) candidates.push_back(clause);
+  }
+  const auto worth = [&](uint32_t clause) {
+    return std::pair(-int64_t{std::max(clauses_[clause].lbd, kGlueLbd)}, clauses_[clause].last_use);
+  };
+  std::ranges::sort(candidates, {}, worth);
+  return candidates;
+}
+
+void ClauseDatabase::delete_clauses(std::span<const uint32_t> clauses) {
+  std::vector<Node> watched;
+  for (const uint32_t clause : clauses) {
+    for (const Literal& literal : literals(kByClause + clause).first(std::min(clauses_[clause].size, 2U)))
+      watched.push_back(literal.node);
+    clauses_[clause].size = 0;
+    free_slots_.push_back(clause);
+  }
+  std::vector<Literal> kept;
+  for (Clause& clause : std::span(clauses_).subspan(permanent_)) {
+    if (clause.size == 0) continue;
+    const auto first = literals_.begin() +
+                       std::exchange(clause.first, static_cast<uint32_t>(permanent_literals() + kept.size()));
+    kept.insert(kept.end(), first, first + clause.size);
+  }
+  literals_.resize(permanent_literals());
+  literals_.insert(literals_.end(), kept.begin(), kept.end());
+
+  const auto is_deleted = [&](const Watch& watch) {
+    return watch.clause >= permanent_ && clauses_[watch.clause].size == 0;
+  };
+  std::ranges::sort(watched);
+  watched.erase(std::unique(watched.begin(), watched.end()), watched.end());
+  for (const Node node : watched) {
+    if (domains_.is_bound(node))
+      std::erase_if(bound_watches_[node], [&](const BoundWatch& each) { return is_deleted(each.watch); });
+    for (std::vector<Watch>& watchers : watches_[node]) {
+      std::erase_if(watchers, is_deleted);
+      watchers.shrink_to_fit();
+    }
+  }
+}
+
+}  // namespace becc::rt

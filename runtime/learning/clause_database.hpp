@@ -1,0 +1,133 @@
+// The clause database: unit propagation with two watched literals, and clause deletion.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "runtime/state/causes.hpp"
+#include "runtime/state/decision.hpp"
+#include "runtime/state/domains.hpp"
+#include "runtime/state/work_meter.hpp"
+
+namespace becc::rt {
+
+/// "The node takes one of these values", within one word of its domain. A clause has a literal for each word
+/// of a multiword node that it allows values in. On a bound it says that the bound stays below `values`.
+struct Literal {
+  Word values;
+  uint32_t word;  // among all the domains' words
+  Node node;
+};
+
+/// The file's clauses, nogoods and learned clauses, as disjunctions of value sets. Each watches one value in
+/// each of two nodes.
+class ClauseDatabase {
+ public:
+  /// The LBD that marks a nogood from a restart.
+  static constexpr uint32_t kNogood = 0;
+  /// And the one that marks a clause which must stay until it holds at the root.
+  static constexpr uint32_t kPinned = kNone;
+
+  ClauseDatabase(Domains& domains, uint32_t variable_nodes);
+
+  /// The clauses so far are the problem's own, and are never deleted.
+  void keep_all() { permanent_ = static_cast<uint32_t>(clauses_.size()); }
+  /// At level 0 only. False if the clause cannot be satisfied.
+  bool add_at_root(std::vector<Literal> literals, uint32_t lbd);
+  /// Restricts the first literal's node to what the clause allows; all other nodes' literals must be false.
+  /// `last_falsified` is a value of the second literal, removed at the deepest level among them.
+  bool add_and_assert(std::span<const Literal> literals, uint32_t last_falsified, uint32_t lbd) {
+    return assert_first(add_asserting(literals, last_falsified, lbd));
+  }
+  /// Its two steps. Between them the domains may lose values, but nothing may propagate.
+  uint32_t add_asserting(std::span<const Literal> literals, uint32_t last_falsified, uint32_t lbd);
+  bool assert_first(uint32_t clause) {
+    return restrict_first_node(literals(kByClause + clause), kByClause + clause);
+  }
+
+  /// False on a wipe-out, which is then the last event.
+  bool propagate(WorkMeter& meter);
+  [[nodiscard]] bool is_up_to_date() const { return next_event_ == domains_.event_count(); }
+  void backtracked() { next_event_ = std::min(next_event_, domains_.event_count()); }
+
+  [[nodiscard]] std::span<const Literal> literals(Reason reason) const {
+    const Clause& clause = clauses_[reason - kByClause];
+    return {&literals_[clause.first], clause.size};
+  }
+  /// These two leave out the problem's own.
+  [[nodiscard]] size_t count() const { return clauses_.size() - free_slots_.size() - permanent_; }
+  [[nodiscard]] size_t literal_count() const { return literals_.size() - permanent_literals(); }
+  /// The clause took part in a conflict.
+  void note_use(Reason reason) { clauses_[reason - kByClause].last_use = ++uses_; }
+  /// Clause deletion. Past a limit that grows slowly up to a cap, deletes the less useful half: first by LBD,
+  /// then by last use.
+  void reduce_if_full();
+  /// Deletes all but the nogoods and the clauses of the lowest LBD.
+  void delete_learned();
+
+ private:
+  struct Clause {
+    uint32_t first;
+    uint32_t size;  // 0 for a free slot
+    uint32_t lbd;
+    uint64_t last_use;
+  };
+  struct Watch {
+    Word blocker_outside;  // the clause is satisfied if word `blocker_word` has none of these values
+    uint32_t blocker_word;
+    uint32_t clause;
+  };
+  struct BoundWatch {
+    int64_t falsified_at;
+    Watch watch;
+  };
+  /// In `blocker_word`: the clause is satisfied if that word, as a number, is at least `blocker_outside`.
+  static constexpr uint32_t kBoundBlocker = uint32_t{1} << 31;
+  enum class Visit { kKeepWatch, kMovedWatch, kWipeOut };
+
+  uint32_t store(std::span<const Literal> literals, uint32_t lbd);
+  void watch(uint32_t clause, const Literal& literal, uint32_t value_in_word, const Literal& other);
+  [[nodiscard]] Watch blocked_by(uint32_t clause, const Literal& literal) const;
+  [[nodiscard]] bool is_blocked(const Watch& watch) const {
+    if (watch.blocker_word >= kBoundBlocker)
+      return domains_.lower(watch.blocker_word - kBoundBlocker) >= as_bound(watch.blocker_outside);
+    return (domains_.word(watch.blocker_word) & watch.blocker_outside) == 0;
+  }
+  [[nodiscard]] Word alive(const Literal& literal) const {
+    if (domains_.is_bound(literal.node))
+      return domains_.lower(literal.node) < as_bound(literal.values) ? 1 : 0;
+    return domains_.word(literal.word) & literal.values;
+  }
+  bool visit_watchers(Node node, std::vector<Watch>& watchers);
+  bool visit_bound_watchers(Node bound);
+  [[nodiscard]] size_t permanent_literals() const {
+    return permanent_ == 0 ? 0 : clauses_[permanent_ - 1].first + clauses_[permanent_ - 1].size;
+  }
+  /// Drops what is false at the root and merges the rest. False if the clause already holds.
+  bool simplify(std::vector<Literal>& literals) const;
+  Visit visit(Node node, Watch& current);
+  bool restrict_first_node(std::span<const Literal> literals, Reason reason);
+  [[nodiscard]] bool holds_at_root(uint32_t clause) const;
+  /// The clauses that are no event's reason, least useful first.
+  [[nodiscard]] std::vector<uint32_t> deletable() const;
+  void delete_clauses(std::span<const uint32_t> clauses);
+
+  Domains& domains_;
+  std::vector<Clause> clauses_;
+  std::vector<uint32_t> free_slots_;
+  std::vector<Literal> literals_;
+  std::vector<std::vector<std::vector<Watch>>> watches_;  // per node and value; empty until a node is watched
+  std::vector<std::vector<BoundWatch>> bound_watches_;    // per node
+  uint32_t permanent_ = 0;
+  uint32_t next_event_ = 0;
+  uint64_t uses_ = 0;
+  size_t limit_ = 1000;
+  ScratchSet allowed_;
+  ScratchSet lost_;
+};
+
+/// Appends literals of which one holds exactly if the decision does.
+void append_literals(const Domains& domains, const Decision& decision, std::vector<Literal>& literals);
+
+}  // namespace becc::rt

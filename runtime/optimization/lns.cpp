@@ -1,0 +1,70 @@
+#include "runtime/optimization/lns.hpp"
+
+namespace becc::rt {
+namespace {
+
+constexpr uint64_t kFailsPerNeighbourhood = 40;
+
+/// Under so many assumptions, the policy would not see what learning gains.
+SolverOptions learning(SolverOptions options) {
+  if (options.learning == Learning::kAuto) options.learning = Learning::kOn;
+  return options;
+}
+
+}  // namespace
+
+Lns::Lns(SharedState& shared, const SolverOptions& options, std::function<bool()> should_stop)
+    : shared_(shared),
+      search_(shared, shared.model, learning(options), std::move(should_stop),
+              ObjectiveSearch::Wants::kNoWorse),
+      neighbourhoods_(shared.model, shared.objective_view.node(), options),
+      restarts_(options.plan ? options.plan->restarts : std::nullopt),
+      random_(options.seed) {}
+
+bool Lns::search_neighbourhoods(uint64_t work) {
+  const Search& search = search_.search();
+  bool improved = false;
+  for (uint64_t spent = 0; spent <= work && search_.catch_up();) {
+    if (search_.objective_bounds().upper < current_objective_) current_ = *search_.objective_bounds().best;
+    current_objective_ = search_.objective_bounds().upper;
+    const uint64_t before = search.work();
+    const Search::End end = try_to_improve();
+    using enum Neighbourhoods::Outcome;
+    neighbourhoods_.record(end == Search::End::kEnough    ? kImproved
+                           : end == Search::End::kStopped ? kUnfinished
+                                                          : kExhausted,
+                           search.work() - before + current_.size());
+    if (end != Search::End::kEnough && random_() % 2 == 0 && search_.catch_up()) move_sideways();
+    improved |= end == Search::End::kEnough;
+    spent += search.work() - before + current_.size();
+  }
+  return improved;
+}
+
+Search::End Lns::try_to_improve() {
+  Decisions assumptions = neighbourhoods_.next(current_);
+  if (const auto better = shared_.objective_view.at_most(search_.search().domains(), current_objective_ - 1))
+    assumptions.insert(assumptions.begin(), *better);
+  const bool follows = shared_.strategies.guidance && random_() % 2 == 0;
+  search_.search().values().follow(follows ? &current_ : nullptr);
+  return search_.explore(assumptions, next_fail_limit());
+}
+
+/// Under planned restarts, each neighbourhood is one run.
+uint64_t Lns::next_fail_limit() {
+  constexpr double kEndless = 1e18;
+  const double planned = restarts_ ? planned_cutoff(*restarts_, ++runs_) : kEndless;
+  return planned < kEndless ? static_cast<uint64_t>(planned) : kFailsPerNeighbourhood;
+}
+
+/// One of the freed variables must change.
+void Lns::move_sideways() {
+  Decisions assumptions = neighbourhoods_.next(current_);
+  if (const std::optional<Decision> change = neighbourhoods_.some_change(current_))
+    assumptions.insert(assumptions.begin(), *change);
+  search_.search().values().follow(&current_);
+  if (search_.explore(assumptions, kFailsPerNeighbourhood / 2) == Search::End::kEnough)
+    current_ = values_of_solution(search_.search().domains(), shared_.model.image().variable_nodes());
+}
+
+}  // namespace becc::rt

@@ -1,0 +1,34 @@
+// Large neighbourhood search, or LNS (Shaw, CP 1998).
+#pragma once
+
+#include "runtime/optimization/neighbourhoods.hpp"
+#include "runtime/optimization/objective_search.hpp"
+
+namespace becc::rt {
+
+/// It has a search of its own, so that its local clauses and activities do not blur the proof. Between its
+/// tries for a better solution it moves to others that are as good, and so crosses plateaus.
+class Lns {
+ public:
+  Lns(SharedState& shared, const SolverOptions& options, std::function<bool()> should_stop);
+
+  /// There must be an incumbent solution. Returns whether it found a better one.
+  bool search_neighbourhoods(uint64_t work);
+  [[nodiscard]] const SearchStatistics& statistics() const { return search_.search().statistics(); }
+
+ private:
+  Search::End try_to_improve();
+  uint64_t next_fail_limit();
+  void move_sideways();
+
+  SharedState& shared_;
+  ObjectiveSearch search_;
+  Neighbourhoods neighbourhoods_;
+  std::optional<RestartPlan> restarts_;
+  uint64_t runs_ = 0;
+  std::mt19937_64 random_;
+  NodeValues current_;
+  Int128 current_objective_ = Incumbent::kUnbounded;
+};
+
+}  // namespace becc::rt

@@ -1,0 +1,77 @@
+#include "runtime/optimization/objective_search.hpp"
+
+namespace becc::rt {
+
+ObjectiveSearch::ObjectiveSearch(SharedState& shared, const Model& model, const SolverOptions& options,
+                                 std::function<bool()> should_stop, Wants wants)
+    : shared_(shared),
+      should_stop_(std::move(should_stop)),
+      wants_(wants),
+      search_(model, options, &model == &shared.model ? &shared.exchange : nullptr, shared.stop) {
+  for (const Decisions& premise : shared.premises) search_.add_clause(premise);
+  if (shared.strategies.favoured_values) search_.values().favour(&shared.costs);
+}
+
+bool ObjectiveSearch::catch_up() {
+  if (shared_.incumbent.is_over() || should_stop_()) return false;
+  const ObjectiveView& objective_view = shared_.objective_view;
+  const Domains& domains = search_.domains();
+  version_ = shared_.incumbent.version();
+  const Int128 old_upper = std::exchange(bounds_, shared_.incumbent.objective_bounds()).upper;
+  bool is_open = search_.establish({});
+  if (is_open && bounds_.upper < old_upper) {
+    const std::optional<Decision> better =
+        objective_view.at_most(domains, bounds_.upper - (wants_ == Wants::kBetter ? 1 : 0));
+    search_.add_clause(better ? Decisions{*better} : Decisions());
+    is_open = search_.establish({});
+    if (shared_.strategies.guidance) search_.values().follow(bounds_.best.get());
+  }
+  bounds_.lower = std::max(bounds_.lower, is_open ? objective_view.least(domains) : Incumbent::kUnbounded);
+  shared_.incumbent.set_lower_bound(bounds_.lower);
+  return !shared_.incumbent.is_over();
+}
+
+Search::End ObjectiveSearch::run(const Decisions& assumptions, const std::function<bool()>& is_spent) {
+  const Incumbent& incumbent = shared_.incumbent;
+  const Search::End end = search_.run(assumptions, {[] { return false; },
+                                                    [&] {
+                                                      return is_spent() || incumbent.version() != version_ ||
+                                                             incumbent.is_over() || should_stop_();
+                                                    }});
+  if (end == Search::End::kEnough)
+    shared_.incumbent.offer(shared_.objective_view.least(search_.domains()), search_.domains());
+  return end;
+}
+
+Search::End ObjectiveSearch::search_briefly(const Decisions& assumptions, uint64_t fails) {
+  const uint64_t limit = search_.statistics().fails + fails;
+  return run(assumptions, [&] { return search_.statistics().fails >= limit; });
+}
+
+/// Only a failure ends it, or a long first descent would never be finished.
+Search::End ObjectiveSearch::search_under(const Decisions& assumptions, uint64_t work) {
+  const uint64_t limit = search_.work() + work;
+  const uint64_t fails = search_.statistics().fails;
+  return run(assumptions, [&] { return search_.work() > limit && search_.statistics().fails > fails; });
+}
+
+Search::End ObjectiveSearch::probe(Int128 objective, uint64_t work) {
+  Decisions assumptions;
+  if (objective < bounds_.upper - 1)
+    assumptions.push_back(
+        shared_.objective_view.at_most(search_.domains(), std::max(objective, bounds_.lower)).value());
+  const Search::End end = search_under(assumptions, work);
+  if (end == Search::End::kExhausted)
+    search_.add_clause(assumptions.empty() ? Decisions() : Decisions{assumptions[0].opposite()});
+  return end;
+}
+
+Search::End ObjectiveSearch::explore(const Decisions& assumptions, uint64_t fails) {
+  for (const Decision& assumption : assumptions) {
+    if (should_stop_()) return Search::End::kStopped;
+    search_.try_to_assume(assumption);
+  }
+  return search_briefly(Decisions(search_.assumptions()), fails);
+}
+
+}  // namespace becc::rt

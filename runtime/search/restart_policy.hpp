@@ -1,0 +1,88 @@
+// The restart policy: when search starts again from the root.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+
+#include "becc/becc.hpp"
+
+namespace becc::rt {
+
+/// Term `index`, from 1, of 1 1 2 1 1 2 4 ... (Luby, Sinclair and Zuckerman, 1993).
+constexpr uint64_t luby(uint64_t index) {
+  while (!std::has_single_bit(index + 1)) index -= std::bit_floor(index) - 1;
+  return (index + 1) / 2;
+}
+
+/// The failures that run `run`, from 1, may have. They never shrink below 1, or search would only restart.
+inline double planned_cutoff(const RestartPlan& plan, uint64_t run) {
+  using enum RestartPlan::Growth;
+  const auto scale = static_cast<double>(std::max<uint64_t>(plan.scale, 1));
+  switch (plan.growth) {
+    case kConstant: return scale;
+    case kLinear: return scale * static_cast<double>(run);
+    case kGeometric: return scale * std::pow(plan.base > 1 ? plan.base : 1, static_cast<double>(run - 1));
+    case kLuby: return scale * static_cast<double>(luby(run));
+    default: return HUGE_VAL;
+  }
+}
+
+/// How many failures each run may have.
+class RestartPolicy {
+ public:
+  explicit RestartPolicy(const SolverOptions& options)
+      : policy_(options.paper && options.restarts == Restarts::kAuto ? Restarts::kGeometric
+                                                                     : options.restarts),
+        plan_(options.plan ? options.plan->restarts : std::nullopt) {
+    advance(0, false);
+  }
+
+  [[nodiscard]] bool is_planned() const { return plan_.has_value(); }
+  [[nodiscard]] bool is_due(uint64_t fails) const {
+    return (plan_ ? plan_->growth != RestartPlan::Growth::kNoRestarts : policy_ != Restarts::kNever) &&
+           static_cast<double>(fails) >= due_at_;
+  }
+  /// Ends the current run.
+  void hurry() { due_at_ = 0; }
+
+  /// A new run starts. Without learning, each restart loses the work that its nogoods do not keep, so the
+  /// default makes them rare soon; with learning a restart loses little.
+  void advance(uint64_t fails, bool learning) {
+    due_at_ = static_cast<double>(fails);
+    if (plan_) {
+      due_at_ += planned_cutoff(*plan_, ++runs_);
+    } else if (policy_ == Restarts::kLuby || (policy_ == Restarts::kAuto && learning)) {
+      due_at_ +=
+          (policy_ == Restarts::kAuto ? kAutoLubyUnit : kLubyUnit) * static_cast<double>(luby(++runs_));
+    } else {
+      due_at_ += cutoff_;
+      cutoff_ *= policy_ == Restarts::kAuto ? kAutoGrowth : kPaperGrowth;
+    }
+  }
+
+  /// On tables, a branch that stays short means a tree that can be finished, and restarts then double the
+  /// failures even with learning. So the run lasts longer than all before it.
+  void stretch_if_shallow(uint64_t fails, size_t depth) {
+    if (!plan_ && policy_ == Restarts::kAuto && depth <= kShallow)
+      due_at_ += kStretch * static_cast<double>(fails);
+  }
+
+ private:
+  static constexpr double kLubyUnit = 100;
+  static constexpr double kAutoLubyUnit = 400;
+  static constexpr double kPaperGrowth = 1.1;
+  static constexpr double kAutoGrowth = 1.3;
+  static constexpr size_t kShallow = 30;
+  static constexpr double kStretch = 2;
+
+  Restarts policy_;
+  std::optional<RestartPlan> plan_;
+  uint64_t runs_ = 0;  // of the plan, or of Luby's sequence
+  double cutoff_ = 10;
+  double due_at_ = 0;
+};
+
+}  // namespace becc::rt
