@@ -4,21 +4,22 @@
 #include "backend/precount.hpp"
 #include "frontend/text/error.hpp"
 #include "passes/rules/switches.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc {
 namespace {
 
 std::optional<passes::SwitchedInstance> rules_to_keep(const Instance& instance, const CompileOptions& options,
                                                       const PassHooks& hooks) {
-  constexpr size_t kMaxRules = 500'000;
   if (options.rules == KeptRules::kNever || (options.rules == KeptRules::kAuto && !instance.is_product_line))
     return std::nullopt;
   std::vector<uint32_t> lines = passes::lines_of_rules(instance);
-  if (options.rules == KeptRules::kAlways || lines.size() <= kMaxRules)
+  if (options.rules == KeptRules::kAlways || lines.size() <= params.rules_max)
     return passes::with_switches(instance, std::move(lines));
   if (hooks.warn)
-    hooks.warn("with over " + std::to_string(kMaxRules) + " rules, conflicts will not name them; see --rules",
-               {});
+    hooks.warn(
+        "with over " + std::to_string(params.rules_max) + " rules, conflicts will not name them; see --rules",
+        {});
   return std::nullopt;
 }
 
@@ -56,6 +57,7 @@ FileImage compile(Source source, const CompileOptions& options, const PassHooks&
 }
 
 FileImage compile(Unit unit, const CompileOptions& options, const PassHooks& hooks) try {
+  read_parameters_from_environment();
   const StopScope scope(options.stop);
   FileImage file = compile_with_rules(std::move(unit), options, hooks);
   return options.precount ? with_decision_graph(std::move(file), options, hooks) : std::move(file);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/text/stop.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc {
 namespace {
@@ -110,10 +111,9 @@ bool Tries::add(const Table& table, std::vector<Mask>& masks) {
 
 template <class Mask>
 size_t Tries::number_children(std::span<const Mask> level, RowList& places, uint32_t& first_child) {
-  constexpr size_t kPlacesPerChild = 3;
   const size_t reached = level.size() - static_cast<size_t>(std::ranges::count(level, 0));
   first_child = format::TrieLevel::kByPlace;
-  if (level.size() <= kPlacesPerChild * reached) return level.size();
+  if (level.size() <= params.trie_places_per_child * reached) return level.size();
   first_child = static_cast<uint32_t>(children_.size());
   children_.resize(first_child + level.size());
   uint32_t* const children = &children_[first_child];

@@ -5,9 +5,9 @@ else()
   list(FILTER sources EXCLUDE REGEX "kernels_avx")
 endif()
 
-# The two upper folders hold no inner loop, and at -O3 would only make the library larger.
+# These folders hold no inner loop, and at -O3 would only make the library larger.
 set(outer_sources ${sources})
-list(FILTER outer_sources INCLUDE REGEX "/(api|questions)/[^/]*$")
+list(FILTER outer_sources INCLUDE REGEX "/(api|questions|parameters)/[^/]*$")
 list(REMOVE_ITEM sources ${outer_sources})
 add_library(becc_engine_objects OBJECT ${sources})
 add_library(becc_runtime_objects OBJECT ${outer_sources})

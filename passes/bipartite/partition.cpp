@@ -8,6 +8,7 @@
 #include "passes/bipartite/passes.hpp"
 #include "passes/ir/keys.hpp"
 #include "passes/tables/overlaps.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
 namespace {
@@ -68,20 +69,18 @@ class Partitioner {
 
   /// In lexicographic order.
   std::vector<Candidate> maximum_edge_scopes() {
-    constexpr size_t kMinWindow = 32;
-    constexpr size_t kMaxScopesPerTable = 8;
     std::map<Scope, Indices> owners;
     for (const Index table : index_.members()) {
       heed_stop();
       if (is_split(table)) continue;
-      auto overlaps =
-          index_.overlapping(table, paper_ ? SIZE_MAX : std::max(kMinWindow, ir_.tables[table].rows()));
+      auto overlaps = index_.overlapping(
+          table, paper_ ? SIZE_MAX : std::max(params.partition_window, ir_.tables[table].rows()));
       std::erase_if(overlaps, [&](const auto& overlap) { return is_split(overlap.table); });
       Index largest = 0;
       for (const auto& overlap : overlaps) largest = std::max(largest, overlap.size);
       size_t scopes = 0;
       for (const auto [other, size] : overlaps) {
-        if (size < largest || (!paper_ && scopes == kMaxScopesPerTable)) continue;
+        if (size < largest || (!paper_ && scopes == params.partition_max_overlaps)) continue;
         Indices& list = owners[index_.shared(table, other)];
         if (!list.empty() && list.back() == table) continue;
         list.push_back(table);
@@ -155,9 +154,9 @@ class Partitioner {
     const auto widest =
         static_cast<size_t>(sizes.rend() - std::max_element(sizes.rbegin(), sizes.rend())) - 1;
     const auto rows = static_cast<double>(table.rows());
-    if (product(sizes) / sizes[widest] > 4 * rows) return {};
+    if (product(sizes) / sizes[widest] > params.partition_max_sparsity * rows) return {};
     Scope part = remainder(table.scope, {table.scope[widest]});
-    return static_cast<double>(distinct_on(table, part)) <= 0.75 * rows ? part : Scope();
+    return static_cast<double>(distinct_on(table, part)) <= params.partition_max_kept * rows ? part : Scope();
   }
 
   Tables& ir_;

@@ -2,13 +2,13 @@
 // file's bit matrices.
 #include "passes/bipartite/passes.hpp"
 #include "passes/tables/consistency.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
 
 void prune(Unit& unit, const CompileOptions& options) {
   // A cycle of inequalities loses one value per round; the runtime's bit sets finish that far faster.
-  constexpr double kEffort = 32;
-  make_consistent(std::get<BinaryCsp>(unit.ir), options.paper ? kUnlimitedEffort : kEffort);
+  make_consistent(std::get<BinaryCsp>(unit.ir), options.paper ? kUnlimitedEffort : params.prune_effort);
 }
 
 }  // namespace becc::passes

@@ -6,6 +6,7 @@
 #include "frontend/text/stop.hpp"
 #include "passes/ir/keys.hpp"
 #include "passes/tables/overlaps.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
 namespace {
@@ -13,8 +14,6 @@ namespace {
 /// The sets of variables that tables share, each with all the tables that have it. A variable that adds
 /// nothing to a larger set is left out.
 std::map<Scope, Indices> separators_of(const Tables& ir) {
-  constexpr size_t kWindow = 32;
-  constexpr size_t kMaxPerTable = 4;
   OverlapIndex index(ir, 2);
   std::map<Scope, Indices> separators;
   for (const Index table : index.members()) {
@@ -22,9 +21,9 @@ std::map<Scope, Indices> separators_of(const Tables& ir) {
   }
   for (const Index table : index.members()) {
     heed_stop();
-    auto overlaps = index.overlapping(table, kWindow);
+    auto overlaps = index.overlapping(table, params.price_window);
     std::ranges::stable_sort(overlaps, std::greater<>(), &OverlapIndex::Overlap::size);
-    overlaps.resize(std::min(overlaps.size(), kMaxPerTable));
+    overlaps.resize(std::min(overlaps.size(), params.price_max_overlaps));
     for (const auto [other, size] : overlaps) {
       const Scope scope = index.shared(table, other);
       if (scope.size() > 1 && separators.contains(scope)) continue;

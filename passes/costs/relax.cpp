@@ -8,6 +8,7 @@
 #include "passes/costs/inequalities.hpp"
 #include "passes/costs/linear_program.hpp"
 #include "passes/costs/passes.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
 namespace {
@@ -32,8 +33,7 @@ class Relaxation {
   }
 
   [[nodiscard]] LinearProgram::Duals solve() const {
-    constexpr size_t kEffort = 20'000'000;
-    return program_.minimize(static_cast<int>(kEffort / (entries_ + 1000)));
+    return program_.minimize(static_cast<int>(params.relax_effort / (entries_ + 1000)));
   }
 
  private:
@@ -166,8 +166,7 @@ void post_combination(Unit& unit, const std::vector<Inequality>& rows,
   for (size_t row = 0; row < rows.size(); ++row) {
     if (dual_values[row] * scale >= 0.5) combination.add(rows[row], std::llround(dual_values[row] * scale));
   }
-  constexpr double kNoise = 1e-3;
-  combination.post(unit, static_cast<Value>(kNoise * scale));
+  combination.post(unit, static_cast<Value>(params.relax_noise * scale));
 }
 
 /// A variable that is tested for one value needs a column for each.
@@ -186,18 +185,17 @@ void drop_rows_past_columns(const Tables& ir, std::vector<Inequality>& rows, siz
 }  // namespace
 
 void relax(Unit& unit, const CompileOptions& /*options*/) {
-  constexpr size_t kMaxTerms = 30'000;
   constexpr double kMaxMagnitude = 1e12;
   if (!unit.instance.objective) return;
   const SourceObjective& objective = *unit.instance.objective;
-  std::vector<Inequality> rows = inequalities_of(unit, kMaxTerms);
+  std::vector<Inequality> rows = inequalities_of(unit, params.relax_max_terms);
   std::erase_if(rows, [&](const Inequality& row) { return magnitude_of(unit, row) > kMaxMagnitude; });
-  drop_rows_past_columns(std::get<Tables>(unit.ir), rows, 4 * kMaxTerms);
+  drop_rows_past_columns(std::get<Tables>(unit.ir), rows, 4 * params.relax_max_terms);
   const auto on_objective = static_cast<size_t>(std::ranges::count_if(rows, [&](const Inequality& row) {
     return std::ranges::count(row.terms, objective.variable, &Inequality::Term::variable) > 0;
   }));
   if (on_objective == 0 || rows.size() <= 2) return;
-  const auto [min_cost, dual_values] = Relaxation(unit, rows, kMaxTerms).solve();
+  const auto [min_cost, dual_values] = Relaxation(unit, rows, params.relax_max_terms).solve();
   const Interval known = bounds_in(unit, objective.variable);
   if (min_cost > static_cast<double>(objective.maximizes ? -known.high : known.low) + 0.01)
     post_combination(unit, rows, dual_values);

@@ -8,6 +8,7 @@
 #include "frontend/text/stop.hpp"
 #include "passes/costs/cost_shifting.hpp"
 #include "passes/costs/passes.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
 namespace {
@@ -15,18 +16,17 @@ namespace {
 /// Costs are counted in these parts of 1, so that dividing them loses little.
 constexpr Value kCostScale = 1 << 12;
 
-/// At most a word of levels, from the lowest cost on, with about as many rows each.
+/// A few levels, from the lowest cost on, with about as many rows each.
 Costs levels_of(Costs costs) {
-  constexpr size_t kMax = 64;
   std::ranges::sort(costs);
   Costs levels = costs;
   levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
-  if (levels.size() <= kMax) return levels;
+  if (levels.size() <= params.price_levels) return levels;
   // Half of them are the very lowest, which decide whether a near-optimal bound is met.
-  levels.resize(kMax / 2);
+  levels.resize(params.price_levels / 2);
   const auto rest = std::span(std::ranges::upper_bound(costs, levels.back()), costs.end());
-  for (size_t level = 0; level < kMax / 2; ++level) {
-    if (const Value cost = rest[level * rest.size() / (kMax / 2)]; cost > levels.back())
+  for (size_t level = 0; level < params.price_levels / 2; ++level) {
+    if (const Value cost = rest[level * rest.size() / (params.price_levels / 2)]; cost > levels.back())
       levels.push_back(cost);
   }
   return levels;
@@ -125,7 +125,6 @@ class RowCostBounder {
 
   /// The tables nearest to those variables. Each variable's costs go to the first of its tables.
   [[nodiscard]] RowCosts costs_of_rows(const std::map<VarId, Costs>& of_values, size_t& cells) const {
-    constexpr size_t kMaxCells = 1'000'000;
     Scope reached;
     for (const auto& [variable, own] : of_values) reached.push_back(variable);
     std::set<VarId> known(reached.begin(), reached.end());
@@ -134,7 +133,8 @@ class RowCostBounder {
       const VarId variable = reached[next];
       for (const Index id : tables_on_[variable]) {
         const Table& table = ir_.tables[id];
-        if (cells + table.relation->cells() > kMaxCells || !costs.try_emplace(id, table.rows()).second)
+        if (cells + table.relation->cells() > params.price_max_cells ||
+            !costs.try_emplace(id, table.rows()).second)
           continue;
         cells += table.relation->cells();
         std::ranges::copy_if(table.scope, std::back_inserter(reached),
@@ -153,7 +153,6 @@ class RowCostBounder {
   }
 
   bool bound_by_rows(const Primitive& sum, VarId head) {
-    constexpr size_t kMaxRounds = 50;
     if (!is_small(sum)) return false;
     auto [minimum, of_values, bound] = split(sum, head);
     if (of_values.size() < 2) return false;
@@ -163,17 +162,16 @@ class RowCostBounder {
     size_t cells = 1;
     RowCosts costs = costs_of_rows(of_values, cells);
     const size_t rounds =
-        std::min(kMaxRounds, 1 + static_cast<size_t>(std::max<int64_t>(budget_, 0)) / cells);
+        std::min(params.price_max_rounds, 1 + static_cast<size_t>(std::max<int64_t>(budget_, 0)) / cells);
     budget_ -= static_cast<int64_t>(rounds * cells);
     const Value gain = shift_costs(ir_, costs, rounds);
     // The columns slow propagation down, so the bound must gain a good part of what a random choice costs.
-    constexpr Value kGoodPart = 10;
-    if (gain < std::max<Int128>(kCostScale / 2, mean_above_minimum / kGoodPart)) return false;
+    if (gain < std::max<Int128>(kCostScale / 2, mean_above_minimum / params.price_gain_divisor)) return false;
     Int128 total = gain;
     for (const auto& [table, of_rows] : costs) total += std::ranges::max(of_rows);
     if (total > PrimitiveSet::kMaxTotal / 2) return false;
     for (const auto& [table, of_rows] : costs) {
-      if (std::ranges::max(of_rows) < kCostScale / kGoodPart) continue;
+      if (std::ranges::max(of_rows) < kCostScale / params.price_gain_divisor) continue;
       bound.operands.push_back(add_cost_column(table, of_rows));
       bound.parameters.push_back(1);
     }
@@ -213,15 +211,14 @@ class RowCostBounder {
   size_t sums_before_ = set_.primitives.size();
   std::vector<Indices> tables_on_;  // per variable: those that may get costs
   std::set<VarId> seen_;
-  int64_t budget_ = 4'000'000;  // in cells and terms
+  int64_t budget_ = params.price_effort;  // in cells and terms
 };
 
 }  // namespace
 
 void bound_by_row_costs(Unit& unit, const CompileOptions& /*options*/) {
-  constexpr size_t kMaxDepth = 2;
   if (const auto& objective = unit.instance.objective)
-    RowCostBounder(unit).bound_sums_on(objective->variable, objective->maximizes, kMaxDepth);
+    RowCostBounder(unit).bound_sums_on(objective->variable, objective->maximizes, params.price_depth);
 }
 
 }  // namespace becc::passes

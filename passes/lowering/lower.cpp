@@ -6,6 +6,7 @@
 #include "frontend/text/error.hpp"
 #include "passes/lowering/passes.hpp"
 #include "passes/lowering/to_primitives/globals.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
 namespace {
@@ -37,10 +38,10 @@ void extract_bounds(Expr& predicate, uint32_t line, std::vector<Constraint>& tab
 
 /// Keeps a wide variable that an automaton reads to its letters.
 void extract_letters(const Regular& form, uint32_t line, Instance& instance) {
-  constexpr uint64_t kWide = 4096;
   SharedValueSet letters;
   for (const Expr& term : form.list) {
-    if (!term.is_variable() || instance.variables[term.id()].domain->size() <= kWide) continue;
+    if (!term.is_variable() || instance.variables[term.id()].domain->size() <= params.domain_cut_to_alphabet)
+      continue;
     if (!letters) letters = std::make_shared<const ValueSet>(form.automaton->runs_of_letters());
     instance.constraints.push_back({Membership{term.id(), letters}, line});
   }
@@ -48,8 +49,9 @@ void extract_letters(const Regular& form, uint32_t line, Instance& instance) {
 
 /// Whether a variable that has a unary table, or none at all, is too wide to be worth listing.
 bool has_loose_wide_variable(const Instance& instance) {
-  constexpr uint64_t kWide = 1 << 16;
-  const auto is_wide = [&](VarId variable) { return instance.variables[variable].domain->size() > kWide; };
+  const auto is_wide = [&](VarId variable) {
+    return instance.variables[variable].domain->size() > params.domain_loose;
+  };
   std::vector<bool> in_table(instance.variables.size());
   for (const Constraint& constraint : instance.constraints) {
     if (const auto* const table = std::get_if<Extension>(&constraint.form)) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/text/stop.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
 namespace {
@@ -24,12 +25,11 @@ class Exclusions {
  public:
   explicit Exclusions(const Instance& instance)
       : neighbours_(2 * instance.variables.size()), hits_(neighbours_.size()) {
-    constexpr size_t kWorkPerPair = 100;
     for (const Constraint& constraint : instance.constraints) {
       if (const auto pair = excluded_pair(constraint)) {
         neighbours_[pair->first].push_back(pair->second);
         neighbours_[pair->second].push_back(pair->first);
-        budget_ += kWorkPerPair;
+        budget_ += params.at_most_one_effort;
       }
     }
     for (std::vector<LiteralId>& own : neighbours_) {
@@ -44,10 +44,9 @@ class Exclusions {
 
   /// Takes out a large clique around the literal, or returns none.
   std::vector<LiteralId> take_clique(LiteralId first) {
-    constexpr size_t kMinSize = 5;
-    if (neighbours_[first].size() + 1 < kMinSize || work_ > budget_) return {};
+    if (neighbours_[first].size() + 1 < params.at_most_one_min_size || work_ > budget_) return {};
     std::vector<LiteralId> clique = grow(first);
-    if (clique.size() < kMinSize) return {};
+    if (clique.size() < params.at_most_one_min_size) return {};
     for (const LiteralId member : clique) hits_[member] = 1;
     for (const LiteralId member : clique)
       std::erase_if(neighbours_[member], [&](LiteralId other) { return hits_[other] != 0; });

@@ -1,4 +1,5 @@
 #include "passes/presolve/box.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc {
 namespace {
@@ -84,8 +85,8 @@ bool Box::confine_sum(const Expr& sum, Extent allowed) {
 
 /// Only where the other factors have a known sign, and all is finite.
 bool Box::confine_product(const Expr& product, Extent allowed) {
-  constexpr size_t kMaxFactors = 16;
-  for (size_t index = 0; index < product.operands.size() && product.operands.size() <= kMaxFactors; ++index) {
+  for (size_t index = 0;
+       index < product.operands.size() && product.operands.size() <= params.presolve_max_factors; ++index) {
     Extent rest{1, 1};
     for (const Expr& factor : product.operands)
       rest = &factor == &product.operands[index] ? rest : rest * extent(factor);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/text/stop.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
 namespace {
@@ -43,24 +44,21 @@ Clique grow(VarId first, VarId second, const std::vector<std::vector<VarId>>& ne
 }
 
 bool is_tight(const Clique& clique, const Instance& instance) {
-  constexpr size_t kMinSize = 5;  // search finds what a smaller one shows
-  constexpr uint64_t kMaxSpare = 1;
-  if (clique.size() < kMinSize) return false;
+  if (clique.size() < params.clique_min_size) return false;
   ValueSet unused = ValueSet().complement();
   for (const VarId variable : clique)
     unused = unused.intersect(instance.variables[variable].domain->complement());
-  return unused.complement().size() <= clique.size() + kMaxSpare;
+  return unused.complement().size() <= clique.size() + params.clique_spare_values;
 }
 
 }  // namespace
 
 void add_cliques(Instance& instance) {
-  constexpr size_t kMaxWork = 1'000'000;
   const std::vector<std::vector<VarId>> neighbours = neighbours_in(instance);
   std::vector<std::vector<VarId>> uncovered = neighbours;
   size_t work = 0;
   for (VarId variable = 0; variable < neighbours.size(); ++variable) {
-    while (!uncovered[variable].empty() && work < kMaxWork) {
+    while (!uncovered[variable].empty() && work < params.clique_effort) {
       heed_stop();
       Clique clique = grow(variable, uncovered[variable].back(), neighbours, work);
       std::ranges::sort(clique);

@@ -10,6 +10,7 @@
 #include "passes/presolve/cliques.hpp"
 #include "passes/presolve/passes.hpp"
 #include "passes/presolve/simplify.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
 namespace {
@@ -52,13 +53,12 @@ class Consequences {
 /// Bounds can converge slowly, as in x < y and y < x, so the work is limited. The runtime finishes what is
 /// left.
 void narrow(Box& box, const std::vector<const Expr*>& predicates, size_t variables) {
-  constexpr size_t kMaxRounds = 12;
   std::vector<size_t> changed_at(variables, 0);
   std::vector<size_t> seen_at(predicates.size(), 0);
   size_t clock = 0;
   std::vector<VarId> scope;
-  for (size_t round = 0, before = SIZE_MAX; round < kMaxRounds && std::exchange(before, clock) != clock;
-       ++round) {
+  for (size_t round = 0, before = SIZE_MAX;
+       round < params.presolve_rounds && std::exchange(before, clock) != clock; ++round) {
     for (size_t step = 0; step < predicates.size(); ++step) {
       heed_stop();
       // To and fro, so that a chain is crossed in one round whichever way it runs.

@@ -4,16 +4,17 @@
 #include <numeric>
 
 #include "frontend/text/stop.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
 namespace {
 
 /// A long list of forbidden rows is one rule.
 const Extension* as_rule_per_row(const Constraint& constraint) {
-  constexpr size_t kMaxRows = 10'000;
   const auto* const table = std::get_if<Extension>(&constraint.form);
-  return table != nullptr && !table->row_lines.empty() && table->row_lines.size() <= kMaxRows ? table
-                                                                                              : nullptr;
+  return table != nullptr && !table->row_lines.empty() && table->row_lines.size() <= params.rules_max_rows
+             ? table
+             : nullptr;
 }
 
 template <class Form>

@@ -10,6 +10,7 @@
 
 #include "frontend/text/stop.hpp"
 #include "passes/tables/renumbering.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc {
 namespace {
@@ -47,8 +48,7 @@ class Fixpoint {
       return reductions_[a].live_count() < reductions_[b].live_count();
     });
     queue_.assign(order.begin(), order.end());
-    constexpr double kAlwaysAffordable = 1e6;
-    for (double budget = effort * cells_ + kAlwaysAffordable; !queue_.empty() && budget > 0;
+    for (double budget = effort * cells_ + params.consistency_base_effort; !queue_.empty() && budget > 0;
          queue_.pop_front()) {
       heed_stop();
       Reduction& reduction = reductions_[queue_.front()];
@@ -242,9 +242,8 @@ class SharedMatrices {
   }
 
   [[nodiscard]] std::vector<Survivors> spare(std::vector<Survivors> survivors, double effort) const {
-    constexpr double kMaxBitsUnshared = 1 << 20;
     for (size_t node = 0; node < bits_.size() && effort < kUnlimitedEffort; ++node) {
-      if (bits_[node] > kMaxBitsUnshared) survivors[node].clear();
+      if (bits_[node] > params.consistency_max_unshared_bits) survivors[node].clear();
     }
     return survivors;
   }

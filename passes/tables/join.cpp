@@ -7,6 +7,7 @@
 #include "passes/ir/keys.hpp"
 #include "passes/tables/overlaps.hpp"
 #include "passes/tables/passes.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
 namespace {
@@ -60,7 +61,6 @@ void join_equal_pairs(Tables& ir, std::vector<bool>& joined) {
 
 void join(Unit& unit, const CompileOptions& /*options*/) {
   // One superset is enough for correctness; a few more prune for little.
-  constexpr size_t kMaxSupersets = 8;
   auto& ir = std::get<Tables>(unit.ir);
   std::vector<bool> joined(ir.tables.size());
   join_equal_pairs(ir, joined);
@@ -70,7 +70,7 @@ void join(Unit& unit, const CompileOptions& /*options*/) {
     if (joined[source] || ir.tables[source].relation->starred()) continue;
     Indices supersets = index.containing(ir.tables[source].scope);
     std::erase_if(supersets, [&](Index target) { return target == source || joined[target]; });
-    supersets.resize(std::min(supersets.size(), kMaxSupersets));
+    supersets.resize(std::min(supersets.size(), params.join_max_supersets));
     for (const Index target : supersets) filter_by(ir.tables[target], ir.tables[source], ir.domains);
     joined[source] = !supersets.empty();
   }

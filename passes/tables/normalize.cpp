@@ -11,6 +11,7 @@
 #include "passes/tables/consistency.hpp"
 #include "passes/tables/indexing.hpp"
 #include "passes/tables/passes.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
 namespace {
@@ -25,14 +26,15 @@ bool stars_expand_cheaply(const Relation& relation, const Indices& sizes) {
   // A binary table ends as a bit matrix, where a full row costs nothing extra.
   const double always_small = relation.arity() <= 2 ? 1 << 16 : 64;
   return relation.arity() == 1 ||
-         expanded_size(relation, sizes) <= std::max(always_small, 4.0 * static_cast<double>(relation.rows()));
+         expanded_size(relation, sizes) <=
+             std::max(always_small, params.stars_max_growth * static_cast<double>(relation.rows()));
 }
 
 bool complements_cheaply(const Relation& relation, const Indices& sizes) {
   const auto rows = static_cast<double>(relation.rows());
   if (relation.arity() == 1) return true;
   if (relation.arity() == 2) return product(sizes) <= 2 * rows;
-  return product(sizes) <= std::max(4096.0, 16 * rows);
+  return product(sizes) <= std::max(4096.0, params.conflicts_max_growth * rows);
 }
 
 bool matrix_dwarfs_conflicts(const Relation& pairs, const Indices& sizes) {
@@ -142,13 +144,12 @@ class Normalizer {
   /// Starred conflicts can have an exponential diagram, but the halves of a negative table are
   /// independent constraints.
   void add_as_chains(const Table& table, const Indices& sizes, size_t first_row, size_t last_row) {
-    constexpr size_t kEffort = size_t{1} << 22;
     const size_t rows = last_row - first_row;
     if (rows == 1) {
       add_as_clause(table, first_row);
       return;
     }
-    const size_t effort = std::min(kEffort, 1024 * rows * table.arity());
+    const size_t effort = std::min(params.conflicts_diagram_effort, 1024 * rows * table.arity());
     const std::optional<Diagram> diagram =
         unroll(conflict_machine(*table.relation, first_row, last_row), sizes, effort);
     if (!diagram) {

@@ -9,6 +9,7 @@
 #include "passes/tables/consistency.hpp"
 #include "passes/tables/overlaps.hpp"
 #include "passes/tables/passes.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
 namespace {
@@ -19,7 +20,7 @@ class PairwisePruner {
     for (const Index table : index_.members()) {
       heed_stop();
       waiting_.emplace(ir.tables[table].rows(), table);
-      budget_ += kScansOfInput * static_cast<double>(ir.tables[table].rows());
+      budget_ += params.reduce_scans * static_cast<double>(ir.tables[table].rows());
     }
   }
 
@@ -37,15 +38,11 @@ class PairwisePruner {
 
  private:
   // The budget is in rows scanned. Deleted rows earn more, since they make all later work cheaper.
-  static constexpr double kScansOfInput = 4;
-  static constexpr double kEarnedPerDeletion = 16;
-  static constexpr double kAlwaysAffordable = 2e5;
 
   std::vector<OverlapIndex::Overlap> best_neighbours(Index source) {
-    constexpr size_t kMax = 24;
-    constexpr size_t kMinWindow = 32;
-    auto neighbours = index_.overlapping(source, std::max(kMinWindow, ir_.tables[source].rows()));
-    const auto best_end = neighbours.begin() + static_cast<ptrdiff_t>(std::min(kMax, neighbours.size()));
+    auto neighbours = index_.overlapping(source, std::max(params.reduce_window, ir_.tables[source].rows()));
+    const auto best_end = neighbours.begin() +
+                          static_cast<ptrdiff_t>(std::min(params.reduce_max_neighbours, neighbours.size()));
     std::partial_sort(neighbours.begin(), best_end, neighbours.end(), [](const auto& a, const auto& b) {
       return a.size != b.size ? a.size > b.size : a.table < b.table;
     });
@@ -59,14 +56,13 @@ class PairwisePruner {
     const Scope shared = index_.shared(target_id, source_id);
     const Indices sizes = domain_sizes(ir_.domains, shared);
     // Rows that outnumber the possible tuples many times over almost always cover them all.
-    constexpr double kSaturated = 6;
-    if (static_cast<double>(source.rows()) > kSaturated * product(sizes)) return;
+    if (static_cast<double>(source.rows()) > params.reduce_saturation * product(sizes)) return;
 
     const size_t before = target.rows();
     keep_rows(target, matching_rows({target.relation.get(), target.columns_of(shared)},
                                     {source.relation.get(), source.columns_of(shared)}, sizes));
     const size_t after = target.rows();
-    budget_ += kEarnedPerDeletion * static_cast<double>(before - after) -
+    budget_ += params.reduce_earned_per_deletion * static_cast<double>(before - after) -
                static_cast<double>(before + source.rows());
     if (after == before) return;
     changed_ = true;
@@ -79,17 +75,16 @@ class PairwisePruner {
   OverlapIndex index_;
   std::set<std::pair<size_t, Index>> waiting_;  // by rows
   std::vector<size_t> rows_when_used_;
-  double budget_ = kAlwaysAffordable;
+  double budget_ = params.reduce_base_effort;
   bool changed_ = false;
 };
 
 }  // namespace
 
 void reduce(Unit& unit, const CompileOptions& /*options*/) {
-  constexpr double kEffort = 8;
   auto& ir = std::get<Tables>(unit.ir);
-  make_consistent(ir, kEffort);
-  if (PairwisePruner(ir).run()) make_consistent(ir, kEffort);
+  make_consistent(ir, params.reduce_consistency_effort);
+  if (PairwisePruner(ir).run()) make_consistent(ir, params.reduce_consistency_effort);
 }
 
 }  // namespace becc::passes

@@ -9,6 +9,7 @@
 #include "frontend/text/stop.hpp"
 #include "passes/walk/passes.hpp"
 #include "passes/walk/walk_cost.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
 namespace {
@@ -22,7 +23,6 @@ class Annealer {
 
   /// From the best so far, cooling down to nothing.
   void anneal(size_t moves) {
-    constexpr double kFirstTemperature = 0.25;
     Scope current = best_;
     Scope next;
     double current_cost = least_;
@@ -31,7 +31,8 @@ class Annealer {
       next = current;
       change(next);
       const double next_cost = cost_.of(next);
-      const double temperature = kFirstTemperature * static_cast<double>(left) / static_cast<double>(moves);
+      const double temperature =
+          params.walk_temperature * static_cast<double>(left) / static_cast<double>(moves);
       if (next_cost * std::pow(std::ldexp(static_cast<double>(random_()), -64), temperature) > current_cost)
         continue;
       current.swap(next);
@@ -62,11 +63,9 @@ class Annealer {
 
 /// On small or binary tables, propagation is cheap and learning strong.
 bool suits_a_walk(const Tables& ir, size_t variables) {
-  constexpr size_t kMaxVariables = 128;
-  constexpr size_t kMinMeanRows = 64;
   size_t rows = 0;
   for (const Table& table : ir.tables) rows += table.arity() > 2 ? table.rows() : 0;
-  return variables <= kMaxVariables && rows > kMinMeanRows * ir.tables.size();
+  return variables <= params.walk_max_variables && rows > params.walk_min_mean_rows * ir.tables.size();
 }
 
 /// In columns visited, each of which takes as long as two reads. It is a part of the walk's work. As search
@@ -78,10 +77,8 @@ double fair_effort(double work, double cells, double columns, bool is_a_proof) {
 }
 
 size_t room_for_tries(double cells, const CompileOptions& options) {
-  constexpr double kBytesPerCell = 32;
-  constexpr double kAlwaysAffordable = 16 << 20;
-  return static_cast<size_t>(
-      std::min(kAlwaysAffordable + kBytesPerCell * cells, static_cast<double>(options.memory_limit) / 8));
+  return static_cast<size_t>(std::min(params.walk_base_bytes + params.walk_bytes_per_cell * cells,
+                                      static_cast<double>(options.memory_limit) / 8));
 }
 
 }  // namespace
@@ -118,9 +115,7 @@ void order(Unit& unit, const CompileOptions& options) {
     effort += moves * columns;
     if (!(work() < kHopeless)) break;
   }
-  constexpr double kMaxWork = 1e13;
-  constexpr double kCellsPerRead = 200;  // below this, search is done before the tries are built
-  if (is_forced || (work() < kMaxWork && work() > cells / kCellsPerRead))
+  if (is_forced || (work() < params.walk_max_reads && work() > cells / params.walk_cells_per_read))
     unit.walk = {annealer.best(), annealer.least(), room_for_tries(cells, options), ir.domains, ir.tables};
 }
 

@@ -7,6 +7,7 @@
 #include <ranges>
 
 #include "frontend/text/stop.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
 namespace {
@@ -31,8 +32,7 @@ std::vector<size_t> prefix_counts(const Relation& relation) {
 
 /// The chance that two rows agree in each column, from a sample.
 std::vector<double> agreements(const Relation& relation) {
-  constexpr size_t kSample = 500;
-  const size_t stride = relation.rows() / kSample | 1;
+  const size_t stride = relation.rows() / params.walk_sample_rows | 1;
   std::vector<double> chances;
   for (size_t column = 0; column < relation.arity(); ++column) {
     std::array<double, Walk::kMaxValues> counts{};
@@ -139,7 +139,6 @@ inline float WalkCost::add_share(VariableState& variable, float share) {
 
 /// From the last variable back, so that each table's next variable is known.
 double WalkCost::of(const Scope& order) {
-  constexpr double kReadsPerNode = 4;  // for its own upkeep
   constexpr float kSlight = 0.01F;
   tables_ = complete_;
   float nodes = solutions_;
@@ -160,7 +159,8 @@ double WalkCost::of(const Scope& order) {
     }
     variable.share = variable.survival = 0;
     nodes += add_share(variable, allowed) - allowed - variable.size;
-    total += std::exp(double{nodes}) * (kReadsPerNode + static_cast<double>(columns_of_[id].size()));
+    total +=
+        std::exp(double{nodes}) * (params.walk_reads_per_node + static_cast<double>(columns_of_[id].size()));
   }
   return total;
 }

@@ -1,6 +1,7 @@
 #include "runtime/counting/component_counter.hpp"
 
 #include "runtime/counting/decomposition.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 namespace {
@@ -29,14 +30,13 @@ ComponentCounter::ComponentCounter(const Model& model, const SolverOptions& opti
 
 /// Nodes near the centre of a tree decomposition go first, as fixing them splits the rest.
 void ComponentCounter::plan() {
-  constexpr uint64_t kWorkPerMention = 400;
   Decomposition decomposition(model_.image().node_count());
   uint64_t mentions = 0;
   splitter_.for_each_scope([&](std::span<const Node> scope) {
     decomposition.add_scope(scope);
     mentions += scope.size();
   });
-  decomposition.eliminate(kWorkPerMention * mentions);
+  decomposition.eliminate(params.decomposition_effort * mentions);
   planning_work_ = decomposition.work() / 4;
   splitter_.set_depths(decomposition.depths());
 }

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <queue>
 #include <utility>
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 
 void Decomposition::add_scope(std::span<const Node> scope) {
   // A long constraint gets a vertex of its own, in place of a square of edges.
-  constexpr size_t kLongestClique = 32;
-  if (scope.size() > kLongestClique) {
+  if (scope.size() > params.decomposition_max_clique) {
     for (const Node vertex : scope) neighbours_[vertex].push_back(static_cast<Node>(neighbours_.size()));
     neighbours_.emplace_back(scope.begin(), scope.end());
     return;

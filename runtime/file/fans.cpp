@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 namespace {
@@ -112,12 +113,11 @@ Fans::Fans(const Network& network, Reach reach) : fans_(network.image().node_cou
 
 void Fans::tabulate_tiny_factors(const Network& network) {
   constexpr uint32_t kMaxValues = 8;
-  constexpr size_t kMaxTables = 2048;  // 4 MiB
   for (Node node = network.image().variable_nodes(); node < fans_.size(); ++node) {
     Fan& fan = fans_[node];
     const uint32_t size = network.image().node_sizes[node];
     if (size > kMaxValues || fan.width != 1 || fan.targets.size() != network.arcs_from(node).size()) continue;
-    if (unions_.size() == kMaxTables && !unions_.contains(fan.rows)) continue;
+    if (unions_.size() == params.fan_max_lookup_tables && !unions_.contains(fan.rows)) continue;
     std::vector<Word>& unions = unions_.try_emplace(fan.rows, 1).first->second;
     for (Word values = unions.size(); values < bit(size); ++values) {
       unions.push_back(unions[values & (values - 1)] | fan.rows[lowest(values)]);

@@ -12,6 +12,7 @@
 #include <system_error>
 
 #include "becc/becc.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 namespace {
@@ -112,6 +113,7 @@ void read_sections(Image& image) {
 }
 
 Image open(std::shared_ptr<const void> owner, std::span<const std::byte> bytes) {
+  read_parameters_from_environment();
   Image image;
   image.owner = std::move(owner);
   image.bytes = bytes;

@@ -2,13 +2,9 @@
 
 #include <algorithm>
 #include <utility>
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
-namespace {
-
-constexpr uint32_t kGlueLbd = 2;
-
-}  // namespace
 
 void append_literals(const Domains& domains, const Decision& decision, std::vector<Literal>& literals) {
   const auto [node, value, negated, at_least] = decision;
@@ -206,18 +202,16 @@ bool ClauseDatabase::propagate(WorkMeter& meter) {
 }
 
 void ClauseDatabase::reduce_if_full() {
-  constexpr size_t kGrowth = 100;
-  constexpr size_t kMaxClauses = 20'000;
-  constexpr size_t kMaxLiterals = 2'000'000;
-  if (count() <= limit_ && literal_count() <= kMaxLiterals) return;
+  if (count() <= limit_ && literal_count() <= params.deletion_max_literals) return;
   const std::vector<uint32_t> clauses = deletable();
   delete_clauses(std::span(clauses).first(clauses.size() / 2));
-  limit_ = std::max(std::min(limit_ + kGrowth, kMaxClauses), count() + kGrowth);
+  limit_ = std::max(std::min(limit_ + params.deletion_limit_growth, params.deletion_max_clauses),
+                    count() + params.deletion_limit_growth);
 }
 
 void ClauseDatabase::delete_learned() {
   std::vector<uint32_t> clauses = deletable();
-  std::erase_if(clauses, [&](uint32_t clause) { return clauses_[clause].lbd <= kGlueLbd; });
+  std::erase_if(clauses, [&](uint32_t clause) { return clauses_[clause].lbd <= params.deletion_glue_lbd; });
   delete_clauses(clauses);
 }
 
@@ -245,7 +239,8 @@ std::vector<uint32_t> ClauseDatabase::deletable() const {
     if (clauses_[clause].lbd != kPinned || holds_at_root(clause)) candidates.push_back(clause);
   }
   const auto worth = [&](uint32_t clause) {
-    return std::pair(-int64_t{std::max(clauses_[clause].lbd, kGlueLbd)}, clauses_[clause].last_use);
+    return std::pair(-int64_t{std::max(clauses_[clause].lbd, params.deletion_glue_lbd)},
+                     clauses_[clause].last_use);
   };
   std::ranges::sort(candidates, {}, worth);
   return candidates;

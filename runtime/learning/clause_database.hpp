@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "runtime/parameters/parameters.hpp"
 #include "runtime/state/causes.hpp"
 #include "runtime/state/decision.hpp"
 #include "runtime/state/domains.hpp"
@@ -122,7 +123,7 @@ class ClauseDatabase {
   uint32_t permanent_ = 0;
   uint32_t next_event_ = 0;
   uint64_t uses_ = 0;
-  size_t limit_ = 1000;
+  size_t limit_ = params.deletion_first_limit;
   ScratchSet allowed_;
   ScratchSet lost_;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/learning/final_conflict.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 
@@ -29,8 +30,7 @@ const LearnedClause* ConflictAnalysis::analyze(uint32_t min_level) {
     resolve(event);
   }
   // Minimizing may cost a few times what the analysis did.
-  constexpr uint64_t kAlwaysAffordable = 200;
-  tick_limit_ = ticks() + 3 * (ticks() - ticks_before) + kAlwaysAffordable;
+  tick_limit_ = ticks() + params.minimize_effort * (ticks() - ticks_before) + params.minimize_base_effort;
   list_earlier_marks();
   minimize();
   build_clause(event);
@@ -262,10 +262,10 @@ bool ConflictAnalysis::is_bound_implied(Node bound, int64_t needed, uint32_t dep
 }
 
 bool ConflictAnalysis::is_implied(const Removal& removal, uint32_t depth) {
-  constexpr uint32_t kMaxDepth = 60;
   const Event& event = domains_.event(removal.event);
   if (event.reason == kDecided || (level_signature_ & bit(event.level)) == 0 ||
-      (event_flags_[removal.event] & kNeeded) != 0 || depth > kMaxDepth || ticks() > tick_limit_) {
+      (event_flags_[removal.event] & kNeeded) != 0 || depth > params.minimize_depth ||
+      ticks() > tick_limit_) {
     return false;
   }
   charge();

@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "runtime/learning/clause_database.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 
@@ -18,12 +19,10 @@ class ClauseExchange {
   };
 
   void offer(std::span<const Literal> literals, uint32_t lbd, const void* author) {
-    constexpr size_t kShort = 6;
-    constexpr size_t kMaxKept = 20'000;  // a reader that falls further behind misses some
-    if (literals.size() > kShort) return;
+    if (literals.size() > params.sharing_max_literals) return;
     const std::scoped_lock lock(mutex_);
     entries_.push_back({{literals.begin(), literals.end()}, lbd, author});
-    if (entries_.size() <= kMaxKept) return;
+    if (entries_.size() <= params.sharing_max_clauses) return;
     entries_.pop_front();
     ++dropped_;
   }

@@ -1,6 +1,7 @@
 #include "runtime/optimization/core_guided_search.hpp"
 
 #include <algorithm>
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 
@@ -69,7 +70,6 @@ void CoreGuidedSearch::read_bounds() {
 }
 
 bool CoreGuidedSearch::advance(uint64_t work_allowed) {
-  constexpr Int128 kGoodPart = 8;
   const auto gap = [&] {
     const Incumbent::ObjectiveBounds objective_bounds = shared_.incumbent.objective_bounds();
     return objective_bounds.upper - objective_bounds.lower;
@@ -81,11 +81,10 @@ bool CoreGuidedSearch::advance(uint64_t work_allowed) {
     step(limit - std::min(limit, work()));
     past_work_ += terms_.size() / 4 + 1;
   }
-  return (gap_before - gap()) * kGoodPart >= gap_before;
+  return (gap_before - gap()) * params.core_gain_divisor >= gap_before;
 }
 
 void CoreGuidedSearch::step(uint64_t work) {
-  constexpr uint64_t kFailsBeforeMovingOn = 100;
   Decisions assumptions;
   int64_t next_weight = 0;
   for (const Term& term : terms_) {
@@ -96,7 +95,7 @@ void CoreGuidedSearch::step(uint64_t work) {
   // Only a better solution would show that no core is left, and there may be none.
   const bool has_new_sums = terms_.back().node == kNone;
   const Search::End end = has_new_sums || next_weight > 0
-                              ? search_->search_briefly(assumptions, kFailsBeforeMovingOn)
+                              ? search_->search_briefly(assumptions, params.core_fails)
                               : search_->search_under(assumptions, work);
   if (end == Search::End::kExhausted) return reformulate(search_->search().small_core());
   if (has_new_sums) return rebuild();

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "runtime/optimization/primitive_uses.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 namespace {
@@ -85,11 +86,10 @@ class Expander {
   }
 
   void add(ViewId view, Int128 weight, bool is_objective) {
-    constexpr size_t kMaxExpansions = 2000;
     constexpr Int128 kMaxWeight = Int128{1} << 40;
-    constexpr size_t kMaxScanned = 30'000'000;  // each term of a long sum scans that sum again
-    const bool may_expand = expanded_.size() < kMaxExpansions && scanned_ < kMaxScanned &&
-                            weight < kMaxWeight && (is_objective || magnitude_of(view) > 1);
+    const bool may_expand = expanded_.size() < params.core_max_expansions &&
+                            scanned_ < params.core_expansion_effort && weight < kMaxWeight &&
+                            (is_objective || magnitude_of(view) > 1);
     const format::Primitive* const record = may_expand ? definition_of(view, is_objective) : nullptr;
     if (record == nullptr) {
       terms_[view] = std::min(terms_[view] + weight, kMaxInAll);

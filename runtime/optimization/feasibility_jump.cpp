@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 
@@ -56,22 +57,21 @@ int64_t FeasibilityJump::any_value(Node variable) {
 }
 
 void FeasibilityJump::list_candidates(Node variable) {
-  constexpr size_t kMax = 64;
-  constexpr size_t kTurningPoints = 12;
   candidates_.clear();
   if (root_.is_bound(variable)) {
     const auto uses = uses_[variable];
     candidates_.push_back(any_value(variable));
-    for (size_t step = 0, first = below(uses.size()); step < std::min(uses.size(), kTurningPoints); ++step) {
+    for (size_t step = 0, first = below(uses.size());
+         step < std::min(uses.size(), params.jump_turning_points); ++step) {
       const auto [constraint, slot] = uses[(first + step) % uses.size()];
       if (const std::optional<Int128> point = constraints_[constraint]->turning_point(slot))
         candidates_.push_back(
             static_cast<int64_t>(std::clamp<Int128>(*point, root_.lower(variable), root_.upper(variable))));
     }
-  } else if (root_.size(variable) <= kMax) {
+  } else if (root_.size(variable) <= params.jump_max_values) {
     root_.for_each_value(variable, [&](uint32_t value) { candidates_.push_back(value); });
   } else {
-    while (candidates_.size() < kMax) candidates_.push_back(any_value(variable));
+    while (candidates_.size() < params.jump_max_values) candidates_.push_back(any_value(variable));
   }
   // So that ties fall at random.
   std::ranges::rotate(candidates_, candidates_.begin() + static_cast<ptrdiff_t>(below(candidates_.size())));
@@ -119,12 +119,12 @@ void FeasibilityJump::note_state(uint32_t constraint) {
 }
 
 void FeasibilityJump::step() {
-  constexpr size_t kMaxVariables = 16;
   const uint32_t constraint = violated_[below(violated_.size())];
   const std::vector<Node>& variables = constraints_[constraint]->variables;
   Move best;
   const size_t first = below(variables.size());
-  for (size_t tried = 0; tried < std::min(variables.size(), kMaxVariables) && best.change >= 0; ++tried)
+  for (size_t tried = 0; tried < std::min(variables.size(), params.jump_max_variables) && best.change >= 0;
+       ++tried)
     consider(variables[(first + tried) % variables.size()], best);
   if (best.change >= 0) ++weights_[constraint];
   if (best.variable != kNone && best.change <= 0) commit(best.variable, best.value);

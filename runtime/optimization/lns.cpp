@@ -1,9 +1,8 @@
 #include "runtime/optimization/lns.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 namespace {
-
-constexpr uint64_t kFailsPerNeighbourhood = 40;
 
 /// Under so many assumptions, the policy would not see what learning gains.
 SolverOptions learning(SolverOptions options) {
@@ -54,7 +53,7 @@ Search::End Lns::try_to_improve() {
 uint64_t Lns::next_fail_limit() {
   constexpr double kEndless = 1e18;
   const double planned = restarts_ ? planned_cutoff(*restarts_, ++runs_) : kEndless;
-  return planned < kEndless ? static_cast<uint64_t>(planned) : kFailsPerNeighbourhood;
+  return planned < kEndless ? static_cast<uint64_t>(planned) : params.lns_fails;
 }
 
 /// One of the freed variables must change.
@@ -63,7 +62,7 @@ void Lns::move_sideways() {
   if (const std::optional<Decision> change = neighbourhoods_.some_change(current_))
     assumptions.insert(assumptions.begin(), *change);
   search_.search().values().follow(&current_);
-  if (search_.explore(assumptions, kFailsPerNeighbourhood / 2) == Search::End::kEnough)
+  if (search_.explore(assumptions, params.lns_fails / 2) == Search::End::kEnough)
     current_ = values_of_solution(search_.search().domains(), shared_.model.image().variable_nodes());
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 
@@ -117,12 +118,11 @@ void Neighbourhoods::free_as_planned(const RandomNeighbourhood& planned) {
 
 /// Grows from random variables through their constraints, the small ones rather than the large.
 void Neighbourhoods::free_connected(size_t count) {
-  constexpr size_t kTrialsPerVariable = 20;
   const Image& image = model_.image();
   std::vector<Node> reached;
-  for (size_t trials = kTrialsPerVariable * count, stuck = 0; count > 0 && trials > 0; --trials) {
+  for (size_t trials = params.lns_trials_per_variable * count, stuck = 0; count > 0 && trials > 0; --trials) {
     Node next = variables_[below(variables_.size())];
-    if (!reached.empty() && ++stuck < kTrialsPerVariable) {
+    if (!reached.empty() && ++stuck < params.lns_trials_per_variable) {
       const auto constraints = model_.constraints_on[reached[below(reached.size())]];
       if (constraints.empty()) continue;
       const auto scope = std::min(image.scope(constraints[below(constraints.size())]),
@@ -139,11 +139,9 @@ void Neighbourhoods::free_connected(size_t count) {
 }
 
 void Neighbourhoods::record(Outcome outcome, uint64_t work) {
-  constexpr double kMemory = 0.995;
-  constexpr double kMinStep = 0.08;
   for (Kind& each : kinds_) {
-    each.wins = 1 + (each.wins - 1) * kMemory;
-    each.work = 1 + (each.work - 1) * kMemory;
+    each.wins = 1 + (each.wins - 1) * params.lns_memory;
+    each.work = 1 + (each.work - 1) * params.lns_memory;
   }
   Kind& kind = kinds_[current_];
   kind.work += static_cast<double>(work);
@@ -152,9 +150,9 @@ void Neighbourhoods::record(Outcome outcome, uint64_t work) {
     return;
   }
   // In odds, so that it moves as readily near all as near none.
-  const double step = 1 + std::max(1 / std::sqrt(++kind.trials), kMinStep);
+  const double step = 1 + std::max(1 / std::sqrt(++kind.trials), params.lns_min_size_step);
   const double odds = kind.share / (1 - kind.share) * (outcome == Outcome::kExhausted ? step : 1 / step);
-  kind.share = std::clamp(odds / (1 + odds), 1e-4, 0.95);
+  kind.share = std::clamp(odds / (1 + odds), 1e-4, params.lns_max_size);
 }
 
 }  // namespace becc::rt

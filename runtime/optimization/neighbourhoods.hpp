@@ -7,6 +7,7 @@
 #include "becc/becc.hpp"
 #include "runtime/file/model.hpp"
 #include "runtime/optimization/incumbent.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 
@@ -37,7 +38,7 @@ class Neighbourhoods {
     Choice choice;
     Hold hold;
     const RandomNeighbourhood* planned = nullptr;
-    double share = 0.15;  // of the variables
+    double share = params.lns_first_size;  // of the variables
     double trials = 0;
     double wins = 1;
     double work = 1;

@@ -1,4 +1,5 @@
 #include "runtime/optimization/optimizer.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 namespace {
@@ -32,9 +33,8 @@ SearchStatistics Optimizer::statistics() const {
 }
 
 void Optimizer::run(uint64_t first_turn) try {
-  constexpr uint64_t kFailsFromTheStart = 1000;
   constexpr double kGrowth = 1.05;
-  if (!shared_.start.empty() && complete_.catch_up()) complete_.explore(shared_.start, kFailsFromTheStart);
+  if (!shared_.start.empty() && complete_.catch_up()) complete_.explore(shared_.start, params.start_fails);
   Share lns_share{0.6, 5, 2};
   if (options_.threads > 1) lns_share = thread_ % 2 == 0 ? Share{0.05, 0.5} : Share{3, 10};
   Share probing_share{0.1, 0.5};
@@ -52,7 +52,6 @@ void Optimizer::run(uint64_t first_turn) try {
 
 /// Branch and bound. While solutions come easily, each must beat the last by twice as much.
 void Optimizer::branch_and_bound(uint64_t work) {
-  constexpr uint64_t kProbesPerTurn = 8;
   const uint64_t limit = complete_.search().work() + work;
   for (bool first = true; (first || complete_.search().work() < limit) && complete_.catch_up();
        first = false) {
@@ -60,19 +59,18 @@ void Optimizer::branch_and_bound(uint64_t work) {
     step_down_ = best && shared_.strategies.probing ? std::min(step_down_, (upper - lower) / 2) : 0;
     const End end = complete_.probe(
         upper - 1 - step_down_,
-        step_down_ > 0 ? work / kProbesPerTurn : limit - std::min(limit, complete_.search().work()));
+        step_down_ > 0 ? work / params.probes_per_slice : limit - std::min(limit, complete_.search().work()));
     step_down_ = end == End::kEnough ? 2 * step_down_ + 1 : step_down_ / 8;
   }
 }
 
 void Optimizer::jump(uint64_t work) {
-  constexpr uint64_t kFailsFromAHint = 100;
   if (!complete_.catch_up() || complete_.objective_bounds().best) return feasibility_jump_.reset();
   if (!feasibility_jump_)
     feasibility_jump_ = std::make_unique<FeasibilityJump>(shared_.model, complete_.search().domains(),
                                                           shared_.objective_view.node(), options_.seed);
   if (feasibility_jump_->jump(work, should_stop_))
-    complete_.explore(feasibility_jump_->hint(), kFailsFromAHint);
+    complete_.explore(feasibility_jump_->hint(), params.jump_hint_fails);
 }
 
 /// Refutes objectives from the lower bound up, in growing steps. A tight limit also leads search to good

@@ -1,4 +1,5 @@
 #include "runtime/primitives/context.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 
@@ -26,11 +27,10 @@ bool PropagationContext::record(bool consistent, ViewId tightened, const LazyRea
 }
 
 inline bool PropagationContext::converges_slowly(BoundLiteral literal) const {
-  constexpr uint32_t kLongStreak = 200;
-  constexpr int64_t kSmallShare = 16;
   const Bounds::Change* const last = bounds_.fresh_change(literal.view);
-  return last != nullptr && last->streak > kLongStreak &&
-         literal.bound - lower(literal.view) < (upper(literal.view) - lower(literal.view)) / kSmallShare;
+  return last != nullptr && last->streak > params.slow_convergence_steps &&
+         literal.bound - lower(literal.view) <
+             (upper(literal.view) - lower(literal.view)) / params.slow_convergence_divisor;
 }
 
 bool PropagationContext::tighten(BoundLiteral literal, const LazyReason& reason) {

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "runtime/parameters/parameters.hpp"
 #include "runtime/primitives/kinds.hpp"
 
 namespace becc::rt {
@@ -107,15 +108,14 @@ class LinearLessEqual final : public Primitive {
   /// Sums such as x < y and y < x would push each other through the whole range. So when a bound keeps
   /// moving, this follows its drivers, and fails if they lead back to it with a gain.
   static bool refute_cycle(PropagationContext& context, ViewId start) {
-    constexpr uint32_t kSuspiciousStreak = 4;
-    constexpr uint32_t kStepsPerStreak = 64;
     const Bounds& bounds = context.bounds();
     const Bounds::Change* change = bounds.fresh_change(start);
-    if (change == nullptr || change->streak < kSuspiciousStreak || !std::has_single_bit(change->streak))
+    if (change == nullptr || change->streak < params.cycle_min_steps || !std::has_single_bit(change->streak))
       return true;
     std::vector<BoundLiteral> literals;
     Int128 gain = 0;
-    for (uint32_t steps = kStepsPerStreak * change->streak; steps > 0 && change != nullptr; --steps) {
+    for (uint32_t steps = params.cycle_length_per_step * change->streak; steps > 0 && change != nullptr;
+         --steps) {
       const PropagationContext::Inference* const inference = context.inference(change->event);
       if (inference == nullptr || inference->tightened != change->view || inference->reason.code >= kCycle)
         return true;

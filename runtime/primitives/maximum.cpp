@@ -5,6 +5,7 @@
 //     upper(x[i]) < lower(r) for all i but j  =>  x[j] >= lower(r)
 //
 // Beldiceanu, CP 2001.
+#include "runtime/parameters/parameters.hpp"
 #include "runtime/primitives/kinds.hpp"
 
 namespace becc::rt {
@@ -16,8 +17,8 @@ class Maximum final : public Primitive {
       : result_(arguments.operands[0]), items_(arguments.operands.subspan(1)) {
     for (const ViewId view : arguments.operands) arguments.queue.wake_on_bounds(view);
     // On a wide domain it lets the sums go first, since only they can refute a cycle.
-    constexpr int64_t kWide = 1 << 20;
-    const bool is_wide = arguments.views.max(result_) - arguments.views[result_].min > kWide;
+    const bool is_wide =
+        arguments.views.max(result_) - arguments.views[result_].min > params.maximum_late_width;
     arguments.queue.set_priority(is_wide || items_.size() > 3 ? Priority::kMedium : Priority::kCheap);
   }
 

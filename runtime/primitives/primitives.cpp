@@ -1,5 +1,6 @@
 #include "runtime/primitives/primitives.hpp"
 
+#include "runtime/parameters/parameters.hpp"
 #include "runtime/primitives/kinds.hpp"
 
 namespace becc::rt {
@@ -62,8 +63,6 @@ bool Primitives::propagate() {
 }
 
 bool Primitives::run_redundant(uint32_t number) {
-  constexpr uint32_t kFreeTurns = 16;
-  constexpr uint32_t kMaxSkipped = 500;
   Backoff& backoff = backoffs_[number];
   if (backoff.turns_to_skip > 0 && domains_.level() > 0) {
     --backoff.turns_to_skip;
@@ -71,9 +70,10 @@ bool Primitives::run_redundant(uint32_t number) {
   }
   const uint32_t events = domains_.event_count();
   const bool consistent = run(number);
-  backoff.fruitless =
-      domains_.event_count() > events ? backoff.fruitless / 2 : std::min(backoff.fruitless + 1, kMaxSkipped);
-  backoff.turns_to_skip = backoff.fruitless - std::min(backoff.fruitless, kFreeTurns);
+  backoff.fruitless = domains_.event_count() > events
+                          ? backoff.fruitless / 2
+                          : std::min(backoff.fruitless + 1, params.redundant_max_skips);
+  backoff.turns_to_skip = backoff.fruitless - std::min(backoff.fruitless, params.redundant_free_runs);
   return consistent;
 }
 

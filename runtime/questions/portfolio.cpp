@@ -4,6 +4,7 @@
 #include <map>
 #include <thread>
 #include <utility>
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 namespace {
@@ -129,11 +130,10 @@ void Portfolio::race(const std::function<SearchStatistics(const ThreadContext&)>
 Enumeration Portfolio::enumerate(const Decisions& assumptions, const Visitor& visit,
                                  const Interleaved& interleaved, const Projection* projection) {
   constexpr uint32_t kNodesPerInterleaving = 32;
-  constexpr size_t kPartsPerThread = 64;  // so that uneven parts even out
   const std::vector<Decisions> parts =
       workers_.size() == 1
           ? std::vector<Decisions>(1)
-          : split(assumptions, kPartsPerThread * workers_.size(), Cut::kOnAnything, projection);
+          : split(assumptions, params.parts_per_thread * workers_.size(), Cut::kOnAnything, projection);
   std::atomic<size_t> next_part = 0;
   std::atomic<size_t> exhausted_parts = 0;
   std::atomic<uint64_t> solutions = 0;
@@ -212,8 +212,8 @@ std::vector<Decisions> Portfolio::split(const Decisions& assumptions, size_t par
   };
   consider({});
   // Where most parts are refuted, splitting would otherwise go on to do the whole search.
-  constexpr size_t kStepsPerPart = 8;
-  for (size_t step = 0; step / kStepsPerPart < parts && !open.empty() && open.size() < parts; ++step) {
+  for (size_t step = 0; step / params.split_steps_per_part < parts && !open.empty() && open.size() < parts;
+       ++step) {
     const auto [part, decision] = open.begin()->second;
     if (decision.node == kNone || should_stop(*workers_.front(), 1)) break;
     open.erase(open.begin());

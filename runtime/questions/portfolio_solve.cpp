@@ -1,4 +1,5 @@
 // How a portfolio finds one solution, or proves that there is none.
+#include "runtime/parameters/parameters.hpp"
 #include "runtime/questions/portfolio.hpp"
 #include "runtime/questions/walk_interleaving.hpp"
 
@@ -37,12 +38,11 @@ bool Portfolio::may_walk() const {
 /// Searches that do not learn repeat each other's work. But parts end the restarts, so they wait until the
 /// end of the tree is in sight.
 bool Portfolio::should_divide(const Worker& worker, double first_progress) const {
-  constexpr uint64_t kFailsPerLook = 500;
-  constexpr double kInSight = 0.002;
   const Search& search = worker.search;
   const uint64_t fails = search.statistics().fails - worker.at_start.fails;
   return workers_.size() > 1 && worker.thread == 0 && !worker.options.paper && !search.learns() &&
-         fails > 0 && fails % kFailsPerLook == 0 && search.progress() >= first_progress + kInSight;
+         fails > 0 && fails % params.divide_check_fails == 0 &&
+         search.progress() >= first_progress + params.divide_progress;
 }
 
 Search::End Portfolio::run_in_race(Worker& worker, const Decisions& assumptions, Race& race) {

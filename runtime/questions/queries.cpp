@@ -1,5 +1,6 @@
 #include "runtime/questions/queries.hpp"
 
+#include "runtime/parameters/parameters.hpp"
 #include "runtime/questions/valid_ranges.hpp"
 
 namespace becc::rt {
@@ -62,10 +63,9 @@ class UnseenValues {
     next_ = 0;
   }
   Decision suggest() {
-    constexpr uint64_t kPatience = 50;
     const uint64_t fails = search_.statistics().fails;
     if (std::exchange(seen_fails_, fails) != fails)
-      next_ = fails - first_fails_ < kPatience ? 0 : nodes_.size();
+      next_ = fails - first_fails_ < params.unseen_values_fails ? 0 : nodes_.size();
     while (next_ < nodes_.size()) {
       const Node node = nodes_[next_++];
       if (search_.domains().size(node) == 1) continue;

@@ -1,6 +1,7 @@
 #include "runtime/questions/valid_ranges.hpp"
 
 #include <algorithm>
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 
@@ -50,14 +51,13 @@ void ValidRanges::record() {
 }
 
 Status ValidRanges::query(Node bound, ValueRange range) {
-  constexpr Value kWorthSliding = 16;
   Decisions decisions = assumed_.decisions;
   decisions.insert(decisions.end(), {at_least(bound, range.low), at_most(bound, range.high)});
   const Status status = portfolio_.solve_alone(decisions);
   if (status != Status::kSatisfiable) return status;
   record();
   const Value span = model_.image().declared_bounds(bound).high - model_.image().declared_bounds(bound).low;
-  if (variables_[bound].convex && span > kWorthSliding) slide(bound);
+  if (variables_[bound].convex && span > params.slide_min_width) slide(bound);
   return status;
 }
 
@@ -108,11 +108,10 @@ bool ValidRanges::find_ends(Node bound, ValueRange possible) {
 }
 
 bool ValidRanges::complete(Node bound, ValueRange possible) {
-  constexpr size_t kQueriesIfWide = 2000;
   if (!find_ends(bound, possible)) return false;
   Variable& variable = variables_[bound];
   const ValueRange ends{variable.valid.begin()->first, variable.valid.rbegin()->second};
-  size_t queries_left = ends.high - ends.low < kMostListedValues ? SIZE_MAX : kQueriesIfWide;
+  size_t queries_left = ends.high - ends.low < kMostListedValues ? SIZE_MAX : params.valid_range_queries;
   // Everything up to `settled`, which is valid, is known.
   for (Value settled = ends.low;
        (settled = std::prev(variable.valid.upper_bound(settled))->second) < ends.high;) {

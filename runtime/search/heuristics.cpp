@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 
+#include "runtime/parameters/parameters.hpp"
 #include "runtime/search/variable_order.hpp"
 
 namespace becc::rt {
@@ -93,12 +94,11 @@ class Adaptive final : public WeightedDegree {
   }
 
   void on_analysis(std::span<const Node> involved) override {
-    constexpr double kDecay = 0.97;
     for (const Node variable : involved) {
       activities_[domains().variable_of(variable)] += increment_;
       touch(variable);
     }
-    increment_ /= kDecay;
+    increment_ /= params.vsids_decay;
     if (rescale_if_huge(activities_, increment_)) touch_all();
   }
 
@@ -139,7 +139,7 @@ class Adaptive final : public WeightedDegree {
 
   std::vector<double> activities_;
   std::vector<bool> counted_as_fixed_;
-  double increment_ = 32;  // so that degrees only break ties
+  double increment_ = params.vsids_first_increment;  // so that degrees only break ties
   BranchingStrategy::Variables strategy_ = kAdaptive;
   bool reads_degrees_ = true;
 };
@@ -151,13 +151,12 @@ class Activity final : public VariableOrder {
       : VariableOrder(model, domains), activities_(model.image().variable_nodes(), 1) {}
 
   void on_propagated(const Decision& decision, bool /*consistent*/) override {
-    constexpr double kDecay = 0.999;
     for_each_change([&](const Event& event) {
       if (domains().variable_of(event.node) == domains().variable_of(decision.node)) return;
       activities_[domains().variable_of(event.node)] += increment_;
       touch(event.node);
     });
-    increment_ /= kDecay;  // the same as decaying every activity
+    increment_ /= params.activity_decay;  // the same as decaying every activity
     if (rescale_if_huge(activities_, increment_)) touch_all();
   }
 

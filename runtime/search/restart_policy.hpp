@@ -8,6 +8,7 @@
 #include <cstdint>
 
 #include "becc/becc.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 
@@ -55,33 +56,27 @@ class RestartPolicy {
     if (plan_) {
       due_at_ += planned_cutoff(*plan_, ++runs_);
     } else if (policy_ == Restarts::kLuby || (policy_ == Restarts::kAuto && learning)) {
-      due_at_ +=
-          (policy_ == Restarts::kAuto ? kAutoLubyUnit : kLubyUnit) * static_cast<double>(luby(++runs_));
+      due_at_ += (policy_ == Restarts::kAuto ? params.restart_luby_unit : params.restart_plain_luby_unit) *
+                 static_cast<double>(luby(++runs_));
     } else {
       due_at_ += cutoff_;
-      cutoff_ *= policy_ == Restarts::kAuto ? kAutoGrowth : kPaperGrowth;
+      cutoff_ *= policy_ == Restarts::kAuto ? params.restart_geometric_growth
+                                            : params.restart_plain_geometric_growth;
     }
   }
 
   /// On tables, a branch that stays short means a tree that can be finished, and restarts then double the
   /// failures even with learning. So the run lasts longer than all before it.
   void stretch_if_shallow(uint64_t fails, size_t depth) {
-    if (!plan_ && policy_ == Restarts::kAuto && depth <= kShallow)
-      due_at_ += kStretch * static_cast<double>(fails);
+    if (!plan_ && policy_ == Restarts::kAuto && depth <= params.restart_shallow_depth)
+      due_at_ += params.restart_shallow_stretch * static_cast<double>(fails);
   }
 
  private:
-  static constexpr double kLubyUnit = 100;
-  static constexpr double kAutoLubyUnit = 400;
-  static constexpr double kPaperGrowth = 1.1;
-  static constexpr double kAutoGrowth = 1.3;
-  static constexpr size_t kShallow = 30;
-  static constexpr double kStretch = 2;
-
   Restarts policy_;
   std::optional<RestartPlan> plan_;
   uint64_t runs_ = 0;  // of the plan, or of Luby's sequence
-  double cutoff_ = 10;
+  double cutoff_ = params.restart_geometric_first;
   double due_at_ = 0;
 };
 

@@ -5,6 +5,7 @@
 
 #include "runtime/kernels/dispatch.hpp"
 #include "runtime/learning/final_conflict.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 namespace {
@@ -370,8 +371,7 @@ bool Search::restart(const Hooks& hooks) {
 /// Each refutation, with the assumptions and assignments above it (Lecoutre et al., IJCAI 2007).
 bool Search::add_nogoods(const Decisions& branch, std::span<const uint32_t> refutations, const Hooks& hooks) {
   // Each nogood repeats the branch above it, so a very deep one keeps only its upper, stronger nogoods.
-  constexpr size_t kMaxLiterals = 500'000;
-  const size_t max_literals = clauses_.literal_count() + kMaxLiterals;
+  const size_t max_literals = clauses_.literal_count() + params.restart_max_nogood_literals;
   std::vector<Literal> clause;
   for (size_t level = 0; level < branch.size() && clauses_.literal_count() < max_literals; ++level) {
     const bool refuted = std::ranges::binary_search(refutations, level + 1);

@@ -1,6 +1,7 @@
 #include "runtime/search/value_order.hpp"
 
 #include <cmath>
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 namespace {
@@ -31,7 +32,7 @@ ValueOrder::ValueOrder(const Network& network, const Domains& domains, bool lexi
     : network_(network),
       domains_(domains),
       lexical_(lexical),
-      noise_(seed == 0 ? 0 : 0.25F),
+      noise_(seed == 0 ? 0 : static_cast<float>(params.value_noise)),
       random_(seed),
       smallest_first_(seed == 0),
       phases_(network.image().variable_nodes(), kNoPhase),

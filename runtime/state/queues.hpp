@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "runtime/parameters/parameters.hpp"
 #include "runtime/state/domains.hpp"
 
 namespace becc::rt {
@@ -39,7 +40,7 @@ class NodeQueue {
   }
   /// The one with the fewest values among the first few: it is the likeliest to fail, and the cheapest.
   Entry pop_smallest(const Domains& domains) {
-    uint32_t window = 16;
+    uint32_t window = params.table_queue_window;
     uint32_t best = head_;
     uint32_t least = domains.size(ring_[head_].node);
     for (uint32_t slot = (head_ + 1) & mask_; slot != tail_ && --window > 0; slot = (slot + 1) & mask_) {

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <cstring>
 #include <map>
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 
 Walker::Tree::Tree(const Image& file, const Domains& domains) : image(file), walk(domains.kernels().walk) {
   for (Node node = 0; node < image.walk.size(); ++node) values.push_back(domains.word(node));
-  constexpr uint64_t kParts = 2048;
-  for (uint64_t parts = 1; parts < kParts && part_depth + 1 < values.size();)
+  for (uint64_t parts = 1; parts < params.walk_parts && part_depth + 1 < values.size();)
     parts *= domains.size(image.walk[part_depth++]);
 }
 

@@ -31,12 +31,12 @@ RUNTIME = [
     ["runtime/learning"],
     ["runtime/state"],
     ["runtime/file"],
-    ["runtime/kernels"],
+    ["runtime/kernels", "runtime/parameters"],
     ["runtime/include/becc"],
 ]
 # Plain declarations that a whole side shares, by the start of the includer's path.
-SHARED = {"passes/": ["passes/options.hpp"], "backend/": ["runtime/file/format.hpp"],
-          "backend/precount.cpp": ["runtime/questions/counts.hpp"],
+SHARED = {"": ["runtime/parameters/parameters.hpp"], "passes/": ["passes/options.hpp"],
+          "backend/": ["runtime/file/format.hpp"], "backend/precount.cpp": ["runtime/questions/counts.hpp"],
           "backend/api/": ["becc/compiler.hpp", "becc/compiler.h"], "backend/include/": ["becc/becc.hpp"]}
 
 

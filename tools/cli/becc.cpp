@@ -7,6 +7,7 @@
 
 #include "backend/atomic_file.hpp"
 #include "tools/cli/compile_command.hpp"
+#include "tools/cli/parameter_flags.hpp"
 #include "tools/cli/source_flags.hpp"
 
 namespace {
@@ -39,7 +40,9 @@ int main(int argc, char** argv) {
   command.add_switch("stats", "print the time and sizes after each pass");
   add_compile_flags(command);
   command.add_option("count-memory", "SIZE", "for --precount: MiB, or as 512M (default 4G)");
+  add_parameter_flags(command);
   return command.run(argc, argv, [&] {
+    if (answer_parameter_flags(command)) return kAnswered;
     if (command.has("list-passes")) {
       list_passes(command);
       return kAnswered;

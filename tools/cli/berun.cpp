@@ -2,6 +2,7 @@
 
 #include "tools/cli/allocator.hpp"
 #include "tools/cli/merge.hpp"
+#include "tools/cli/parameter_flags.hpp"
 #include "tools/cli/solve_command.hpp"
 
 namespace becc::cli {
@@ -73,5 +74,8 @@ int main(int argc, char** argv) {
   command.add_option("parts", "FILE", "what --split printed");
   command.add_option("part", "K", "solve subproblem K of --parts, from 1");
   command.add_switch("merge", "combine the subproblems' outputs, named after FILE.bcsp");
-  return command.run(argc, argv, [&] { return becc::cli::run(command); });
+  becc::cli::add_parameter_flags(command);
+  return command.run(argc, argv, [&] {
+    return answer_parameter_flags(command) ? becc::cli::kAnswered : becc::cli::run(command);
+  });
 }

@@ -1,4 +1,5 @@
 #include "tools/cli/compile_command.hpp"
+#include "tools/cli/parameter_flags.hpp"
 #include "tools/cli/solve_command.hpp"
 #include "tools/cli/source_flags.hpp"
 
@@ -13,7 +14,9 @@ int main(int argc, char** argv) {
   add_compile_flags(command);
   command.add_switch("paper", "keep to the algorithms and search of Wang and Yap (IJCAI 2020)");
   command.add_switch("stats", "print the time and sizes after each pass, and more counters");
+  add_parameter_flags(command);
   return command.run(argc, argv, [&] {
+    if (answer_parameter_flags(command)) return kAnswered;
     if (command.has("list-passes")) {
       list_passes(command);
       return kAnswered;

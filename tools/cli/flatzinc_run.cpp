@@ -7,6 +7,7 @@
 #include "backend/compile.hpp"
 #include "frontend/flatzinc/flatzinc.hpp"
 #include "frontend/text/unicode.hpp"
+#include "runtime/parameters/parameters.hpp"
 #include "tools/cli/allocator.hpp"
 #include "tools/cli/flatzinc_search.hpp"
 #include "tools/cli/stop_signals.hpp"
@@ -159,12 +160,11 @@ std::optional<FlatZincRun::End> FlatZincRun::search_near_zero(const Problem& pro
 
 /// Each round that finds a solution earns a longer one.
 FlatZincRun::End FlatZincRun::search_while_it_pays(const Problem& problem, Solver& solver) {
-  constexpr uint64_t kFirstFails = 20'000;
-  constexpr uint64_t kGrowth = 10;
   End end = End::kStopped;
   std::optional<uint64_t> known;
-  for (uint64_t fails = kFirstFails; end == End::kStopped && !must_stop() && known != figures_.solutions;
-       fails *= kGrowth) {
+  for (uint64_t fails = params.unbounded_first_fails;
+       end == End::kStopped && !must_stop() && known != figures_.solutions;
+       fails *= params.unbounded_growth) {
     known = figures_.solutions;
     solver.set_limits({.fails = fails});
     end = problem.sense() ? optimize(solver) : satisfy(solver);

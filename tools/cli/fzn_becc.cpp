@@ -1,4 +1,5 @@
 #include "tools/cli/flatzinc_run.hpp"
+#include "tools/cli/parameter_flags.hpp"
 #include "tools/cli/stop_signals.hpp"
 
 namespace becc::cli {
@@ -30,7 +31,9 @@ int main(int argc, char** argv) {
   command.add_switch("statistics,s", "print statistics");
   command.add_option("time-limit,t", "MS", "stop after that much wall-clock time; 0 is no limit");
   command.set_refusal(kFailed);
+  add_parameter_flags(command);
   return command.run(argc, argv, [&] {
+    if (answer_parameter_flags(command)) return kAnswered;
     const std::string file = command.files(1, 1).front();
     FlatZincRun run(command);
     note_last_words(kUnknown);

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "frontend/text/stop.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::flatzinc {
 namespace {
@@ -64,7 +65,6 @@ class Narrower {
     // Past this a bound is of no use, and dropping it keeps all arithmetic far from the mark for infinity.
     constexpr Int128 kHuge = Int128{1} << 80;
     // Bounds can move for ever, as in 0 < x < y < x. A side that becomes finite is always passed on.
-    constexpr uint32_t kMaxMoves = 16;
     const Extent old = of(atom);
     const Extent both{allowed.low < -kHuge ? old.low : std::max(old.low, std::min(allowed.low, kHuge)),
                       allowed.high > kHuge ? old.high : std::min(old.high, std::max(allowed.high, -kHuge))};
@@ -73,7 +73,7 @@ class Narrower {
     variables_[atom.number()] = both;
     const bool gains_a_side =
         (old.low == -kNoEnd && both.low > old.low) || (old.high == kNoEnd && both.high < old.high);
-    if (!gains_a_side && ++moves_[atom.number()] > kMaxMoves) return;
+    if (!gains_a_side && ++moves_[atom.number()] > params.unbounded_max_moves) return;
     for (const uint32_t number : uses_[atom.number()]) {
       if (!waits_[number]) queue_.push_back(number);
       waits_[number] = true;

@@ -2,6 +2,7 @@
 
 #include "frontend/instance/extent.hpp"
 #include "frontend/text/stop.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::lowering {
 namespace {
@@ -88,14 +89,12 @@ bool RepresentationChoice::is_valued(VarId variable) const {
 }
 
 bool RepresentationChoice::may_enumerate(VarId variable) const {
-  constexpr uint64_t kMaxIfValued = 4096;
-  constexpr uint64_t kMaxOtherwise = 2 * kOneWord;
   const ValueSet& values = builder_.value_set(variable);
   // A bounds variable would need a clause for each gap.
-  constexpr uint64_t kValuesPerGap = 64;
   const bool is_named = variable < valued_.size() && valued_[variable];
-  return values.size() <=
-         (is_named ? kMaxIfValued : kMaxOtherwise + kValuesPerGap * (values.intervals().size() - 1));
+  return values.size() <= (is_named ? params.domain_enumerated_if_named
+                                    : params.domain_enumerated_on_demand +
+                                          params.domain_values_per_gap * (values.intervals().size() - 1));
 }
 
 bool RepresentationChoice::suits_primitives(const Expr& predicate) const {
@@ -131,43 +130,43 @@ bool RepresentationChoice::is_within(const Expr& term, const Scope& scope, doubl
 }
 
 bool RepresentationChoice::suits_a_table(const Expr& predicate) const {
-  constexpr double kJoinable = 1 << 10;
-  constexpr double kSmall = 1 << 12;
-  constexpr double kSmallIfEntangled = 1 << 15;
   if (!allows_tables_ || variables_in(predicate) != kSeveral) return false;
   const Scope scope = scope_of(predicate);
   // It may be joined into the source's tables, or share a factor with them.
   if (std::ranges::all_of(
           scope, [&](VarId variable) { return variable < in_table_.size() && in_table_[variable]; }) &&
-      is_within(predicate, scope, kJoinable))
+      is_within(predicate, scope, params.tabulate_joinable))
     return true;
   // Between one-word variables a fan revises many of these at once.
   const bool is_pair = scope.size() == 2 && (predicate.op == Op::kNe || predicate.op == Op::kEq) &&
                        std::ranges::all_of(scope, [&](VarId variable) {
                          return builder_.value_set(variable).size() <= kOneWord;
                        });
-  if (is_pair && predicate.op == Op::kNe) return is_within(predicate, scope, kSmall);
+  if (is_pair && predicate.op == Op::kNe) return is_within(predicate, scope, params.tabulate_predicate);
   if (suits_primitives(predicate)) return false;
   for (size_t side = 0; side < 2 && predicate.op == Op::kEq && predicate.operands.size() == 2; ++side) {
     // A definition has a row per input only.
     const Expr& function = predicate.operands[1 - side];
     const Scope inputs = scope_of(function);
     if (predicate.operands[side].is_variable() && inputs.size() < scope.size())
-      return may_enumerate(predicate.operands[side].id()) && is_within(function, inputs, kSmall);
+      return may_enumerate(predicate.operands[side].id()) &&
+             is_within(function, inputs, params.tabulate_predicate);
   }
   return is_within(predicate, scope,
-                   is_entangled(predicate, scope.size()) || scope.size() == 2 ? kSmallIfEntangled : kSmall);
+                   is_entangled(predicate, scope.size()) || scope.size() == 2 ? params.tabulate_entangled
+                                                                              : params.tabulate_predicate);
 }
 
 bool RepresentationChoice::suits_a_function_table(const Expr& term, bool valued) const {
-  constexpr double kSmall = 1 << 10;
-  constexpr double kSmallIfValued = 1 << 14;
   if (!allows_tables_ || variables_in(term) != kSeveral) return false;
   const Scope scope = scope_of(term);
-  if (is_predicate(term.op)) return is_within(term, scope, kSmall) && !suits_primitives(term);
-  if (valued) return is_within(term, scope, scope.size() == 2 ? kSmallIfValued : kSmall);
+  if (is_predicate(term.op))
+    return is_within(term, scope, params.tabulate_function) && !suits_primitives(term);
+  if (valued)
+    return is_within(term, scope,
+                     scope.size() == 2 ? params.tabulate_valued_function : params.tabulate_function);
   return term.op != Op::kMin && term.op != Op::kMax && term.op != Op::kIf && !is_linear(term) &&
-         is_within(term, scope, kSmall);
+         is_within(term, scope, params.tabulate_function);
 }
 
 }  // namespace becc::lowering

@@ -3,6 +3,7 @@
 #include "frontend/text/stop.hpp"
 #include "passes/lowering/to_primitives/flattener.hpp"
 #include "passes/lowering/to_primitives/totality.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::lowering {
 namespace {
@@ -100,9 +101,9 @@ void Flattener::post(const Expr& predicate, bool truth, const NegatedEnforcement
   if (predicate.op == Op::kNot) return post(operands[0], !truth, unless);
   if (is_disjunction(predicate.op, truth)) return post_options(predicate, truth, unless);
   if (is_junction(predicate.op)) {
-    constexpr size_t kFew = 4;
-    const NegatedEnforcement shared =
-        unless.size() > kFew && operands.size() > 1 ? NegatedEnforcement{model_.any_of(unless)} : unless;
+    const NegatedEnforcement shared = unless.size() > params.enforcement_max_copied && operands.size() > 1
+                                          ? NegatedEnforcement{model_.any_of(unless)}
+                                          : unless;
     return for_each_part(predicate, truth, [&](const Expr& part, bool own) { post(part, own, shared); });
   }
   if (is_compound_comparison(predicate)) {

@@ -1,6 +1,7 @@
 // Integer terms as linear forms. Whatever is not linear gets a view, a table or a variable of its own.
 #include "passes/lowering/to_primitives/flattener.hpp"
 #include "passes/lowering/to_primitives/totality.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::lowering {
 
@@ -154,10 +155,10 @@ ViewId Flattener::maximum(const std::vector<LinearForm>& items, const std::optio
   const ViewId top = primitive.operands[0] =
       result ? model_.operand_for(*result) : model_.shifted(model_.add_variable(own));
   // Only sums notice that bounds chase each other round a cycle, which on a wide domain would take forever.
-  constexpr Int128 kWide = 1 << 20;
   for (const ViewId item : std::span(primitive.operands).subspan(1)) {
     const Extent both = Extent::of(model_.bounds(item)).joined(Extent::of(model_.bounds(top)));
-    if (own.high - own.low > kWide && both.magnitude() < PrimitiveSet::kMaxMagnitude / 4)
+    if (own.high - own.low > params.maximum_linear_width &&
+        both.magnitude() < PrimitiveSet::kMaxMagnitude / 4)
       model_.add_at_most_zero(model_.form_of(item).minus(model_.form_of(top)));
   }
   model_.add(std::move(primitive));

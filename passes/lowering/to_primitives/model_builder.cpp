@@ -5,6 +5,7 @@
 
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::lowering {
 namespace {
@@ -127,7 +128,6 @@ ValueSet ModelBuilder::values_of(ViewId operand) const {
 }
 
 void ModelBuilder::finish() {
-  constexpr uint64_t kAlwaysEnumerated = 8;
   enumerated_.resize(instance_.variables.size());
   for (const Constraint& constraint : instance_.constraints) {
     if (const auto* table = std::get_if<Extension>(&constraint.form)) {
@@ -138,7 +138,7 @@ void ModelBuilder::finish() {
     const Variable& declared = instance_.variables[variable];
     const ValueSet& values = value_set(variable);
     if (!declared.constrained || enumerated_[variable] || declared.symbolic ||
-        values.size() <= kAlwaysEnumerated ||
+        values.size() <= params.domain_always_enumerated ||
         (choice_.is_valued(variable) && choice_.may_enumerate(variable)) ||
         !is_moderate({values.min(), values.max()}))
       continue;

@@ -2,6 +2,7 @@
 #include "passes/lowering/to_primitives/globals.hpp"
 
 #include "frontend/text/stop.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::lowering {
 namespace {
@@ -37,14 +38,11 @@ std::vector<ViewId> operands_of(ModelBuilder& model, const std::vector<Task>& ta
 }
 
 void add_edge_finding(ModelBuilder& model, const std::vector<Task>& tasks) {
-  constexpr size_t kLeast = 3;
-  constexpr size_t kMax = 1000;  // it takes quadratic time
-  if (tasks.size() >= kLeast && tasks.size() <= kMax)
+  if (tasks.size() >= params.edge_finding_min_tasks && tasks.size() <= params.edge_finding_max_tasks)
     model.add({Kind::kEdgeFinding, operands_of(model, tasks, std::nullopt)});
 }
 
 void add_resource(ModelBuilder& model, const std::vector<Task>& tasks, const LinearForm& capacity) {
-  constexpr size_t kMaxForEnergy = 500;
   const std::vector<ViewId> operands = operands_of(model, tasks, capacity);
   model.add({Kind::kTimetable, operands});
   std::vector<Task> exclusive;
@@ -52,7 +50,8 @@ void add_resource(ModelBuilder& model, const std::vector<Task>& tasks, const Lin
     return 2 * model.extent(task.height).low > model.extent(capacity).high;
   });
   add_edge_finding(model, exclusive);
-  if (exclusive.size() < tasks.size() && tasks.size() <= kMaxForEnergy) model.add({Kind::kEnergy, operands});
+  if (exclusive.size() < tasks.size() && tasks.size() <= params.energy_max_tasks)
+    model.add({Kind::kEnergy, operands});
 }
 
 /// With positive lengths exactly one of the two comes first, so one flag says which.
@@ -124,13 +123,13 @@ void require_apart(Flattener& flattener, const Terms& items) {
 }
 
 void lower(Flattener& flattener, const NoOverlap& form) {
-  constexpr size_t kMaxForOrders = 300;
   ModelBuilder& model = flattener.model();
   const size_t boxes = form.origins.size();
   const size_t axes = form.origins.front().size();
   const std::optional<std::vector<Task>> tasks = axes == 1 ? tasks_along(flattener, form, 0) : std::nullopt;
   const auto has_length = [&](const Task& task) { return model.extent(task.length).low > 0; };
-  if (tasks && boxes > kMaxForOrders && (form.zero_ignored || std::ranges::all_of(*tasks, has_length)))
+  if (tasks && boxes > params.precedence_literals_max_tasks &&
+      (form.zero_ignored || std::ranges::all_of(*tasks, has_length)))
     return add_resource(model, *tasks, {{}, 1});
 
   flattener.expect(4 * static_cast<double>(axes) * pairs_among(boxes), 0);

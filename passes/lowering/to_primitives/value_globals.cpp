@@ -1,5 +1,6 @@
 // The constraints that speak of single values and of positions in lists.
 #include "passes/lowering/to_primitives/globals.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::lowering {
 namespace {
@@ -15,12 +16,10 @@ double enumerated_size(const Flattener& flattener, const Expr& term) {
 }
 
 bool can_enumerate(const Flattener& flattener, const Terms& items) {
-  constexpr double kMaxEach = 4096;
-  constexpr double kMaxInAll = 2e7;
   double all = 0;
   return std::ranges::all_of(items, [&](const Expr& item) {
     const double size = enumerated_size(flattener, item);
-    return size <= kMaxEach && (all += size) <= kMaxInAll;
+    return size <= params.all_different_max_values && (all += size) <= params.all_different_max_total;
   });
 }
 
@@ -50,7 +49,6 @@ std::vector<ViewId> position_operands(Flattener& flattener, const Terms& terms, 
 
 /// In a permutation each value must also be taken.
 void require_different(ModelBuilder& model, const std::vector<ViewId>& items, const ValueSet& except) {
-  constexpr size_t kMaxForClauses = 400;
   Primitive by_value{Kind::kAllDifferent, items};
   for (const auto& [low, high] : except.intervals())
     by_value.parameters.insert(by_value.parameters.end(), {low, high});
@@ -62,7 +60,7 @@ void require_different(ModelBuilder& model, const std::vector<ViewId>& items, co
   const ValueSet values(std::move(intervals));
   if (values.size() < items.size()) throw Refuted();
   model.add({Kind::kMatching, items});
-  if (values.size() > std::min(items.size(), kMaxForClauses)) return;
+  if (values.size() > std::min(items.size(), params.permutation_max_clauses)) return;
   for (const Value value : values.values()) {
     std::vector<DomainLiteral> takers;
     takers.reserve(items.size());
@@ -112,17 +110,15 @@ void lower(Flattener& flattener, const BooleanClause& form) {
 }
 
 void lower(Flattener& flattener, const AllDifferent& form) {
-  constexpr size_t kFewIfListed = 3;
-  constexpr size_t kFewIfWide = 12;
   const bool enumerated = can_enumerate(flattener, form.list);
-  if (enumerated && form.list.size() > kFewIfListed) {
+  if (enumerated && form.list.size() > params.all_different_pairs_enumerated) {
     std::vector<ViewId> items;
     items.reserve(form.list.size());
     for (const Expr& item : form.list) items.push_back(flattener.enumerated(item));
     return require_different(flattener.model(), items, form.except);
   }
   if (!enumerated && form.except.empty()) require_apart(flattener, form.list);
-  if (form.except.empty() && form.list.size() > kFewIfWide) return;
+  if (form.except.empty() && form.list.size() > params.all_different_pairs_wide) return;
   flattener.expect(pairs_among(form.list.size()), 0);
   for (size_t second = 0; second < form.list.size(); ++second) {
     for (const Expr& first : std::span(form.list).first(second)) {
@@ -203,11 +199,10 @@ void lower(Flattener& flattener, const Lex& form) {
 
 /// No item's rank among the values passes by more than one the highest before it.
 void lower(Flattener& flattener, const Precedence& form) {
-  constexpr double kFewArcs = 20'000;
   double arcs = 0;
   for (const Expr& item : form.list)
     arcs += enumerated_size(flattener, item) * static_cast<double>(form.values.size() + 1);
-  if (flattener.choice().allows_tables() && arcs <= kFewArcs)
+  if (flattener.choice().allows_tables() && arcs <= params.value_precedence_max_arcs)
     return lower(flattener.builder(),
                  Precedence{with_variables(flattener, form.list), form.values, form.covered});
   ModelBuilder& model = flattener.model();
@@ -259,10 +254,9 @@ void lower(Flattener& flattener, const TableOfTerms& form) {
 
 /// A flag per value, or for wide items one per item that is the first with its value.
 void lower(Flattener& flattener, const NValues& form) {
-  constexpr double kValuesPerItem = 8;
   const auto is_narrow = [&](const Expr& item) {
     return enumerated_size(flattener, item) <=
-           std::max(128.0, kValuesPerItem * static_cast<double>(form.list.size()));
+           std::max(128.0, params.n_values_per_item * static_cast<double>(form.list.size()));
   };
   if (std::ranges::all_of(form.list, is_narrow)) return lower(static_cast<Lowerer&>(flattener), form);
   flattener.expect(3 * pairs_among(form.list.size()), 0);

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "passes/lowering/to_tables/globals.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::lowering {
 namespace {
@@ -76,9 +77,8 @@ void lower(TableBuilder& builder, const Lookup& form) {
 
   // A constant condition needs only a binary table per position. The starred table propagates fully, but its
   // masks grow with the square of its rows.
-  constexpr double kMaxMaskBits = 1 << 24;
   const Expr& operand = form.condition.operand;
-  if (item_values > 0 && (scope_of(operand).empty() || rows * item_values > kMaxMaskBits)) {
+  if (item_values > 0 && (scope_of(operand).empty() || rows * item_values > params.element_max_mask_bits)) {
     for (const Index at : positions) {
       builder.require(call(Op::kOr, call(Op::kNe, Expr::variable(index), position(at)),
                            form.condition.on(form.list[at])));

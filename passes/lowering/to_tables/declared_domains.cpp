@@ -4,6 +4,7 @@
 #include <set>
 
 #include "frontend/text/error.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc {
 namespace {
@@ -19,7 +20,6 @@ ValueSet column_values(const Tuples& tuples, size_t column) {
 }  // namespace
 
 DeclaredDomains::DeclaredDomains(const Instance& instance) : instance_(instance) {
-  constexpr uint64_t kWide = 4096;
   for (const Variable& variable : instance.variables) narrowed_.push_back(variable.domain);
   std::map<std::pair<const Tuples*, size_t>, ValueSet> columns;
   for (const Constraint& constraint : instance.constraints) {
@@ -29,7 +29,7 @@ DeclaredDomains::DeclaredDomains(const Instance& instance) : instance_(instance)
     const auto* table = std::get_if<Extension>(&constraint.form);
     for (size_t column = 0; table != nullptr && table->supports && column < table->scope.size(); ++column) {
       const VarId variable = table->scope[column];
-      if (set(variable).size() <= kWide) continue;
+      if (set(variable).size() <= params.domain_cut_to_columns) continue;
       const auto [entry, is_new] = columns.try_emplace({table->tuples.get(), column});
       if (is_new) entry->second = column_values(*table->tuples, column);
       restrict_to(variable, entry->second);

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "passes/lowering/to_tables/builder.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::lowering {
 namespace {
@@ -31,15 +32,13 @@ void append_summands(const Expr& term, bool negated, Terms& summands) {
 
 /// Splitting loses propagation only where operands share a variable, so such a term may be much larger.
 bool TableBuilder::is_small(const Expr& term) const {
-  constexpr double kSmall = 1 << 10;
-  constexpr double kSmallIfEntangled = 1 << 15;
-  constexpr double kSmallIfEntangledPair = 1 << 20;
   const double size = combinations(term);
   const size_t variables = scope_of(term).size();
-  if (size <= kSmall || variables <= 1) return true;
+  if (size <= params.split_whole || variables <= 1) return true;
   size_t in_operands = 0;
   for (const Expr& operand : term.operands) in_operands += scope_of(operand).size();
-  return in_operands > variables && size <= (variables == 2 ? kSmallIfEntangledPair : kSmallIfEntangled);
+  return in_operands > variables &&
+         size <= (variables == 2 ? params.split_whole_entangled_pair : params.split_whole_entangled);
 }
 
 /// The same term, with auxiliary variables for its operands unless it is small.
@@ -95,12 +94,11 @@ void TableBuilder::require(const Expr& predicate) {
 
 /// A starred row for each way in which one option is true.
 void TableBuilder::require_any(const Terms& options) {
-  constexpr size_t kMaxColumns = 64;  // rows and columns both grow, so longer ones are split
-  if (options.size() > kMaxColumns) {
+  if (options.size() > params.disjunction_max_columns) {
     Terms groups;
-    for (size_t first = 0; first < options.size(); first += kMaxColumns) {
+    for (size_t first = 0; first < options.size(); first += params.disjunction_max_columns) {
       const std::span<const Expr> group =
-          std::span(options).subspan(first, std::min(kMaxColumns, options.size() - first));
+          std::span(options).subspan(first, std::min(params.disjunction_max_columns, options.size() - first));
       groups.push_back(Expr::call(Op::kOr, {group.begin(), group.end()}));
     }
     return require_any(groups);

@@ -1,0 +1,306 @@
+// Every tuned number of the compiler and the runtime: type, name, default, least and greatest value, and meaning.
+// Any values within the ranges give right answers, which a test tries.
+
+// Presolve
+BECC_PARAMETER(size_t, presolve_rounds, 12, 0, 1e4,
+    "rounds of bounds propagation over the expressions")
+BECC_PARAMETER(size_t, presolve_max_factors, 16, 0, 1e4,
+    "factors up to which a product narrows each of them")
+BECC_PARAMETER(size_t, at_most_one_min_size, 5, 3, 1e6,
+    "literals that must exclude each other to become one sum")
+BECC_PARAMETER(size_t, at_most_one_effort, 100, 0, 1e6,
+    "steps of the search for those cliques, per binary clause")
+BECC_PARAMETER(size_t, clique_min_size, 5, 2, 1e6,
+    "variables that must differ pairwise to get an allDifferent")
+BECC_PARAMETER(uint64_t, clique_spare_values, 1, 0, 1e6,
+    "values that such a clique may have beyond one per variable")
+BECC_PARAMETER(size_t, clique_effort, 1'000'000, 0, 1e12,
+    "steps of the search for those cliques")
+BECC_PARAMETER(uint32_t, unbounded_max_moves, 16, 1, 1e4,
+    "changes of a bound that are passed on while deriving bounds for a var int")
+
+// Lowering: the choice of representation
+BECC_PARAMETER(uint64_t, domain_always_enumerated, 8, 2, 4096,
+    "values up to which a variable is never a bounds variable")
+BECC_PARAMETER(uint64_t, domain_enumerated_if_named, 4096, 128, 1e6,
+    "values up to which a domain is enumerated if a constraint names single values")
+BECC_PARAMETER(uint64_t, domain_enumerated_on_demand, 128, 8, 1e6,
+    "values up to which any domain is enumerated when that is asked for")
+BECC_PARAMETER(uint64_t, domain_values_per_gap, 64, 0, 1e4,
+    "further such values for each gap in the domain")
+BECC_PARAMETER(double, tabulate_joinable, 1 << 10, 0, 1e6,
+    "combinations up to which a predicate on variables of tables becomes a table")
+BECC_PARAMETER(double, tabulate_predicate, 1 << 12, 0, 1e6,
+    "combinations up to which a nonlinear predicate becomes a table")
+BECC_PARAMETER(double, tabulate_entangled, 1 << 15, 0, 1e6,
+    "the same if it repeats variables, or has only two")
+BECC_PARAMETER(double, tabulate_function, 1 << 10, 0, 1e6,
+    "combinations up to which a subterm becomes a table")
+BECC_PARAMETER(double, tabulate_valued_function, 1 << 14, 0, 1e6,
+    "the same for two variables, if its single values matter")
+BECC_PARAMETER(uint64_t, domain_cut_to_alphabet, 4096, 0, 1e6,
+    "values above which an automaton's variable is first cut to its letters")
+BECC_PARAMETER(uint64_t, domain_loose, 1 << 16, 0, 1e7,
+    "values above which a variable in no table is a bounds variable, even among tables")
+BECC_PARAMETER(uint64_t, domain_cut_to_columns, 4096, 0, 1e6,
+    "values above which a domain is first cut to what positive tables list")
+
+// Lowering to primitives
+BECC_PARAMETER(size_t, enforcement_max_copied, 4, 1, 1e4,
+    "enforcement literals that each part of a conjunction may repeat")
+BECC_PARAMETER(int64_t, maximum_linear_width, 1 << 20, 0, 1e18,
+    "width of a maximum above which linear inequalities go with it")
+BECC_PARAMETER(size_t, edge_finding_min_tasks, 3, 2, 1e6,
+    "tasks from which edge finding is added")
+BECC_PARAMETER(size_t, edge_finding_max_tasks, 1000, 0, 1e6,
+    "tasks up to which edge finding is added; it takes quadratic time")
+BECC_PARAMETER(size_t, energy_max_tasks, 500, 0, 1e6,
+    "tasks up to which overload checking is added; it takes quadratic time")
+BECC_PARAMETER(size_t, precedence_literals_max_tasks, 300, 0, 1e4,
+    "tasks up to which a noOverlap has a precedence literal for each pair")
+BECC_PARAMETER(double, all_different_max_values, 4096, 0, 1e6,
+    "values of an item up to which a global constraint enumerates its domain")
+BECC_PARAMETER(double, all_different_max_total, 2e7, 0, 2e7,
+    "the same for all its items together")
+BECC_PARAMETER(size_t, permutation_max_clauses, 400, 0, 1e6,
+    "items up to which a permutation says that each value is taken")
+BECC_PARAMETER(size_t, all_different_pairs_enumerated, 3, 1, 1e3,
+    "enumerated items up to which allDifferent is a disequality per pair")
+BECC_PARAMETER(size_t, all_different_pairs_wide, 12, 1, 1e3,
+    "the same for wide items")
+BECC_PARAMETER(double, value_precedence_max_arcs, 20'000, 0, 1e6,
+    "arcs up to which a value precedence becomes an automaton")
+BECC_PARAMETER(double, n_values_per_item, 8, 0, 1e4,
+    "values per item up to which nValues has a literal for each value")
+
+// Lowering to tables
+BECC_PARAMETER(double, split_whole, 1 << 10, 64, 1e6,
+    "combinations up to which an expression is tabulated whole")
+BECC_PARAMETER(double, split_whole_entangled, 1 << 15, 64, 1e7,
+    "the same if it repeats variables")
+BECC_PARAMETER(double, split_whole_entangled_pair, 1 << 20, 64, 1e7,
+    "the same if it has only two")
+BECC_PARAMETER(size_t, disjunction_max_columns, 64, 2, 1e4,
+    "options in one starred table; longer disjunctions are split")
+BECC_PARAMETER(double, element_max_mask_bits, 1 << 24, 0, 1e10,
+    "bits up to which an element is one starred table")
+
+// Normalize, join, reduce, partition and prune
+BECC_PARAMETER(double, stars_max_growth, 4, 1, 1e3,
+    "factor by which expanding its stars may grow a table")
+BECC_PARAMETER(double, conflicts_max_growth, 16, 0, 1e3,
+    "factor by which complementing its conflicts may grow a table")
+BECC_PARAMETER(size_t, conflicts_diagram_effort, 1 << 22, 0, 1e9,
+    "steps for the diagram of a table of conflicts, before it is halved")
+BECC_PARAMETER(size_t, join_max_supersets, 8, 1, 1e6,
+    "tables into which a subsumed table is joined")
+BECC_PARAMETER(double, consistency_base_effort, 1e6, 1, 1e12,
+    "cells that arc consistency may always read while compiling")
+BECC_PARAMETER(double, consistency_max_unshared_bits, 1 << 20, 0, 1e12,
+    "bits of shared matrices that deleting a variable's values may unshare")
+BECC_PARAMETER(double, reduce_consistency_effort, 8, 0, 1e6,
+    "scans of the tables that arc consistency may take in the pass reduce")
+BECC_PARAMETER(double, reduce_scans, 4, 0, 1e6,
+    "scans of the input that pairwise pruning may take")
+BECC_PARAMETER(double, reduce_earned_per_deletion, 16, 0, 1e6,
+    "cells more that it may read for each that it deletes")
+BECC_PARAMETER(double, reduce_base_effort, 2e5, 0, 1e12,
+    "cells that it may always read")
+BECC_PARAMETER(size_t, reduce_max_neighbours, 24, 0, 1e6,
+    "overlapping tables that one table prunes")
+BECC_PARAMETER(size_t, reduce_window, 32, 1, 1e6,
+    "tables on each variable among which those are sought")
+BECC_PARAMETER(double, reduce_saturation, 6, 0, 1e6,
+    "rows per tuple of an overlap above which a table is taken to prune nothing")
+BECC_PARAMETER(size_t, partition_window, 32, 1, 1e6,
+    "tables on each variable among which overlaps are sought")
+BECC_PARAMETER(size_t, partition_max_overlaps, 8, 1, 1e6,
+    "overlaps of one table that are sized")
+BECC_PARAMETER(double, partition_max_sparsity, 4, 0, 1e6,
+    "possible tuples per row above which a table without a partner stays whole")
+BECC_PARAMETER(double, partition_max_kept, 0.75, 0, 1,
+    "share of its rows that may stay distinct for a variable to be split off")
+BECC_PARAMETER(double, prune_effort, 32, 0, 1e6,
+    "scans of the binary CSP that the pass prune may take")
+BECC_PARAMETER(size_t, rules_max, 500'000, 0, 1e9,
+    "rules up to which --rules=auto stores them")
+BECC_PARAMETER(size_t, rules_max_rows, 10'000, 0, 1e9,
+    "forbidden rows up to which each is a rule of its own")
+
+// Bounds on the objective: the passes relax and price
+BECC_PARAMETER(size_t, relax_max_terms, 30'000, 0, 1e8,
+    "terms in the linear relaxation")
+BECC_PARAMETER(size_t, relax_effort, 20'000'000, 0, 1e12,
+    "simplex iterations times the entries of the matrix")
+BECC_PARAMETER(double, relax_noise, 1e-3, 0, 1,
+    "reduced cost below which a term is left out of the sum")
+BECC_PARAMETER(size_t, price_window, 32, 1, 1e6,
+    "tables on each variable among which overlaps are sought")
+BECC_PARAMETER(size_t, price_max_overlaps, 4, 1, 1e6,
+    "overlaps of one table across which costs are shifted")
+BECC_PARAMETER(size_t, price_levels, 64, 2, 1e4,
+    "values of a table's cost column")
+BECC_PARAMETER(size_t, price_max_cells, 1'000'000, 0, 1e10,
+    "cells of the tables that get costs")
+BECC_PARAMETER(size_t, price_max_rounds, 50, 1, 1e6,
+    "rounds of cost shifting")
+BECC_PARAMETER(int64_t, price_gain_divisor, 10, 1, 1e6,
+    "the bound must gain the mean cost divided by this")
+BECC_PARAMETER(size_t, price_depth, 2, 0, 100,
+    "levels of sums below the objective that are bounded too")
+BECC_PARAMETER(int64_t, price_effort, 4'000'000, 0, 1e12,
+    "cells and terms that the pass may read")
+
+// The walk: planning
+BECC_PARAMETER(size_t, walk_max_variables, 128, 0, 1e4,
+    "variables up to which a walk is planned")
+BECC_PARAMETER(size_t, walk_min_mean_rows, 64, 0, 1e9,
+    "rows that the tables must have on average")
+BECC_PARAMETER(double, walk_temperature, 0.25, 0, 10,
+    "first temperature of the annealing that finds its order")
+BECC_PARAMETER(double, walk_max_reads, 1e13, 0, 1e18,
+    "expected reads above which a walk is not stored")
+BECC_PARAMETER(double, walk_cells_per_read, 200, 1, 1e9,
+    "cells per expected read above which search ends before the tries are built")
+BECC_PARAMETER(double, walk_bytes_per_cell, 32, 0, 1e4,
+    "room for the tries, per cell of the tables")
+BECC_PARAMETER(double, walk_base_bytes, 16 << 20, 0, 1e10,
+    "room that the tries always have")
+BECC_PARAMETER(size_t, walk_sample_rows, 500, 1, 1e9,
+    "rows from which a column's common values are estimated")
+BECC_PARAMETER(double, walk_reads_per_node, 4, 0, 1e3,
+    "reads that the upkeep of one node is taken to cost")
+BECC_PARAMETER(size_t, trie_places_per_child, 3, 0, 1e3,
+    "places per reached one up to which a trie level needs no child numbers")
+
+// Propagation
+BECC_PARAMETER(uint32_t, table_queue_window, 16, 1, 1e6,
+    "waiting factors of which the smallest goes first")
+BECC_PARAMETER(size_t, fan_max_lookup_tables, 2048, 0, 1e6,
+    "lookup tables for the unions of tiny factors, 2 KiB each")
+BECC_PARAMETER(uint32_t, redundant_free_runs, 16, 0, 1e6,
+    "fruitless runs before a redundant primitive starts to skip turns")
+BECC_PARAMETER(uint32_t, redundant_max_skips, 500, 0, 1e6,
+    "fruitless runs that count towards its skipped turns")
+BECC_PARAMETER(uint32_t, slow_convergence_steps, 200, 1, 1e6,
+    "changes of one bound in one propagation after which small ones are left to search")
+BECC_PARAMETER(int64_t, slow_convergence_divisor, 16, 1, 1e6,
+    "a change is small if it is less than the width divided by this")
+BECC_PARAMETER(uint32_t, cycle_min_steps, 4, 2, 1e6,
+    "changes of one bound in one propagation after which a cycle of sums is sought")
+BECC_PARAMETER(uint32_t, cycle_length_per_step, 64, 1, 1e3,
+    "sums that this search follows, per such change")
+BECC_PARAMETER(int64_t, maximum_late_width, 1 << 20, 0, 1e18,
+    "width of a maximum above which it runs after the sums")
+
+// Conflict analysis and clause deletion
+BECC_PARAMETER(uint64_t, minimize_effort, 3, 0, 1e6,
+    "cost of minimizing a clause, as a multiple of the cost of its analysis")
+BECC_PARAMETER(uint64_t, minimize_base_effort, 200, 0, 1e9,
+    "steps that minimizing may always take")
+BECC_PARAMETER(uint32_t, minimize_depth, 60, 0, 1e3,
+    "depth of its recursion")
+BECC_PARAMETER(size_t, deletion_first_limit, 1000, 1, 1e9,
+    "learned clauses at which the first half is deleted")
+BECC_PARAMETER(size_t, deletion_limit_growth, 100, 1, 1e9,
+    "clauses by which that limit grows at each deletion")
+BECC_PARAMETER(size_t, deletion_max_clauses, 20'000, 1, 1e9,
+    "clauses at which it stops growing")
+BECC_PARAMETER(size_t, deletion_max_literals, 2'000'000, 1, 1e9,
+    "learned literals that also start a deletion")
+BECC_PARAMETER(uint32_t, deletion_glue_lbd, 2, 0, 1e3,
+    "LBD up to which clauses count as equally good, and outlast a pause in learning")
+BECC_PARAMETER(size_t, sharing_max_literals, 6, 0, 1e6,
+    "literals up to which threads share a clause")
+BECC_PARAMETER(size_t, sharing_max_clauses, 20'000, 1, 1e9,
+    "shared clauses that are kept; a thread further behind misses some")
+
+// Restarts
+BECC_PARAMETER(double, restart_luby_unit, 400, 1, 1e12,
+    "failures per unit of the Luby sequence under --restarts=auto, while learning")
+BECC_PARAMETER(double, restart_plain_luby_unit, 100, 1, 1e12,
+    "the same under --restarts=luby")
+BECC_PARAMETER(double, restart_geometric_first, 10, 1, 1e12,
+    "failures in the first run of geometric restarts")
+BECC_PARAMETER(double, restart_geometric_growth, 1.3, 1.01, 100,
+    "their growth under --restarts=auto, without learning")
+BECC_PARAMETER(double, restart_plain_geometric_growth, 1.1, 1.01, 100,
+    "their growth under --restarts=geometric")
+BECC_PARAMETER(size_t, restart_shallow_depth, 30, 0, 1e9,
+    "levels up to which a branch on tables makes the next run longer")
+BECC_PARAMETER(double, restart_shallow_stretch, 2, 0, 1e3,
+    "by how many times the failures so far")
+BECC_PARAMETER(size_t, restart_max_nogood_literals, 500'000, 1, 1e9,
+    "literals in the nogoods of one restart")
+
+// Branching
+BECC_PARAMETER(double, vsids_decay, 0.97, 0.5, 1,
+    "factor by which VSIDS activities decay at each conflict")
+BECC_PARAMETER(double, vsids_first_increment, 32, 0, 1e9,
+    "weight of the first conflict against a variable's degree")
+BECC_PARAMETER(double, activity_decay, 0.999, 0.5, 1,
+    "factor by which activities decay at each node, under --var-order=activity")
+BECC_PARAMETER(double, value_noise, 0.25, 0, 1e3,
+    "noise on the logarithm of a value's supports, with a seed other than 0")
+
+// Optimisation
+BECC_PARAMETER(uint64_t, start_fails, 1000, 1, 1e12,
+    "failures of the search from a starting solution")
+BECC_PARAMETER(uint64_t, probes_per_slice, 8, 1, 1e6,
+    "objective probes from above that must fit one time slice")
+BECC_PARAMETER(uint64_t, lns_fails, 40, 2, 1e12,
+    "failures that large neighbourhood search (LNS) allows each neighbourhood")
+BECC_PARAMETER(double, lns_first_size, 0.15, 0.001, 0.95,
+    "share of the variables that a neighbourhood frees at first")
+BECC_PARAMETER(double, lns_max_size, 0.95, 0.001, 0.999,
+    "the most that it may free")
+BECC_PARAMETER(double, lns_min_size_step, 0.08, 0, 10,
+    "least relative change of that share after each neighbourhood")
+BECC_PARAMETER(double, lns_memory, 0.995, 0, 1,
+    "factor by which the wins and work of each kind of neighbourhood decay")
+BECC_PARAMETER(size_t, lns_trials_per_variable, 20, 1, 1e4,
+    "random steps per variable while growing a connected neighbourhood")
+BECC_PARAMETER(uint64_t, core_fails, 100, 1, 1e12,
+    "failures after which core-guided search moves on to lighter terms or new sums")
+BECC_PARAMETER(int64_t, core_gain_divisor, 8, 1, 1e9,
+    "it earns more time if it closes the gap divided by this")
+BECC_PARAMETER(size_t, core_max_expansions, 2000, 0, 1e6,
+    "sums through which the objective is expanded into terms")
+BECC_PARAMETER(size_t, core_expansion_effort, 30'000'000, 0, 1e12,
+    "terms that this may read")
+BECC_PARAMETER(size_t, jump_max_values, 64, 1, 1e6,
+    "values of a variable that feasibility jump tries")
+BECC_PARAMETER(size_t, jump_turning_points, 12, 0, 1e6,
+    "constraints that propose a value for a bounds variable")
+BECC_PARAMETER(size_t, jump_max_variables, 16, 1, 1e6,
+    "variables of a violated constraint that it tries")
+BECC_PARAMETER(uint64_t, jump_hint_fails, 100, 1, 1e12,
+    "failures of the search from its result")
+BECC_PARAMETER(uint64_t, unbounded_first_fails, 20'000, 1, 1e12,
+    "failures of the first search near 0, for variables without a lower bound")
+BECC_PARAMETER(uint64_t, unbounded_growth, 10, 2, 1e3,
+    "growth of those searches while they find solutions")
+
+// Threads and parts
+BECC_PARAMETER(size_t, parts_per_thread, 64, 1, 1e4,
+    "parts of an enumeration for each thread, so that uneven ones even out")
+BECC_PARAMETER(size_t, split_steps_per_part, 8, 1, 1e4,
+    "cuts that a split may try for each part that is wanted")
+BECC_PARAMETER(uint64_t, divide_check_fails, 500, 1, 1e12,
+    "failures between checks of whether racing threads should divide the tree")
+BECC_PARAMETER(double, divide_progress, 0.002, 0, 1,
+    "share of the tree that must be refuted for that")
+BECC_PARAMETER(uint64_t, walk_parts, 2048, 1, 1e9,
+    "parts of a walk that threads take in turn")
+
+// Counting and valid domains
+BECC_PARAMETER(uint64_t, decomposition_effort, 400, 0, 1e9,
+    "steps of the tree decomposition for each variable in each constraint")
+BECC_PARAMETER(size_t, decomposition_max_clique, 32, 2, 1e6,
+    "variables above which a constraint enters it as a vertex, and not a clique")
+BECC_PARAMETER(uint64_t, unseen_values_fails, 50, 0, 1e12,
+    "failures for which a search for valid values decides the unseen ones first")
+BECC_PARAMETER(int64_t, slide_min_width, 16, 0, 1e18,
+    "width from which a bounds variable is freed in each solution, to show many values")
+BECC_PARAMETER(size_t, valid_range_queries, 2000, 0, 1e12,
+    "searches for the gaps in a domain that is too wide to list")
