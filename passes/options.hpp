@@ -1,6 +1,7 @@
 // What a user can choose about compiling.
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <cstdint>
 #include <optional>
@@ -21,6 +22,9 @@ enum class Walking { kAuto, kNever, kAlways };
 /// When the file also holds the source's rules, so that a conflict can name them. `kAuto` is for product
 /// lines.
 enum class KeptRules { kAuto, kNever, kAlways };
+
+/// The words for either of those two.
+constexpr std::array<std::string_view, 3> kWhenNames = {"auto", "never", "always"};
 
 /// The limits on storing the decision graph.
 struct Precount {

@@ -4,11 +4,13 @@
 #include <algorithm>
 
 #include "becc/compiler.hpp"
+#include "frontend/text/source.hpp"
+#include "passes/options.hpp"
 
 namespace becc::api {
 
 template <class Choice>
-Choice choice_named(std::string_view word, std::initializer_list<std::string_view> words) {
+Choice choice_named(std::string_view word, std::span<const std::string_view> words) {
   const auto found = std::ranges::find(words, word);
   if (found != words.end()) return static_cast<Choice>(found - words.begin());
   std::string message = "'" + std::string(word) + "' is not one of:";
@@ -17,11 +19,11 @@ Choice choice_named(std::string_view word, std::initializer_list<std::string_vie
 }
 
 inline compiler::Format format_named(std::string_view word) {
-  return choice_named<compiler::Format>(word, {"auto", "xcsp", "csv", "uvl", "dimacs", "flatzinc"});
+  return choice_named<compiler::Format>(word, kFormatNames);
 }
 
 inline compiler::Rules rules_named(std::string_view word) {
-  return choice_named<compiler::Rules>(word, {"auto", "never", "always"});
+  return choice_named<compiler::Rules>(word, kWhenNames);
 }
 
 }  // namespace becc::api

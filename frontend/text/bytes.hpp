@@ -35,4 +35,7 @@ Bytes converted(Bytes bytes, const std::string& encoding);
 /// Converts from the encoding that a byte-order mark or the XML declaration names.
 Bytes to_utf8(Bytes bytes);
 
+/// The UTF-16 or UTF-32 that a byte-order mark names, or null.
+const char* encoding_by_mark(std::string_view text);
+
 }  // namespace becc

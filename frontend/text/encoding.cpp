@@ -2,7 +2,6 @@
 #include <strings.h>
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 
 #include "frontend/text/bytes.hpp"
@@ -25,25 +24,25 @@ std::string declared_encoding(std::string_view text) {
 
 /// Nothing for UTF-8.
 std::string encoding_of(std::string_view text) {
-  constexpr std::array<std::pair<std::string_view, const char*>, 8> kStarts = {{
-      {"\xff\xfe\0\0"sv, "UTF-32LE"},
-      {"\0\0\xfe\xff"sv, "UTF-32BE"},
-      {"<\0\0\0"sv, "UTF-32LE"},
-      {"\0\0\0<"sv, "UTF-32BE"},
-      {"\xff\xfe"sv, "UTF-16LE"},
-      {"\xfe\xff"sv, "UTF-16BE"},
-      {"<\0"sv, "UTF-16LE"},
-      {"\0<"sv, "UTF-16BE"},
-  }};
-  for (const auto& [start, name] : kStarts) {
-    if (text.starts_with(start)) return name;
-  }
+  if (const char* const marked = encoding_by_mark(text)) return marked;
+  if (text.starts_with("<\0\0\0"sv)) return "UTF-32LE";
+  if (text.starts_with("\0\0\0<"sv)) return "UTF-32BE";
+  if (text.starts_with("<\0"sv)) return "UTF-16LE";
+  if (text.starts_with("\0<"sv)) return "UTF-16BE";
   // A declaration that we could read as ASCII is not in UTF-16, whatever it says.
   const std::string declared = declared_encoding(text);
   return ::strncasecmp(declared.c_str(), "utf", 3) == 0 ? "" : declared;
 }
 
 }  // namespace
+
+const char* encoding_by_mark(std::string_view text) {
+  if (text.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
+  if (text.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
+  if (text.starts_with("\xff\xfe"sv)) return "UTF-16LE";
+  if (text.starts_with("\xfe\xff"sv)) return "UTF-16BE";
+  return nullptr;
+}
 
 Bytes to_utf8(Bytes bytes) {
   const std::string encoding = encoding_of(bytes.view());

@@ -1,6 +1,7 @@
 // The files that make up one problem.
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -9,6 +10,7 @@
 namespace becc {
 
 enum class SourceFormat { kAuto, kXcsp, kCsv, kUvl, kDimacs, kFlatZinc };
+constexpr std::array<std::string_view, 6> kFormatNames = {"auto", "xcsp", "csv", "uvl", "dimacs", "flatzinc"};
 
 struct SourceFile {
   std::string name;

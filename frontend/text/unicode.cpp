@@ -36,10 +36,7 @@ std::optional<std::string> mapped(std::string_view text, unsigned options) {
 
 /// Null for an encoding in which ASCII is itself. Without a mark, the zero bytes of the first line tell.
 const char* wide_encoding_of(std::string_view text) {
-  if (text.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
-  if (text.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
-  if (text.starts_with("\xff\xfe"sv)) return "UTF-16LE";
-  if (text.starts_with("\xfe\xff"sv)) return "UTF-16BE";
+  if (const char* const marked = encoding_by_mark(text)) return marked;
   constexpr size_t kSample = 256;
   std::array<size_t, 2> zeros{};
   for (size_t index = 0; index < std::min(text.size(), kSample); ++index)

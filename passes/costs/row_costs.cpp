@@ -42,17 +42,13 @@ struct SplitSum {
 class RowCostBounder {
  public:
   explicit RowCostBounder(Unit& unit)
-      : instance_(unit.instance),
-        ir_(std::get<Tables>(unit.ir)),
-        set_(unit.primitives),
-        tables_on_(ir_.domains.size()) {
-    for (Index table = 0; table < ir_.tables.size(); ++table) {
-      // Search branches on a cost column, so one solution must mean one row.
-      const auto is_determined = [&](VarId variable) { return instance_.variables[variable].determined; };
-      if (!ir_.tables[table].is_plain() || !std::ranges::all_of(ir_.tables[table].scope, is_determined))
-        continue;
-      for (const VarId variable : ir_.tables[table].scope) tables_on_[variable].push_back(table);
-    }
+      : instance_(unit.instance), ir_(std::get<Tables>(unit.ir)), set_(unit.primitives) {
+    // Search branches on a cost column, so one solution must mean one row.
+    const auto is_determined = [&](VarId variable) { return instance_.variables[variable].determined; };
+    tables_on_ = constraints_per_variable(ir_.domains.size(), ir_.tables.size(), [&](Index id) {
+      const Table& table = ir_.tables[id];
+      return table.is_plain() && std::ranges::all_of(table.scope, is_determined) ? &table.scope : nullptr;
+    });
   }
 
   /// The sums that bound the variable on the side of its optimum, and then those that bound their terms.

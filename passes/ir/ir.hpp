@@ -92,6 +92,19 @@ struct Unit {
   std::optional<Walk> walk = {};  // from `order` on
 };
 
+/// Per variable, ascending: the constraints on it, of `count`. `scope_of(constraint)` is null for one to
+/// leave out.
+template <class ScopeOf>
+std::vector<Indices> constraints_per_variable(size_t variables, size_t count, const ScopeOf& scope_of) {
+  std::vector<Indices> found(variables);
+  for (Index constraint = 0; constraint < count; ++constraint) {
+    if (const Scope* const scope = scope_of(constraint)) {
+      for (const VarId variable : *scope) found[variable].push_back(constraint);
+    }
+  }
+  return found;
+}
+
 Indices domain_sizes(const ValueLists& domains, const Scope& scope);
 
 /// As a real number, since it easily passes 64 bits.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/text/stop.hpp"
+#include "passes/presolve/conflict_graph.hpp"
 #include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
@@ -24,33 +25,24 @@ std::optional<std::pair<LiteralId, LiteralId>> excluded_pair(const Constraint& c
 class Exclusions {
  public:
   explicit Exclusions(const Instance& instance)
-      : neighbours_(2 * instance.variables.size()), hits_(neighbours_.size()) {
+      : neighbours_(2 * instance.variables.size()), hits_(2 * instance.variables.size()) {
     for (const Constraint& constraint : instance.constraints) {
       if (const auto pair = excluded_pair(constraint)) {
-        neighbours_[pair->first].push_back(pair->second);
-        neighbours_[pair->second].push_back(pair->first);
+        neighbours_.add_edge(pair->first, pair->second);
         budget_ += params.at_most_one_effort;
       }
     }
-    for (std::vector<LiteralId>& own : neighbours_) {
-      std::ranges::sort(own);
-      own.erase(std::unique(own.begin(), own.end()), own.end());
-    }
+    neighbours_.finish();
   }
 
-  [[nodiscard]] bool has(LiteralId a, LiteralId b) const {
-    return std::ranges::binary_search(neighbours_[a], b);
-  }
+  [[nodiscard]] bool has(LiteralId a, LiteralId b) const { return neighbours_.has_edge(a, b); }
 
   /// Takes out a large clique around the literal, or returns none.
   std::vector<LiteralId> take_clique(LiteralId first) {
     if (neighbours_[first].size() + 1 < params.at_most_one_min_size || work_ > budget_) return {};
     std::vector<LiteralId> clique = grow(first);
     if (clique.size() < params.at_most_one_min_size) return {};
-    for (const LiteralId member : clique) hits_[member] = 1;
-    for (const LiteralId member : clique)
-      std::erase_if(neighbours_[member], [&](LiteralId other) { return hits_[other] != 0; });
-    for (const LiteralId member : clique) hits_[member] = 0;
+    neighbours_.remove_edges_within(clique, work_);
     return clique;
   }
 
@@ -81,18 +73,16 @@ class Exclusions {
       if (const int common = common_neighbours(first, candidate); common > 0)
         candidates.emplace_back(-common, candidate);
     }
-    std::ranges::sort(candidates);
-    std::vector<LiteralId> clique = {first};
-    for (const auto& [rank, candidate] : candidates) {
-      const auto is_neighbour = [&, own = candidate](LiteralId member) { return ++work_, has(member, own); };
-      if (std::all_of(clique.begin() + 1, clique.end(), is_neighbour)) clique.push_back(candidate);
-    }
     count_neighbours(first, -1);
-    return clique;
+    std::ranges::sort(candidates);
+    std::vector<LiteralId> ordered;
+    ordered.reserve(candidates.size());
+    for (const auto& [rank, candidate] : candidates) ordered.push_back(candidate);
+    return neighbours_.grow_clique(first, ordered, work_);
   }
 
-  std::vector<std::vector<LiteralId>> neighbours_;  // ascending
-  std::vector<int> hits_;                           // all 0 between calls
+  ConflictGraph neighbours_;
+  std::vector<int> hits_;  // all 0 between calls
   size_t work_ = 0;
   size_t budget_ = 0;
 };

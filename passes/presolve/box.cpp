@@ -1,4 +1,5 @@
 #include "passes/presolve/box.hpp"
+
 #include "runtime/parameters/parameters.hpp"
 
 namespace becc {

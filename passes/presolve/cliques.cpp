@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/text/stop.hpp"
+#include "passes/presolve/conflict_graph.hpp"
 #include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
@@ -10,37 +11,26 @@ namespace {
 
 using Clique = std::vector<VarId>;
 
-/// Ascending, without repeats.
-std::vector<std::vector<VarId>> neighbours_in(const Instance& instance) {
-  std::vector<std::vector<VarId>> neighbours(instance.variables.size());
+ConflictGraph graph_of_disequalities(const Instance& instance) {
+  ConflictGraph graph(instance.variables.size());
   for (const Constraint& constraint : instance.constraints) {
     const auto* const form = std::get_if<Intension>(&constraint.form);
     if (form == nullptr || form->predicate.op != Op::kNe) continue;
     const Terms& sides = form->predicate.operands;
     if (sides.size() != 2 || !std::ranges::all_of(sides, &Expr::is_variable) || sides[0] == sides[1])
       continue;
-    neighbours[sides[0].id()].push_back(sides[1].id());
-    neighbours[sides[1].id()].push_back(sides[0].id());
+    graph.add_edge(sides[0].id(), sides[1].id());
   }
-  for (std::vector<VarId>& own : neighbours) {
-    std::ranges::sort(own);
-    own.erase(std::unique(own.begin(), own.end()), own.end());
-  }
-  return neighbours;
+  graph.finish();
+  return graph;
 }
 
-/// Greedily, the best connected candidate first. `work` counts the steps.
-Clique grow(VarId first, VarId second, const std::vector<std::vector<VarId>>& neighbours, size_t& work) {
-  Clique clique = {first};
-  std::vector<VarId> candidates = neighbours[first];
-  for (VarId next = second;;) {
-    clique.push_back(next);
-    work += candidates.size();
-    std::erase_if(candidates,
-                  [&](VarId other) { return !std::ranges::binary_search(neighbours[next], other); });
-    if (candidates.empty()) return clique;
-    next = std::ranges::max(candidates, {}, [&](VarId other) { return neighbours[other].size(); });
-  }
+/// The best connected candidates go first.
+Clique clique_on_edge(const ConflictGraph& graph, VarId first, VarId second, size_t& work) {
+  std::vector<VarId> candidates = graph[first];
+  std::ranges::stable_sort(candidates, std::greater<>(),
+                           [&](VarId other) { return other == second ? SIZE_MAX : graph[other].size(); });
+  return graph.grow_clique(first, candidates, work);
 }
 
 bool is_tight(const Clique& clique, const Instance& instance) {
@@ -54,19 +44,15 @@ bool is_tight(const Clique& clique, const Instance& instance) {
 }  // namespace
 
 void add_cliques(Instance& instance) {
-  const std::vector<std::vector<VarId>> neighbours = neighbours_in(instance);
-  std::vector<std::vector<VarId>> uncovered = neighbours;
+  const ConflictGraph graph = graph_of_disequalities(instance);
+  ConflictGraph uncovered = graph;
   size_t work = 0;
-  for (VarId variable = 0; variable < neighbours.size(); ++variable) {
+  for (VarId variable = 0; variable < instance.variables.size(); ++variable) {
     while (!uncovered[variable].empty() && work < params.clique_effort) {
       heed_stop();
-      Clique clique = grow(variable, uncovered[variable].back(), neighbours, work);
+      Clique clique = clique_on_edge(graph, variable, uncovered[variable].back(), work);
       std::ranges::sort(clique);
-      for (const VarId member : clique) {
-        work += uncovered[member].size();
-        std::erase_if(uncovered[member],
-                      [&](VarId other) { return std::ranges::binary_search(clique, other); });
-      }
+      uncovered.remove_edges_within(clique, work);
       if (!is_tight(clique, instance)) continue;
       AllDifferent form;
       for (const VarId member : clique) form.list.push_back(Expr::variable(member));

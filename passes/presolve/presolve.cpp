@@ -10,6 +10,7 @@
 #include "passes/presolve/cliques.hpp"
 #include "passes/presolve/passes.hpp"
 #include "passes/presolve/simplify.hpp"
+#include "runtime/kernels/union_find.hpp"
 #include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
@@ -80,22 +81,17 @@ void narrow(Box& box, const std::vector<const Expr*>& predicates, size_t variabl
 std::vector<VarId> find_representatives(const Instance& instance) {
   std::vector<VarId> parents(instance.variables.size());
   std::iota(parents.begin(), parents.end(), 0);
-  const auto root_of = [&](VarId variable) {
-    while (parents[variable] != variable) variable = parents[variable] = parents[parents[variable]];
-    return variable;
-  };
+  const auto parent = [&](VarId variable) -> VarId& { return parents[variable]; };
   for (const Constraint& constraint : instance.constraints) {
     const auto* const form = std::get_if<Intension>(&constraint.form);
     if (form == nullptr || form->predicate.op != Op::kEq ||
         !std::ranges::all_of(form->predicate.operands, &Expr::is_variable))
       continue;
-    for (const Expr& operand : form->predicate.operands) {
-      const auto [first, second] =
-          std::minmax({root_of(operand.id()), root_of(form->predicate.operands[0].id())});
-      parents[second] = first;
-    }
+    for (const Expr& operand : form->predicate.operands)
+      unite_sets(operand.id(), form->predicate.operands[0].id(), parent);
   }
-  for (VarId variable = 0; variable < parents.size(); ++variable) parents[variable] = root_of(variable);
+  for (VarId variable = 0; variable < parents.size(); ++variable)
+    parents[variable] = find_root(variable, parent);
   return parents;
 }
 

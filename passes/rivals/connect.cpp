@@ -14,15 +14,16 @@ namespace {
 
 class Connector {
  public:
-  Connector(BinaryCsp& ir, const CompileOptions& options)
-      : ir_(ir), options_(options), factors_on_(ir.domains.size()) {
+  Connector(BinaryCsp& ir, const CompileOptions& options) : ir_(ir), options_(options) {
     for (Index factor = 0; factor < ir.factors.size(); ++factor) {
       heed_stop();
       // Two starred rows can agree with each other and still with no one value, so those stay hidden.
       if (!table(factor).is_plain()) continue;
       members_.push_back(factor);
-      for (const VarId variable : table(factor).scope) factors_on_[variable].push_back(factor);
     }
+    factors_on_ = constraints_per_variable(ir.domains.size(), ir.factors.size(), [&](Index factor) {
+      return table(factor).is_plain() ? &table(factor).scope : nullptr;
+    });
   }
 
   void run() {

@@ -18,7 +18,7 @@ uint64_t signature_of(const Scope& variables) {
 
 OverlapIndex::OverlapIndex(const Tables& ir, size_t min_arity)
     : ir_(ir),
-      tables_on_(ir.domains.size()),
+
       signatures_(ir.tables.size()),
       variable_stamps_(ir.domains.size()),
       table_stamps_(ir.tables.size()) {
@@ -27,8 +27,10 @@ OverlapIndex::OverlapIndex(const Tables& ir, size_t min_arity)
     if (table.arity() < min_arity || !table.is_plain()) continue;
     members_.push_back(index);
     signatures_[index] = signature_of(table.scope);
-    for (const VarId variable : table.scope) tables_on_[variable].push_back(index);
   }
+  tables_on_ = constraints_per_variable(ir.domains.size(), ir.tables.size(), [&](Index table) {
+    return signatures_[table] != 0 ? &ir.tables[table].scope : nullptr;
+  });
 }
 
 void OverlapIndex::mark(const Scope& variables) {

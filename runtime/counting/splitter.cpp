@@ -1,6 +1,7 @@
 #include "runtime/counting/splitter.hpp"
 
 #include <algorithm>
+#include "runtime/kernels/union_find.hpp"
 
 namespace becc::rt {
 namespace {
@@ -80,16 +81,9 @@ inline std::span<Splitter::Link> Splitter::links_of(const Component& component, 
   return std::span(links_[list]).subspan(first, end - first);
 }
 
-inline Node Splitter::leader_of(Node node) {
-  while (members_[node].leader != node) node = members_[node].leader = members_[members_[node].leader].leader;
-  return node;
-}
+inline Node Splitter::leader_of(Node node) { return find_root(node, leaders()); }
 
-inline void Splitter::unite(Node a, Node b) {
-  if (members_[a].leader == members_[b].leader) return;
-  const auto [low, high] = std::minmax({leader_of(a), leader_of(b)});
-  members_[high].leader = members_[a].leader = members_[b].leader = low;
-}
+inline void Splitter::unite(Node a, Node b) { unite_sets(a, b, leaders()); }
 
 std::span<Splitter::Link> Splitter::bind_pairs(std::span<Link> pairs) {
   return keep_in_front(pairs, [&](const Link& pair) {

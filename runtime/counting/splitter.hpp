@@ -55,6 +55,9 @@ class Splitter {
   };
 
   std::span<Link> links_of(const Component& component, Component::List list);
+  auto leaders() {
+    return [this](Node node) -> Node& { return members_[node].leader; };
+  }
   Node leader_of(Node node);
   void unite(Node a, Node b);
   /// Each moves the links that still bind to the front, unites their nodes, and returns them.

@@ -1,4 +1,5 @@
 #include "runtime/optimization/lns.hpp"
+
 #include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {

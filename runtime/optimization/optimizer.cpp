@@ -1,4 +1,5 @@
 #include "runtime/optimization/optimizer.hpp"
+
 #include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {

@@ -1,4 +1,5 @@
 #include "runtime/primitives/context.hpp"
+
 #include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {

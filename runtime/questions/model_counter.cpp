@@ -148,10 +148,7 @@ RangesAnswer ModelCounter::valid_ranges(const Subproblem& assumed) {
     std::vector<ValueRange>& ranges = answer.ranges.emplace_back();
     if (variable.node == kNone) continue;
     for (const format::Interval run : valid[variable.node]) {
-      for_each_range(image, variable, run, [&](Value low, Value high) {
-        if (ranges.empty() || ranges.back().high != low - 1) ranges.push_back({low, high});
-        ranges.back().high = high;
-      });
+      for_each_range(image, variable, run, [&](Value low, Value high) { append_range(ranges, low, high); });
     }
   }
   return answer;

@@ -29,8 +29,7 @@ std::vector<Decisions> premises_of(const Translated& assumed) {
   std::vector<Decisions> premises;
   premises.reserve(assumed.decisions.size() + assumed.exclusions.size());
   for (const Decision& decision : assumed.decisions) premises.push_back({decision});
-  for (const auto [bound, value] : assumed.exclusions)
-    premises.push_back({at_most(bound, value - 1), at_least(bound, value + 1)});
+  for (const Exclusion& exclusion : assumed.exclusions) premises.push_back(exclusion.clause());
   return premises;
 }
 

@@ -69,9 +69,8 @@ std::optional<Translated> Portfolio::prepare(const Subproblem& assumed) {
     ++epoch_;
     for (const auto& worker : workers_) {
       worker->search.add_clause({at_least(spare, epoch_)});
-      for (const auto [bound, value] : exclusions_)
-        worker->search.add_clause(
-            {at_least(spare, epoch_ + 1), at_most(bound, value - 1), at_least(bound, value + 1)});
+      for (const Exclusion& exclusion : exclusions_)
+        worker->search.add_clause(joined({at_least(spare, epoch_ + 1)}, exclusion.clause()));
     }
   }
   translated->decisions.insert(translated->decisions.begin(), at_most(spare, epoch_));

@@ -33,8 +33,7 @@ RangesAnswer answer_with(Status status, const Image& image, const Flags& flags, 
     for (size_t index = 0; variable.node < flags.size() && index < flags[variable.node].size(); ++index) {
       if (!flags[variable.node][index]) continue;
       const Value value = image.values_of(variable)[index];
-      if (ranges.empty() || ranges.back().high != value - 1) ranges.push_back({value, value});
-      ranges.back().high = value;
+      append_range(ranges, value, value);
     }
   }
   return answer;

@@ -14,6 +14,9 @@ namespace becc::rt {
 struct Exclusion {
   Node bound;
   Value value;
+
+  /// One of these must hold.
+  [[nodiscard]] Decisions clause() const { return {at_most(bound, value - 1), at_least(bound, value + 1)}; }
   bool operator==(const Exclusion&) const = default;
 };
 
@@ -40,6 +43,12 @@ Value value_of(const Image& image, const Domains& domains, const format::Variabl
 
 /// Fills in the variables that have a node.
 void read_solution(const Image& image, const Domains& domains, std::vector<Value>& values);
+
+/// To ascending and separated ranges, all below `low`.
+inline void append_range(std::vector<ValueRange>& ranges, Value low, Value high) {
+  if (ranges.empty() || ranges.back().high != low - 1) ranges.push_back({low, high});
+  ranges.back().high = high;
+}
 
 /// Adds a decision on that variable to the assumptions.
 void append_assumption(const Image& image, size_t variable, const Decision& decision, Subproblem& assumed);

@@ -35,7 +35,8 @@ RUNTIME = [
     ["runtime/include/becc"],
 ]
 # Plain declarations that a whole side shares, by the start of the includer's path.
-SHARED = {"": ["runtime/parameters/parameters.hpp"], "passes/": ["passes/options.hpp"],
+SHARED = {"": ["runtime/parameters/parameters.hpp"],
+          "passes/": ["passes/options.hpp", "runtime/kernels/union_find.hpp"],
           "backend/": ["runtime/file/format.hpp"], "backend/precount.cpp": ["runtime/questions/counts.hpp"],
           "backend/api/": ["becc/compiler.hpp", "becc/compiler.h"], "backend/include/": ["becc/becc.hpp"]}
 

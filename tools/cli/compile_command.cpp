@@ -24,8 +24,8 @@ CompileOptions compile_options(const CommandLine& command) {
     if (pass != "relax" && pass != "price") throw UsageError("--skip takes relax or price");
     (pass == "relax" ? options.relaxes : options.shifts_costs) = false;
   }
-  options.walking = command.choice<Walking>("walk", {"auto", "never", "always"});
-  options.rules = command.choice<KeptRules>("rules", {"auto", "never", "always"});
+  options.walking = command.choice<Walking>("walk", {kWhenNames.begin(), kWhenNames.end()});
+  options.rules = command.choice<KeptRules>("rules", {kWhenNames.begin(), kWhenNames.end()});
   options.memory_limit = command.bytes("memory-limit").value_or(options.memory_limit);
   options.encoding =
       command.choice<Encoding>("encoding", {format::kEncodingNames.begin(), format::kEncodingNames.end()});

@@ -6,7 +6,7 @@ namespace becc::cli {
 namespace {
 
 SourceFormat chosen_format(const CommandLine& command) {
-  return command.choice<SourceFormat>("format", {"auto", "xcsp", "csv", "uvl", "dimacs", "flatzinc"});
+  return command.choice<SourceFormat>("format", {kFormatNames.begin(), kFormatNames.end()});
 }
 
 }  // namespace
