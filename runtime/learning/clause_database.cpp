@@ -218,12 +218,8 @@ void ClauseDatabase::delete_learned() {
 /// Pinned clauses are on bounds alone.
 bool ClauseDatabase::holds_at_root(uint32_t clause) const {
   return std::ranges::any_of(literals(kByClause + clause), [&](const Literal& literal) {
-    const Node other = other_bound(literal.node);
-    Word at_root = domains_.word(other);
-    for (uint32_t at = domains_.last_event(other); at != kNone && domains_.event(at).level > 0;
-         at = domains_.event(at).previous)
-      at_root = domains_.event(at).before;
-    return -as_bound(at_root) < as_bound(literal.values);
+    return -domains_.lower_before(other_bound(literal.node), domains_.end_of_level(0)) <
+           as_bound(literal.values);
   });
 }
 

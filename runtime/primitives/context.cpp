@@ -28,7 +28,7 @@ bool PropagationContext::record(bool consistent, ViewId tightened, const LazyRea
 }
 
 inline bool PropagationContext::converges_slowly(BoundLiteral literal) const {
-  const Bounds::Change* const last = bounds_.fresh_change(literal.view);
+  const Bounds::Move* const last = bounds_.recent_move(literal.view);
   return last != nullptr && last->streak > params.slow_convergence_steps &&
          literal.bound - lower(literal.view) <
              (upper(literal.view) - lower(literal.view)) / params.slow_convergence_divisor;

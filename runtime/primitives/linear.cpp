@@ -92,45 +92,46 @@ class LinearLessEqual final : public Primitive {
     int64_t reach;  // in the file's domains
   };
 
-  /// The term that most recently pushed the capped one, and would push it as far as it moves itself.
+  /// The term that most recently pushed the bounded one, and would push it as far as it moves itself.
   [[nodiscard]] uint32_t driver_of(const Bounds& bounds, uint32_t bounded) const {
     uint32_t driver = kNone;
-    const Bounds::Change* latest = nullptr;
+    const Bounds::Move* latest = nullptr;
     for (uint32_t index = 0; index < terms_.size(); ++index) {
-      const Bounds::Change* const change = bounds.fresh_change(terms_[index].view);
-      if (index == bounded || change == nullptr || terms_[index].coefficient != terms_[bounded].coefficient)
+      const Bounds::Move* const move = bounds.recent_move(terms_[index].view);
+      if (index == bounded || move == nullptr || terms_[index].coefficient != terms_[bounded].coefficient)
         continue;
-      if (latest == nullptr || change > latest) std::tie(driver, latest) = std::pair(index, change);
+      if (latest == nullptr || move->event > latest->event) std::tie(driver, latest) = std::pair(index, move);
     }
     return driver;
   }
 
-  /// Sums such as x < y and y < x would push each other through the whole range. So when a bound keeps
+  /// Sums such as x < y and y < x would push each other through the whole domain. So when a bound keeps
   /// moving, this follows its drivers, and fails if they lead back to it with a gain.
   static bool refute_cycle(PropagationContext& context, ViewId start) {
     const Bounds& bounds = context.bounds();
-    const Bounds::Change* change = bounds.fresh_change(start);
-    if (change == nullptr || change->streak < params.cycle_min_steps || !std::has_single_bit(change->streak))
+    const Bounds::Move* move = bounds.recent_move(start);
+    if (move == nullptr || move->streak < params.cycle_min_steps || !std::has_single_bit(move->streak))
       return true;
     std::vector<BoundLiteral> literals;
     Int128 gain = 0;
-    for (uint32_t steps = params.cycle_length_per_step * change->streak; steps > 0 && change != nullptr;
+    ViewId view = start;
+    for (uint64_t steps = uint64_t{params.cycle_length_per_step} * move->streak; steps > 0 && move != nullptr;
          --steps) {
-      const PropagationContext::Inference* const inference = context.inference(change->event);
-      if (inference == nullptr || inference->tightened != change->view || inference->reason.code >= kCycle)
+      const PropagationContext::Inference* const inference = context.inference(move->event);
+      if (inference == nullptr || inference->tightened != view || inference->reason.code >= kCycle)
         return true;
       const auto* const sum = dynamic_cast<const LinearLessEqual*>(inference->author);
       const uint32_t driver = sum != nullptr ? sum->driver_of(bounds, inference->reason.code) : kNone;
       if (driver == kNone) return true;
       gain += sum->push_between(bounds, driver, inference->reason.code, literals);
-      if (sum->terms_[driver].view == start)
-        return gain <= 0 || context.fail({kCycle, context.remember(packed(literals))});
-      change = bounds.fresh_change(sum->terms_[driver].view);
+      view = sum->terms_[driver].view;
+      if (view == start) return gain <= 0 || context.fail({kCycle, context.remember(packed(literals))});
+      move = bounds.recent_move(view);
     }
     return true;
   }
 
-  /// How far the capped term's negation must lie above the driver. `literals` collects the other causes.
+  /// How far the bounded term's negation must lie above the driver. `literals` collects the other causes.
   Int128 push_between(const Bounds& bounds, uint32_t driver, uint32_t bounded,
                       std::vector<BoundLiteral>& literals) const {
     Int128 excess = -Int128{limit_};

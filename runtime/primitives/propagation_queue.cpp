@@ -105,10 +105,10 @@ void PropagationQueue::lower_reach(uint32_t primitive, int64_t reach) {
 void PropagationQueue::backtracked() {
   if (domains_.level() >= level_) return;
   level_ = domains_.level();
-  next_event_ = std::min(next_event_, domains_.event_count());
-  bounds_.backtracked([&](ViewId view, int64_t gain) {
+  bounds_.backtracked(next_event_, [&](ViewId view, int64_t gain) {
     for (const auto [primitive, coefficient] : terms_[view]) slacks_[primitive].left += coefficient * gain;
   });
+  next_event_ = std::min(next_event_, domains_.event_count());
   for (; !saved_reaches_.empty() && saved_reaches_.back().level > level_; saved_reaches_.pop_back())
     slacks_[saved_reaches_.back().primitive].reach = saved_reaches_.back().reach;
   for (const Priority priority :

@@ -5,7 +5,7 @@ namespace becc::rt {
 using Kind = format::View::Kind;
 
 Bounds::Bounds(const Views& views, const Domains& domains)
-    : views_(views), domains_(domains), last_(views.view_count(), kNone) {
+    : views_(views), domains_(domains), last_(views.view_count(), kNone), moves_(views.view_count()) {
   for (ViewId view = 0; view < views.view_count(); ++view) {
     lower_.push_back(views[view].min);
     supports_.push_back(views[view].map != nullptr ? views[view].map->order.front() : 0);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "runtime/file/views.hpp"
@@ -10,16 +11,14 @@
 
 namespace becc::rt {
 
-/// Follows the domains' events, so that a bound is one load whatever kind of variable lies behind it.
+/// Follows the domains' events, so that a bound is one load whatever kind of variable lies behind it. The
+/// events are the only trail of a bounds variable. The bounds of an enumerated domain would be slow to find
+/// again, so those are saved here.
 class Bounds {
  public:
-  struct Change {
-    int64_t before;
-    ViewId view;
-    uint32_t event;
-    uint32_t previous;  // the view's change before this one, or kNone
-    uint32_t support;   // before it
-    uint32_t streak;    // of changes of the view since propagation was last at rest
+  struct Move {
+    uint32_t event = kNone;
+    uint32_t streak = 0;  // of moves of the view since propagation was last at rest
   };
 
   Bounds(const Views& views, const Domains& domains);
@@ -29,23 +28,26 @@ class Bounds {
   [[nodiscard]] int64_t upper(ViewId view) const { return -lower_[negated(view)]; }
   [[nodiscard]] int64_t lower_at_root(ViewId view) const { return root_[view]; }
   [[nodiscard]] int64_t lower_before(ViewId view, uint32_t event) const {
+    if (const ViewDefinition& source = views_[view]; source.kind == format::View::Kind::kBounds)
+      return domains_.lower_before(source.node, event) + source.argument;
     int64_t bound = lower_[view];
     for (uint32_t at = last_[view]; at != kNone && changes_[at].event >= event; at = changes_[at].previous)
       bound = changes_[at].before;
     return bound;
   }
-  /// The view's last change, if that came since propagation was last at rest.
-  [[nodiscard]] const Change* fresh_change(ViewId view) const {
-    return last_[view] != kNone && last_[view] >= at_rest_ ? &changes_[last_[view]] : nullptr;
+  /// The view's last move, if that came since propagation was last at rest.
+  [[nodiscard]] const Move* recent_move(ViewId view) const {
+    return moves_[view].event != kNone && moves_[view].event >= at_rest_ ? &moves_[view] : nullptr;
   }
-  void note_rest() { at_rest_ = changes_.size(); }
+  void note_rest() { at_rest_ = domains_.event_count(); }
 
   /// Takes in the event, and calls `on_lower_bound(view, gain)` for each bound that has moved.
   template <class OnLowerBound>
   void read(uint32_t event, const OnLowerBound& on_lower_bound);
-  /// Follows a backtrack, and calls `on_undo(view, gain)` for each change that it takes back.
+  /// Right after a backtrack, having read `read_events` events: calls `on_undo(view, gain)` for each bound
+  /// that falls.
   template <class OnUndo>
-  void backtracked(const OnUndo& on_undo);
+  void backtracked(uint32_t read_events, const OnUndo& on_undo);
 
   /// Appends the values whose absence makes the bound literal true.
   void append_excluded(BoundLiteral literal, std::vector<ValueBits>& values) const;
@@ -53,6 +55,15 @@ class Bounds {
   [[nodiscard]] int64_t bound_behind(ViewId view, const Removal& removal) const;
 
  private:
+  /// Of a view of an enumerated domain.
+  struct Change {
+    int64_t before;
+    ViewId view;
+    uint32_t event;
+    uint32_t previous;  // the view's change before this one, or kNone
+    uint32_t support;   // before it
+  };
+
   /// The index that gives a mapped view its lower bound.
   [[nodiscard]] uint32_t find_support(ViewId view) const;
 
@@ -63,26 +74,28 @@ class Bounds {
   std::vector<uint32_t> supports_;
   std::vector<uint32_t> last_;
   Trail<Change> changes_;
-  size_t at_rest_ = 0;
+  std::vector<Move> moves_;
+  uint32_t at_rest_ = 0;  // the number of events then
 };
 
 template <class OnLowerBound>
 void Bounds::read(uint32_t event, const OnLowerBound& on_lower_bound) {
-  const auto set = [&](ViewId view, int64_t bound) {
-    const int64_t before = lower_[view];
+  const auto move = [&](ViewId view, int64_t bound) {
+    const int64_t before = std::exchange(lower_[view], bound);
     if (bound == before) return;
-    const Change* const fresh = fresh_change(view);
-    const Change change{
-        before, view, event, last_[view], supports_[view], fresh != nullptr ? fresh->streak + 1 : 1};
-    last_[view] = static_cast<uint32_t>(changes_.size());
-    changes_.push_back(change);
-    lower_[view] = bound;
+    moves_[view] = {event, recent_move(view) != nullptr ? moves_[view].streak + 1 : 1};
     if (domains_.level() == 0) root_[view] = bound;
     on_lower_bound(view, bound - before);
   };
+  const auto set = [&](ViewId view, int64_t bound) {
+    if (bound == lower_[view]) return;
+    changes_.push_back({lower_[view], view, event, last_[view], supports_[view]});
+    last_[view] = static_cast<uint32_t>(changes_.size() - 1);
+    move(view, bound);
+  };
   const Node node = domains_.event(event).node;
   if (domains_.is_bound(node)) {
-    for (const ViewId view : views_.on(node)) set(view, domains_.lower(node) + views_[view].argument);
+    for (const ViewId view : views_.on(node)) move(view, domains_.lower(node) + views_[view].argument);
     return;
   }
   const Word* const words = domains_.words(node);
@@ -110,15 +123,24 @@ void Bounds::read(uint32_t event, const OnLowerBound& on_lower_bound) {
 }
 
 template <class OnUndo>
-void Bounds::backtracked(const OnUndo& on_undo) {
+void Bounds::backtracked(uint32_t read_events, const OnUndo& on_undo) {
+  const auto undo = [&](ViewId view, int64_t bound) {
+    if (bound >= lower_[view]) return;
+    on_undo(view, std::exchange(lower_[view], bound) - bound);
+    moves_[view] = {};
+  };
+  for (uint32_t event = domains_.event_count(); event < read_events; ++event) {
+    const Node node = domains_.event(event).node;
+    if (!domains_.is_bound(node)) continue;
+    for (const ViewId view : views_.on(node)) undo(view, domains_.lower(node) + views_[view].argument);
+  }
   for (; !changes_.empty() && changes_.back().event >= domains_.event_count(); changes_.pop_back()) {
     const Change& change = changes_.back();
-    on_undo(change.view, lower_[change.view] - change.before);
-    lower_[change.view] = change.before;
+    undo(change.view, change.before);
     supports_[change.view] = change.support;
     last_[change.view] = change.previous;
   }
-  at_rest_ = std::min(at_rest_, changes_.size());
+  at_rest_ = std::min(at_rest_, domains_.event_count());
 }
 
 }  // namespace becc::rt

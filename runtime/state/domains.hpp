@@ -70,6 +70,12 @@ class Domains {
   [[nodiscard]] Node variable_of(Node node) const { return is_bound(node) ? node & ~1U : node; }
   [[nodiscard]] int64_t lower(Node bound) const { return static_cast<int64_t>(words_[bound]); }
   [[nodiscard]] int64_t upper(Node bound) const { return -lower(other_bound(bound)); }
+  [[nodiscard]] int64_t lower_before(Node bound, uint32_t event) const {
+    Word word = words_[bound];
+    for (uint32_t at = last_event(bound); at != kNone && at >= event; at = events_[at].previous)
+      word = events_[at].before;
+    return static_cast<int64_t>(word);
+  }
   /// How many values a node of either kind has.
   [[nodiscard]] uint64_t width(Node node) const {
     return is_bound(node) ? static_cast<uint64_t>(upper(node) - lower(node)) + 1 : size(node);
@@ -119,6 +125,7 @@ class Domains {
 
   [[nodiscard]] uint32_t event_count() const { return event_count_; }
   [[nodiscard]] size_t saved_block_count() const { return saved_count_; }
+  /// Those that a backtrack has undone can be read until the next change.
   [[nodiscard]] const Event& event(uint32_t index) const { return events_[index]; }
   [[nodiscard]] uint32_t last_event(Node node) const { return nodes_[node].last_event; }
   /// Calls `visit(index, word)` with the old contents of the words that the event may have changed.
