@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "runtime/learning/final_conflict.hpp"
 #include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
@@ -35,6 +34,26 @@ const LearnedClause* ConflictAnalysis::analyze(uint32_t min_level) {
   minimize();
   build_clause(event);
   return &clause_;
+}
+
+std::vector<uint32_t> ConflictAnalysis::analyze_final() {
+  clear();
+  level_ = 1;
+  std::vector<uint32_t> levels;
+  uint32_t index = domains_.event_count();
+  mark_wipe_out(domains_.event(index - 1).node);
+  while (open_nodes_ > 0) {
+    if ((event_flags_[--index] & kOpen) == 0) continue;
+    if (domains_.event(index).reason != kDecided) {
+      resolve(index);
+      continue;
+    }
+    close(index);
+    take_marks(index);
+    levels.push_back(domains_.event(index).level);
+  }
+  std::ranges::reverse(levels);
+  return levels;
 }
 
 inline void ConflictAnalysis::charge() {
@@ -109,11 +128,17 @@ void ConflictAnalysis::mark_bound(Node bound, int64_t needed) {
   marks.needed = needed;
   marks.event = event;
   involve(bound);
-  if (domains_.event(event).level == level_) open(event);
+  if (domains_.event(event).level >= level_) open(event);
 }
 
 void ConflictAnalysis::mark_wipe_out(Node node) {
-  for_each_part_of_wipe_out(domains_, node, [&](const ValueBits& gone) { mark(gone); });
+  if (domains_.is_bound(node)) {
+    mark_bound(node, domains_.upper(node) + 1);
+    mark_bound(other_bound(node), -domains_.upper(node));
+  } else {
+    for (uint32_t index = 0; index * kWordBits < domains_.full_size(node); ++index)
+      mark({node, index, full_word(domains_.full_size(node), index)});
+  }
   explain_pending();
 }
 

@@ -30,6 +30,9 @@ class ConflictAnalysis {
   /// the level of the wipe-out must be undone.
   const LearnedClause* analyze(uint32_t min_level);
 
+  /// Final conflict analysis: the levels, ascending, whose decisions together cause the wipe-out.
+  std::vector<uint32_t> analyze_final();
+
   /// The variables that the last analysis met.
   [[nodiscard]] std::span<const Node> involved() const { return involved_; }
   [[nodiscard]] uint64_t ticks() const { return explainer_.ticks(); }
@@ -93,7 +96,7 @@ class ConflictAnalysis {
   std::vector<ValueBits> causes_;
   std::vector<ValueBits> covered_;
   bool has_primitives_;
-  uint32_t level_ = 0;  // of the conflict
+  uint32_t level_ = 0;  // events from this level on are resolved
   std::vector<NodeMarks> nodes_;
   std::vector<uint8_t> event_flags_;
   std::vector<ValueBits> touched_words_;

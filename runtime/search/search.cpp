@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "runtime/kernels/dispatch.hpp"
-#include "runtime/learning/final_conflict.hpp"
 #include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
@@ -20,8 +19,7 @@ const Kernels& required_kernels(VectorLevel level) {
 
 Search::Search(const Model& model, const SolverOptions& options, ClauseExchange* exchange,
                StopCondition* stop)
-    : network_(model.network),
-      keeps_nogoods_(!options.paper),
+    : keeps_nogoods_(!options.paper),
       meter_(stop),
       domains_(model.image().node_sizes, required_kernels(options.vector_level), model.image().first_bound(),
                model.image().bounds_variables),
@@ -107,10 +105,9 @@ Decisions Search::core_by_propagation() {
     const bool possible = is_possible(domains_, next);
     open_level(next);
     if (possible && propagate()) continue;
-    Explainer explainer(network_, domains_, clauses_, primitives_.get());
+
     Decisions core;
-    for (const uint32_t level : analyze_final_conflict(domains_, explainer))
-      core.push_back(branch_[level - 1]);
+    for (const uint32_t level : analysis_.analyze_final()) core.push_back(branch_[level - 1]);
     backtrack(branch_.size() - 1);
     return core;
   }

@@ -105,7 +105,6 @@ class Search {
   bool add_nogoods(const Decisions& branch, std::span<const uint32_t> refutations, const Hooks& hooks);
   void publish(std::span<const Literal> clause, uint32_t lbd, const Hooks& hooks);
 
-  const Network& network_;
   bool keeps_nogoods_;
   WorkMeter meter_;
   Domains domains_;
