@@ -217,10 +217,12 @@ std::map<std::string, uint64_t> Solver::counters() const {
   const rt::SearchStatistics all = session_->portfolio.statistics();
   const rt::Image& image = session_->image;
   return {{"backjumps", all.backjumps},
+          {"imported_clauses", all.imported_clauses},
           {"open_nodes", all.open_nodes},
           {"peak_depth", all.peak_depth},
           {"propagations", all.propagations},
-          {"propagators", image.primitives.size() + image.edges.size() + image.clause_count()}};
+          {"propagators", image.primitives.size() + image.edges.size() + image.clause_count()},
+          {"work", all.work}};
 }
 
 }  // namespace becc

@@ -14,14 +14,14 @@ ComponentCounter::ComponentCounter(const Model& model, const SolverOptions& opti
                                    const Decisions& assumptions, Filter filter, bool traces,
                                    StopCondition& stop)
     : model_(model),
-      search_(model, options, nullptr, &stop),
-      is_consistent_(search_.establish(assumptions)),
+      engine_(model, options, &stop),
+      is_consistent_(engine_.establish(assumptions)),
       filter_(std::move(filter)),
-      splitter_(model, search_),
+      splitter_(model, engine_),
       cache_(options.count_memory / (traces ? 2 : 1)),
       // Its lists grow by doubling and are copied at the end, and its positions have 31 bits.
       trace_room_(std::min<uint64_t>(options.count_memory / 6, INT32_MAX)) {
-  if (traces) trace_.emplace(search_.domains(), model.image().variable_nodes());
+  if (traces) trace_.emplace(engine_.domains(), model.image().variable_nodes());
   plan();
   push(splitter_.whole());
   open_branch(frames_.front());
@@ -58,14 +58,14 @@ void ComponentCounter::step() {
     close_branch(frame);
   } else if (const std::optional<Decision> decision = next_decision(frame); !decision) {
     finish(frame);
-  } else if (search_.descend(*decision)) {
+  } else if (descent_.descend(*decision)) {
     open_branch(frame);
   }
 }
 
 /// A branch per value, or for each half of a bounds variable.
 std::optional<Decision> ComponentCounter::next_decision(Frame& frame) const {
-  const Domains& domains = search_.domains();
+  const Domains& domains = engine_.domains();
   const Node node = frame.component.branch;
   if (domains.is_bound(node)) {
     const int64_t middle = domains.lower(node) + (domains.upper(node) - domains.lower(node)) / 2;
@@ -80,7 +80,7 @@ std::optional<Decision> ComponentCounter::next_decision(Frame& frame) const {
 }
 
 void ComponentCounter::open_branch(Frame& frame) {
-  const Domains& domains = search_.domains();
+  const Domains& domains = engine_.domains();
   frame.is_in_branch = true;
   frame.first_pending = pending_.size();
   frame.cache_timestamp = cache_.timestamp();
@@ -121,7 +121,7 @@ void ComponentCounter::close_branch(Frame& frame) {
     depth_ = 0;
     return;
   }
-  search_.ascend();
+  descent_.ascend();
   if (!frame.product.is_zero()) {
     trace_gate(GateKind::kAllOf, frame.first_part);
     return;

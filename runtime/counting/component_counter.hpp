@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "runtime/counting/cache.hpp"
+#include "runtime/counting/descent.hpp"
 #include "runtime/counting/filter.hpp"
 #include "runtime/counting/splitter.hpp"
 #include "runtime/counting/trace.hpp"
@@ -33,9 +34,14 @@ class ComponentCounter {
   /// Once it is done, if it traces.
   GraphRecords graph() &&;
 
-  [[nodiscard]] const SearchStatistics& statistics() const { return search_.statistics(); }
-  /// In the units of `Search::work`.
-  [[nodiscard]] uint64_t work() const { return search_.work() + (splitter_.work() + planning_work_) / 4; }
+  [[nodiscard]] SearchStatistics statistics() const {
+    SearchStatistics own = engine_.statistics();
+    own.work = work();
+    return own;
+  }
+  [[nodiscard]] uint64_t work() const {
+    return engine_.work() + params.work_split * (splitter_.work() + planning_work_);
+  }
 
  private:
   /// A component that is being counted.
@@ -62,7 +68,8 @@ class ComponentCounter {
   [[nodiscard]] Integer tally(bool is_hopeful) const;
 
   const Model& model_;
-  Search search_;
+  Engine engine_;
+  Descent descent_{engine_};
   bool is_consistent_;
   Filter filter_;
   Splitter splitter_;

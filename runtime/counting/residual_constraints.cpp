@@ -20,11 +20,11 @@ Fingerprint hash_of(Subject subject, uint32_t number, Word first = 0, Word secon
 
 }  // namespace
 
-ResidualConstraints::ResidualConstraints(const Model& model, const Search& search)
+ResidualConstraints::ResidualConstraints(const Model& model, const Engine& engine)
     : image_(model.image()),
       views_(model.views),
-      domains_(search.domains()),
-      bounds_(search.primitives() != nullptr ? &search.primitives()->bounds() : nullptr) {
+      domains_(engine.domains()),
+      bounds_(engine.primitives() != nullptr ? &engine.primitives()->bounds() : nullptr) {
   for (Node node = 0; node < image_.node_count(); ++node)
     full_prints_.push_back(hash_of(kOfFullDomain, node));
   for (uint32_t clause = 0; clause < image_.clause_count(); ++clause) {

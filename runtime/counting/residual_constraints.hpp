@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "runtime/search/search.hpp"
+#include "runtime/search/engine.hpp"
 
 namespace becc::rt {
 
@@ -23,7 +23,7 @@ struct Fingerprint {
 /// numbered first, and then the primitives.
 class ResidualConstraints {
  public:
-  ResidualConstraints(const Model& model, const Search& search);
+  ResidualConstraints(const Model& model, const Engine& engine);
 
   [[nodiscard]] uint32_t count() const {
     return static_cast<uint32_t>(image_.clause_count() + image_.primitives.size());

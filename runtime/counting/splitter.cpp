@@ -18,10 +18,10 @@ std::span<Item> keep_in_front(std::span<Item> items, const Keeps& keeps) {
 
 }  // namespace
 
-Splitter::Splitter(const Model& model, const Search& search)
+Splitter::Splitter(const Model& model, const Engine& engine)
     : model_(model),
-      domains_(search.domains()),
-      residuals_(model, search),
+      domains_(engine.domains()),
+      residuals_(model, engine),
       may_branch_(model.decidable),
       depths_(model.image().node_count()),
       members_(depths_.size()),

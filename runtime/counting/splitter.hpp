@@ -30,7 +30,7 @@ struct Component {
 /// same at any depth.
 class Splitter {
  public:
-  Splitter(const Model& model, const Search& search);
+  Splitter(const Model& model, const Engine& engine);
 
   [[nodiscard]] Component whole() const;
   /// Appends the parts of the component in the present domains, the largest first. Returns its other nodes,

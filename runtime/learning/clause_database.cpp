@@ -21,8 +21,9 @@ void append_literals(const Domains& domains, const Decision& decision, std::vect
   }
 }
 
-ClauseDatabase::ClauseDatabase(Domains& domains, uint32_t variable_nodes)
+ClauseDatabase::ClauseDatabase(Domains& domains, uint32_t variable_nodes, WorkMeter& meter)
     : domains_(domains),
+      meter_(meter),
       watches_(variable_nodes),
       bound_watches_(domains.is_bound(variable_nodes - 1) ? variable_nodes : 0),
       allowed_(domains.largest_size()),
@@ -127,20 +128,24 @@ bool ClauseDatabase::restrict_first_node(std::span<const Literal> literals, Reas
 inline ClauseDatabase::Visit ClauseDatabase::visit(Node node, Watch& current) {
   const Clause& clause = clauses_[current.clause];
   const std::span<Literal> literals(&literals_[clause.first], clause.size);
+  meter_.add(params.work_clause);
   if (literals[0].node == node) std::swap(literals[0], literals[1]);
   current = blocked_by(current.clause, literals[0]);
   if (is_blocked(current)) return Visit::kKeepWatch;
   for (Literal& candidate : literals.subspan(1)) {
     const Word values = alive(candidate);
     if (values == 0 || candidate.node == literals[0].node) continue;
+    meter_.add(params.work_scan * static_cast<uint64_t>(&candidate - literals.data()));
     std::swap(literals[1], candidate);
     watch(current.clause, literals[1], lowest(values), literals[0]);
     return Visit::kMovedWatch;
   }
+  meter_.add(params.work_scan * literals.size());
   return restrict_first_node(literals, kByClause + current.clause) ? Visit::kKeepWatch : Visit::kWipeOut;
 }
 
 inline bool ClauseDatabase::visit_watchers(Node node, std::vector<Watch>& watchers) {
+  meter_.add(params.work_watch * (watchers.size() + 1));
   Watch* kept = watchers.data();
   const Watch* next = kept;
   const Watch* const end = next + watchers.size();
@@ -156,6 +161,7 @@ inline bool ClauseDatabase::visit_watchers(Node node, std::vector<Watch>& watche
 
 bool ClauseDatabase::visit_bound_watchers(Node bound) {
   std::vector<BoundWatch>& watchers = bound_watches_[bound];
+  meter_.add(params.work_watch * watchers.size());
   const int64_t lower = domains_.lower(bound);
   for (size_t next = 0; next < watchers.size();) {
     BoundWatch& each = watchers[next];
@@ -172,14 +178,13 @@ bool ClauseDatabase::visit_bound_watchers(Node bound) {
   return true;
 }
 
-bool ClauseDatabase::propagate(WorkMeter& meter) {
-  constexpr uint64_t kWorkPerEvent = 8;
+bool ClauseDatabase::propagate() {
   if (clauses_.empty()) next_event_ = domains_.event_count();
   bool consistent = true;
   for (; consistent && next_event_ < domains_.event_count(); ++next_event_) {
     const Event event = domains_.event(next_event_);
     if (event.node >= watches_.size()) continue;
-    meter.charge(kWorkPerEvent);
+    meter_.charge(params.work_scan);
     if (watches_[event.node].empty()) {
       if (domains_.is_bound(event.node) && domains_.last_event(event.node) == next_event_)
         consistent = visit_bound_watchers(event.node);
@@ -243,6 +248,7 @@ std::vector<uint32_t> ClauseDatabase::deletable() const {
 }
 
 void ClauseDatabase::delete_clauses(std::span<const uint32_t> clauses) {
+  meter_.add(params.work_clause * count() + params.work_scan * literal_count());
   std::vector<Node> watched;
   for (const uint32_t clause : clauses) {
     for (const Literal& literal : literals(kByClause + clause).first(std::min(clauses_[clause].size, 2U)))
@@ -269,6 +275,7 @@ void ClauseDatabase::delete_clauses(std::span<const uint32_t> clauses) {
     if (domains_.is_bound(node))
       std::erase_if(bound_watches_[node], [&](const BoundWatch& each) { return is_deleted(each.watch); });
     for (std::vector<Watch>& watchers : watches_[node]) {
+      meter_.add(params.work_watch * (watchers.size() + 1));
       std::erase_if(watchers, is_deleted);
       watchers.shrink_to_fit();
     }

@@ -30,25 +30,23 @@ class ClauseDatabase {
   /// And the one that marks a clause which must stay until it holds at the root.
   static constexpr uint32_t kPinned = kNone;
 
-  ClauseDatabase(Domains& domains, uint32_t variable_nodes);
+  ClauseDatabase(Domains& domains, uint32_t variable_nodes, WorkMeter& meter);
 
   /// The clauses so far are the problem's own, and are never deleted.
   void keep_all() { permanent_ = static_cast<uint32_t>(clauses_.size()); }
   /// At level 0 only. False if the clause cannot be satisfied.
   bool add_at_root(std::vector<Literal> literals, uint32_t lbd);
-  /// Restricts the first literal's node to what the clause allows; all other nodes' literals must be false.
-  /// `last_falsified` is a value of the second literal, removed at the deepest level among them.
-  bool add_and_assert(std::span<const Literal> literals, uint32_t last_falsified, uint32_t lbd) {
-    return assert_first(add_asserting(literals, last_falsified, lbd));
-  }
-  /// Its two steps. Between them the domains may lose values, but nothing may propagate.
+  /// Stores a clause whose literals are all false, but for those on the first one's node. `last_falsified` is
+  /// a value of the second literal, removed at the deepest level among them.
   uint32_t add_asserting(std::span<const Literal> literals, uint32_t last_falsified, uint32_t lbd);
+  /// Restricts that node to what the clause allows. Since `add_asserting`, the domains may have lost values,
+  /// but nothing may have propagated.
   bool assert_first(uint32_t clause) {
     return restrict_first_node(literals(kByClause + clause), kByClause + clause);
   }
 
   /// False on a wipe-out, which is then the last event.
-  bool propagate(WorkMeter& meter);
+  bool propagate();
   [[nodiscard]] bool is_up_to_date() const { return next_event_ == domains_.event_count(); }
   void backtracked() { next_event_ = std::min(next_event_, domains_.event_count()); }
 
@@ -115,6 +113,7 @@ class ClauseDatabase {
   void delete_clauses(std::span<const uint32_t> clauses);
 
   Domains& domains_;
+  WorkMeter& meter_;
   std::vector<Clause> clauses_;
   std::vector<uint32_t> free_slots_;
   std::vector<Literal> literals_;

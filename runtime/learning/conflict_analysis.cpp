@@ -33,6 +33,7 @@ const LearnedClause* ConflictAnalysis::analyze(uint32_t min_level) {
   list_earlier_marks();
   minimize();
   build_clause(event);
+  clause_.involved = involved_;
   return &clause_;
 }
 
@@ -57,9 +58,9 @@ std::vector<uint32_t> ConflictAnalysis::analyze_final() {
 }
 
 inline void ConflictAnalysis::charge() {
-  constexpr uint64_t kWorkPerExplanation = 32;
   const uint64_t before = std::exchange(charged_ticks_, ticks());
-  meter_.charge(kWorkPerExplanation + ticks() - before);
+  meter_.charge(params.work_explanation + params.work_cause * (ticks() - before) +
+                params.work_operand * explainer_.take_reads());
 }
 
 inline void ConflictAnalysis::settle(const ValueBits& bits) {

@@ -14,7 +14,8 @@ struct LearnedClause {
   std::vector<Literal> literals;
   uint32_t last_falsified = 0;  // a value of the second literal, within its word
   uint32_t backjump_level = 0;
-  uint32_t lbd = 0;  // the number of levels among its nodes (LBD)
+  uint32_t lbd = 0;                // literal block distance: the number of levels among its nodes
+  std::span<const Node> involved;  // the variables that the analysis met
 };
 
 /// First-UIP conflict analysis on sets of values. It marks removed values that together cause the wipe-out,
@@ -32,10 +33,6 @@ class ConflictAnalysis {
 
   /// Final conflict analysis: the levels, ascending, whose decisions together cause the wipe-out.
   std::vector<uint32_t> analyze_final();
-
-  /// The variables that the last analysis met.
-  [[nodiscard]] std::span<const Node> involved() const { return involved_; }
-  [[nodiscard]] uint64_t ticks() const { return explainer_.ticks(); }
 
  private:
   struct WordMarks {
@@ -57,6 +54,7 @@ class ConflictAnalysis {
   enum EventFlag : uint8_t { kOpen = 1, kNeeded = 2 };
 
   WordMarks& marks_of(Node node, uint32_t index) { return words_[domains_.first_word(node) + index]; }
+  [[nodiscard]] uint64_t ticks() const { return explainer_.ticks(); }
   void charge();
   void settle(const ValueBits& bits);
   void flag(uint32_t event, EventFlag flag);

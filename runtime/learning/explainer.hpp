@@ -25,6 +25,7 @@ class Explainer {
     if (event.reason >= kByClause) {
       const Node asserted = domains_.is_bound(event.node) ? other_bound(event.node) : event.node;
       for (const Literal& literal : clauses_.literals(event.reason)) {
+        ++reads_;
         if (literal.node != asserted)
           visit(ValueBits{literal.node, literal.word - domains_.first_word(literal.node), literal.values});
       }
@@ -53,7 +54,7 @@ class Explainer {
   void explain_primitive(std::span<const Removal> removals, std::vector<ValueBits>& causes,
                          std::vector<ValueBits>* covered) {
     const size_t first = causes.size();
-    primitives_->explain(removals, causes, covered);
+    reads_ += primitives_->explain(removals, causes, covered);
     ticks_ += causes.size() - first;
   }
 
@@ -82,14 +83,17 @@ class Explainer {
     }
   }
 
-  /// The work done so far, in steps of roughly equal cost.
+  /// The causes and events that it has met so far.
   [[nodiscard]] uint64_t ticks() const { return ticks_; }
+  /// The bounds, values and literals that it has read since the last call.
+  uint64_t take_reads() { return std::exchange(reads_, 0); }
 
  private:
   template <class Visit>
   void listed_supports(const Lists& supports, const Removal& removal, Node other, const Visit& visit) {
     ValueBits pending{other, 0, 0};
     for_each_bit(removal.values, removal.index * kWordBits, [&](uint32_t value) {
+      reads_ += supports[value].size();
       for (const uint32_t support : supports[value]) {
         if (support / kWordBits != pending.index && pending.values != 0)
           visit(std::exchange(pending, {other, 0, 0}));
@@ -135,6 +139,7 @@ class Explainer {
   const PrimitiveReasons* primitives_;
   std::vector<ValueBits> causes_;
   uint64_t ticks_ = 0;
+  uint64_t reads_ = 0;
 };
 
 }  // namespace becc::rt

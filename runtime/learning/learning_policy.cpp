@@ -2,43 +2,43 @@
 
 #include <cmath>
 
+#include "runtime/parameters/parameters.hpp"
+
 namespace becc::rt {
 
-LearningPolicy::LearningPolicy(const SolverOptions& options, bool eager)
-    : eager_(eager),
+LearningPolicy::LearningPolicy(const SolverOptions& options, bool has_primitives)
+    : has_primitives_(has_primitives),
       adapts_(!options.paper && options.learning == Learning::kAuto),
       learning_(!options.paper && options.learning != Learning::kOff) {}
 
 bool LearningPolicy::pays() const {
-  constexpr double kMargin = 0.5;  // in levels; it stands for the upkeep of the clauses
-  return levels_skipped_ / conflicts_ >= kMargin + (eager_ ? 0 : std::log2(1 + ticks_ / events_));
+  const double cost =
+      has_primitives_ ? 0 : std::log2(1 + params.learning_cost_weight * analysis_work_ / (search_work_ + 1));
+  return ignored_decisions_ / conflicts_ >= params.learning_margin + cost;
 }
 
-bool LearningPolicy::record(const Conflict& conflict) {
-  constexpr double kWindow = 200;
-  constexpr double kWindowTicks = 1e5;  // an expensive analysis is judged sooner
-  constexpr double kPausePerCost = 4;
-  constexpr double kGrowth = 1.5;
-  constexpr double kMemory = 0.75;
-  if (!adapts_) return false;
+void LearningPolicy::record(const Conflict& conflict) {
+  if (!adapts_) return;
   if (!learning_) {
-    pause_ -= static_cast<double>(conflict.events);
+    pause_ -= static_cast<double>(conflict.search_work);
     learning_ = pause_ < 0;
-    return learning_;
+    return;
   }
   ++conflicts_;
-  events_ += static_cast<double>(conflict.events);
-  ticks_ += static_cast<double>(conflict.analysis_ticks);
-  levels_skipped_ += conflict.level - conflict.lbd;
-  if (conflicts_ < kWindow * patience_ && ticks_ < kWindowTicks * patience_) return false;
+  search_work_ += static_cast<double>(conflict.search_work);
+  analysis_work_ += static_cast<double>(conflict.analysis_work);
+  ignored_decisions_ += conflict.ignored_decisions;
+  if (conflicts_ < params.learning_window * trial_length_ &&
+      analysis_work_ < params.learning_window_work * trial_length_)
+    return;
 
   learning_ = pays();
   if (!learning_) {
-    pause_ = kPausePerCost * (ticks_ + events_);
-    patience_ *= kGrowth;
+    pause_ = params.learning_pause * (analysis_work_ + search_work_);
+    trial_length_ *= params.learning_trial_growth;
   }
-  for (double* sum : {&conflicts_, &events_, &ticks_, &levels_skipped_}) *sum *= learning_ ? kMemory : 0;
-  return !learning_;
+  for (double* sum : {&conflicts_, &search_work_, &analysis_work_, &ignored_decisions_})
+    *sum *= learning_ ? params.learning_memory : 0;
 }
 
 }  // namespace becc::rt

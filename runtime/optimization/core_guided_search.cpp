@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "runtime/parameters/parameters.hpp"
+#include "runtime/search/cores.hpp"
 
 namespace becc::rt {
 
@@ -97,7 +98,7 @@ void CoreGuidedSearch::step(uint64_t work) {
   const Search::End end = has_new_sums || next_weight > 0
                               ? search_->search_briefly(assumptions, params.core_fails)
                               : search_->search_under(assumptions, work);
-  if (end == Search::End::kExhausted) return reformulate(search_->search().small_core());
+  if (end == Search::End::kExhausted) return reformulate(small_core(search_->search().engine()));
   if (has_new_sums) return rebuild();
   min_weight_ = (next_weight + 1) / 2;
   finished_ = next_weight == 0 && end == Search::End::kEnough;
@@ -106,7 +107,7 @@ void CoreGuidedSearch::step(uint64_t work) {
 void CoreGuidedSearch::reformulate(const Decisions& core) {
   Decisions clause;
   for (const Decision& assumption : core) clause.push_back(assumption.opposite());
-  search_->search().add_clause(clause);
+  search_->search().engine().add_consequence(clause);
   if (core.size() < 2) return;
   Term sum{kZero, {}, INT64_MAX, 1, 0};
   for (const Decision& assumption : core) {

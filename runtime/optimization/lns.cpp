@@ -46,7 +46,7 @@ Search::End Lns::try_to_improve() {
   if (const auto better = shared_.objective_view.at_most(search_.search().domains(), current_objective_ - 1))
     assumptions.insert(assumptions.begin(), *better);
   const bool follows = shared_.strategies.guidance && random_() % 2 == 0;
-  search_.search().values().follow(follows ? &current_ : nullptr);
+  search_.search().brancher().values().follow(follows ? &current_ : nullptr);
   return search_.explore(assumptions, next_fail_limit());
 }
 
@@ -62,7 +62,7 @@ void Lns::move_sideways() {
   Decisions assumptions = neighbourhoods_.next(current_);
   if (const std::optional<Decision> change = neighbourhoods_.some_change(current_))
     assumptions.insert(assumptions.begin(), *change);
-  search_.search().values().follow(&current_);
+  search_.search().brancher().values().follow(&current_);
   if (search_.explore(assumptions, params.lns_fails / 2) == Search::End::kEnough)
     current_ = values_of_solution(search_.search().domains(), shared_.model.image().variable_nodes());
 }

@@ -8,8 +8,8 @@ ObjectiveSearch::ObjectiveSearch(SharedState& shared, const Model& model, const 
       should_stop_(std::move(should_stop)),
       wants_(wants),
       search_(model, options, &model == &shared.model ? &shared.exchange : nullptr, shared.stop) {
-  for (const Decisions& premise : shared.premises) search_.add_clause(premise);
-  if (shared.strategies.favoured_values) search_.values().favour(&shared.costs);
+  for (const Decisions& premise : shared.premises) search_.engine().add_premise(premise);
+  if (shared.strategies.favoured_values) search_.brancher().values().favour(&shared.costs);
 }
 
 bool ObjectiveSearch::catch_up() {
@@ -18,13 +18,13 @@ bool ObjectiveSearch::catch_up() {
   const Domains& domains = search_.domains();
   version_ = shared_.incumbent.version();
   const Int128 old_upper = std::exchange(bounds_, shared_.incumbent.objective_bounds()).upper;
-  bool is_open = search_.establish({});
+  bool is_open = search_.engine().establish({});
   if (is_open && bounds_.upper < old_upper) {
     const std::optional<Decision> better =
         objective_view.at_most(domains, bounds_.upper - (wants_ == Wants::kBetter ? 1 : 0));
-    search_.add_clause(better ? Decisions{*better} : Decisions());
-    is_open = search_.establish({});
-    if (shared_.strategies.guidance) search_.values().follow(bounds_.best.get());
+    search_.engine().add_premise(better ? Decisions{*better} : Decisions());
+    is_open = search_.engine().establish({});
+    if (shared_.strategies.guidance) search_.brancher().values().follow(bounds_.best.get());
   }
   bounds_.lower = std::max(bounds_.lower, is_open ? objective_view.least(domains) : Incumbent::kUnbounded);
   shared_.incumbent.set_lower_bound(bounds_.lower);
@@ -62,16 +62,17 @@ Search::End ObjectiveSearch::probe(Int128 objective, uint64_t work) {
         shared_.objective_view.at_most(search_.domains(), std::max(objective, bounds_.lower)).value());
   const Search::End end = search_under(assumptions, work);
   if (end == Search::End::kExhausted)
-    search_.add_clause(assumptions.empty() ? Decisions() : Decisions{assumptions[0].opposite()});
+    search_.engine().add_consequence(assumptions.empty() ? Decisions()
+                                                         : Decisions{assumptions[0].opposite()});
   return end;
 }
 
 Search::End ObjectiveSearch::explore(const Decisions& assumptions, uint64_t fails) {
   for (const Decision& assumption : assumptions) {
     if (should_stop_()) return Search::End::kStopped;
-    search_.try_to_assume(assumption);
+    search_.engine().try_to_assume(assumption);
   }
-  return search_briefly(Decisions(search_.assumptions()), fails);
+  return search_briefly(Decisions(search_.engine().assumptions()), fails);
 }
 
 }  // namespace becc::rt

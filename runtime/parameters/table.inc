@@ -173,6 +173,52 @@ BECC_PARAMETER(double, walk_reads_per_node, 4, 0, 1e3,
 BECC_PARAMETER(size_t, trie_places_per_child, 3, 0, 1e3,
     "places per reached one up to which a trie level needs no child numbers")
 
+// The unit of work is about a nanosecond. It is counted and never timed, so that a seed fixes a run.
+BECC_PARAMETER(uint64_t, work_node, 60, 1, 1e4,
+    "work of a decision or an assumption")
+BECC_PARAMETER(uint64_t, work_event, 12, 1, 1e4,
+    "work of a change of a domain, and undoing it")
+BECC_PARAMETER(uint64_t, work_block, 6, 1, 1e4,
+    "work of a block of 512 values that is read or saved")
+BECC_PARAMETER(uint64_t, work_table_step, 25, 1, 1e4,
+    "work of a turn of the tables' queue")
+BECC_PARAMETER(uint64_t, work_arc, 4, 1, 1e4,
+    "work of an arc or a target of a fan")
+BECC_PARAMETER(uint64_t, work_watch, 3, 1, 1e4,
+    "work of a watch that is looked at")
+BECC_PARAMETER(uint64_t, work_clause, 30, 1, 1e4,
+    "work of a clause that is read")
+BECC_PARAMETER(uint64_t, work_wakeup, 6, 1, 1e4,
+    "work of a subscription of a primitive that is served")
+BECC_PARAMETER(uint64_t, work_run, 25, 1, 1e4,
+    "work of a run of a primitive")
+BECC_PARAMETER(uint64_t, work_operand, 4, 1, 1e4,
+    "work of an operand or value that a primitive reads")
+BECC_PARAMETER(uint64_t, work_explanation, 40, 1, 1e4,
+    "work of an explanation")
+BECC_PARAMETER(uint64_t, work_cause, 8, 1, 1e4,
+    "work of a cause, or an event on the way to it")
+BECC_PARAMETER(uint64_t, work_priority, 20, 1, 1e4,
+    "work of an update of a variable's priority")
+BECC_PARAMETER(uint64_t, work_scan, 2, 1, 1e4,
+    "work of an item of a plain scan")
+BECC_PARAMETER(uint64_t, work_set_up, 150, 1, 1e4,
+    "work of an operand, literal or node of a search that is built")
+BECC_PARAMETER(uint64_t, work_jump, 6, 1, 1e4,
+    "work of a constraint that feasibility jump evaluates")
+BECC_PARAMETER(uint64_t, work_trie_read, 3, 1, 1e4,
+    "work of a trie node that the walk reads")
+BECC_PARAMETER(uint64_t, work_split, 8, 1, 1e4,
+    "work of a link that the counter reads while splitting")
+BECC_PARAMETER(uint64_t, work_per_poll, 65536, 1, 1e9,
+    "work between two checks of the time limit and of interruptions")
+
+// The scheduler. A share is a multiple of the current time slice.
+BECC_PARAMETER(double, scheduler_reward, 2, 1, 100,
+    "factor on the share of a worker whose slice has paid")
+BECC_PARAMETER(double, scheduler_decay, 0.7, 0, 1,
+    "factor on the share of one whose slice has not")
+
 // Propagation
 BECC_PARAMETER(uint32_t, table_queue_window, 16, 1, 1e6,
     "waiting factors of which the smallest goes first")
@@ -215,6 +261,22 @@ BECC_PARAMETER(size_t, sharing_max_literals, 6, 0, 1e6,
 BECC_PARAMETER(size_t, sharing_max_clauses, 20'000, 1, 1e9,
     "shared clauses that are kept; a thread further behind misses some")
 
+// --learning=auto, where it may pause
+BECC_PARAMETER(double, learning_window, 200, 1, 1e9,
+    "conflicts after which learning is judged")
+BECC_PARAMETER(double, learning_window_work, 1.5e6, 1, 1e15,
+    "work of analysis after which it is judged sooner")
+BECC_PARAMETER(double, learning_margin, 0.5, 0, 1e3,
+    "decisions that a clause must ignore to pay for its upkeep")
+BECC_PARAMETER(double, learning_cost_weight, 4, 0, 1e6,
+    "weight of the work of analysis against that of search")
+BECC_PARAMETER(double, learning_memory, 0.75, 0, 1,
+    "weight of the earlier windows")
+BECC_PARAMETER(double, learning_pause, 10, 0, 1e6,
+    "length of a pause, as a multiple of the trial before it")
+BECC_PARAMETER(double, learning_trial_growth, 1.5, 1, 100,
+    "growth of the trials after each pause")
+
 // Restarts
 BECC_PARAMETER(double, restart_luby_unit, 400, 1, 1e12,
     "failures per unit of the Luby sequence under --restarts=auto, while learning")
@@ -242,6 +304,28 @@ BECC_PARAMETER(double, activity_decay, 0.999, 0.5, 1,
     "factor by which activities decay at each node, under --var-order=activity")
 BECC_PARAMETER(double, value_noise, 0.25, 0, 1e3,
     "noise on the logarithm of a value's supports, with a seed other than 0")
+BECC_PARAMETER(double, value_order_growth, 0.56, 0, 100,
+    "growth per round of the turns of the smallest and the most supported value")
+BECC_PARAMETER(double, strategy_first_slice, 2.4e6, 1, 1e15,
+    "work in the first time slice of the branching strategies")
+BECC_PARAMETER(double, strategy_growth, 0.5, 0.01, 100,
+    "its growth per round")
+BECC_PARAMETER(double, share_annotations, 3, 0.001, 1e3,
+    "share of the search annotations, twice a round")
+BECC_PARAMETER(double, share_vsids_saved, 3, 0.001, 1e3,
+    "share of VSIDS over domain size, with saved phases")
+BECC_PARAMETER(double, share_declaration, 1, 0.001, 1e3,
+    "share of the order of declaration, with the smallest value")
+BECC_PARAMETER(double, share_vsids_random, 3, 0.001, 1e3,
+    "share of VSIDS over domain size, with random values")
+BECC_PARAMETER(double, share_plain_vsids, 3, 0.001, 1e3,
+    "share of VSIDS alone, with saved phases")
+BECC_PARAMETER(double, share_wdeg, 1, 0.001, 1e3,
+    "share of dom/wdeg, with the smallest value")
+BECC_PARAMETER(double, share_vsids_largest, 2, 0.001, 1e3,
+    "share of VSIDS over domain size, with the largest value")
+BECC_PARAMETER(double, share_earliest, 1, 0.001, 1e3,
+    "share of the least lower bound, with the smallest value")
 
 // Optimisation
 BECC_PARAMETER(uint64_t, start_fails, 1000, 1, 1e12,

@@ -53,6 +53,7 @@ class AllDifferent final : public Primitive {
   bool spread(PropagationContext& context, uint32_t item) const {
     const Node node = graph_.node(item);
     const uint32_t index = context.domains().first_value(node);
+    context.charge(takers_[graph_.numbers(item)[index]].size());
     for (const Taker& taker : takers_[graph_.numbers(item)[index]]) {
       if (taker.item != item && !context.remove(taker.node, taker.index, {node, index})) return false;
     }

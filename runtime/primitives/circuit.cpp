@@ -71,6 +71,7 @@ class Circuit final : public Successors {
   }
 
   bool propagate(PropagationContext& context) override {
+    context.charge(2 * size());
     const Domains& domains = context.domains();
     next_.assign(size(), kNone);
     path_of_.assign(size(), kNone);
@@ -92,7 +93,7 @@ class Circuit final : public Successors {
 
  private:
   bool follow(PropagationContext& context, uint32_t start) {
-    context.charge(size());
+    context.charge(size() / 4);
     path_.clear();
     uint32_t item = start;
     for (; item != kNone && path_of_[item] == kNone; item = next_[item]) {
@@ -130,6 +131,7 @@ class Reachability final : public Successors {
     uint32_t root = 0;
     while (root < size() && !is_mandatory(domains, root)) ++root;
     if (root == size()) return true;
+    for (uint32_t item = 0; item < size(); ++item) context.charge(2 * (domains.size(node(item)) + 1));
     const auto is_unreached = [&](uint32_t item) { return reached_[item] == 0; };
 
     explore(root, [&](uint32_t item, const auto& visit) {

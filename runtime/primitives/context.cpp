@@ -21,9 +21,9 @@ bool PropagationContext::record(bool consistent, ViewId tightened, const LazyRea
   inferences_[recorded_] = {reason, tightened, std::min(trail_position_, recorded_), author_};
   ++recorded_;
   if (!consistent) return false;
-  constexpr uint64_t kWorkPerChange = 16;
+
   queue_.catch_up();
-  meter_.charge(kWorkPerChange);
+  meter_.charge(params.work_operand);
   return true;
 }
 

@@ -57,8 +57,8 @@ class PropagationContext {
   }
   [[nodiscard]] ScratchSet& to_remove() { return scratch_; }
 
-  /// For a loop that makes a run worse than linear in the operands. `to_remove` must be empty.
-  void charge(uint64_t work) { meter_.charge(work); }
+  /// Accounts for reading that many operands or values. It may throw `Stopped`, so `to_remove` must be empty.
+  void charge(uint64_t steps) { meter_.charge(params.work_operand * steps); }
 
   /// For a primitive that works from a copy of the state: the rest of this run is explained as of now.
   void freeze_trail_position() { trail_position_ = domains_.event_count(); }

@@ -22,6 +22,7 @@ class EdgeFinding final : public Primitive {
   }
 
   bool propagate(PropagationContext& context) override {
+    context.charge(4 * sorting_steps(tasks_.size()));
     for (const bool backwards : {false, true}) {
       context.freeze_trail_position();
       list_tasks(context, backwards, sorted_);

@@ -31,6 +31,7 @@ class Element : public Primitive {
   /// Removes the values of the index that fail `fits`, which is asked once for each.
   template <class Fits>
   bool filter_index(PropagationContext& context, const LazyReason& reason, const Fits& fits) const {
+    context.charge(2 * context.domains().size(node()));
     bool any = false;
     context.domains().for_each_value(node(), [&](uint32_t value) {
       if (fits(item_of(value))) return;

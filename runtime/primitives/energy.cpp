@@ -21,6 +21,7 @@ class Energy final : public Primitive {
   }
 
   bool propagate(PropagationContext& context) override {
+    context.charge(2 * sorting_steps(tasks_.size()));
     context.freeze_trail_position();
     windows_.clear();
     ends_.clear();
@@ -32,7 +33,7 @@ class Energy final : public Primitive {
     std::ranges::sort(ends_);
     ends_.erase(std::unique(ends_.begin(), ends_.end()), ends_.end());
     for (const int64_t end : ends_) {
-      context.charge(windows_.size());
+      context.charge(windows_.size() / 2);
       Int128 area = 0;
       for (const Window& window : windows_) {
         if (window.latest_end() > end) continue;

@@ -60,6 +60,7 @@ class Inverse final : public Primitive {
       for_each_bit(before & ~domains.words(node)[word], word * kWordBits,
                    [&](uint32_t index) { lost_.push_back(index); });
     });
+    context.charge(2 * (lost_.size() + 1));
     for (const uint32_t index : lost_) {
       const Mirror mirror = mirror_of(item, index);
       if (mirror.index != kNone && !context.remove(mirror.node, mirror.index, {kLost, node, index}))

@@ -22,6 +22,7 @@ class Lex final : public Primitive {
   }
 
   bool propagate(PropagationContext& context) override {
+    context.charge(x_.size() / 2);
     const auto gap = [&](size_t at) { return Int128{context.upper(y_[at])} - context.lower(x_[at]); };
     size_t decisive = 0;  // the first later place where the lists need not tie
     for (uint32_t at = 0; at < x_.size(); ++at) {

@@ -38,7 +38,8 @@ class LinearLessEqual final : public Primitive {
     if (slack < 0) return context.enforce(condition_.opposite(), {kViolated});
     if (slack >= context.slack().reach || !context.holds(condition_)) return true;
     int64_t reach = 0;
-    for (uint32_t index = 0; index < terms_.size() && slack >= 0; ++index) {
+    uint32_t index = 0;
+    for (; index < terms_.size() && slack >= 0; ++index) {
       const auto [view, coefficient, max_reach] = terms_[index];
       if (max_reach <= slack) {
         reach = std::max(reach, max_reach);
@@ -52,6 +53,7 @@ class LinearLessEqual final : public Primitive {
       reach = std::max(reach, coefficient * (context.upper(view) - context.lower(view)));
     }
     if (slack >= 0) context.lower_reach(reach);
+    context.charge(index);
     return true;
   }
 
@@ -123,6 +125,7 @@ class LinearLessEqual final : public Primitive {
       const auto* const sum = dynamic_cast<const LinearLessEqual*>(inference->author);
       const uint32_t driver = sum != nullptr ? sum->driver_of(bounds, inference->reason.code) : kNone;
       if (driver == kNone) return true;
+      context.charge(2 * sum->terms_.size());
       gain += sum->push_between(bounds, driver, inference->reason.code, literals);
       view = sum->terms_[driver].view;
       if (view == start) return gain <= 0 || context.fail({kCycle, context.remember(packed(literals))});

@@ -26,9 +26,11 @@ class LinearNotEqual final : public Primitive {
       if (context.is_fixed(operands_[index])) {
         rest -= parameters_[index] * context.lower(operands_[index]);
       } else if (std::exchange(free, index) != kNone) {
+        context.charge(index);
         return true;
       }
     }
+    context.charge(operands_.size());
     if (free == kNone) return rest != 0 || context.enforce(condition_.opposite(), {kNone});
     if (!context.holds(condition_) || rest % parameters_[free] != 0) return true;
     return exclude(context, operands_[free], rest / parameters_[free], free);

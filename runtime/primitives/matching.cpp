@@ -33,7 +33,8 @@ class Matching final : public Primitive {
       context.charge(graph_.item_count());
       if (!augment(domains, item)) return context.fail({item, context.remember(owner_)});
     }
-    context.charge(uint64_t{graph_.item_count()} * graph_.values().size());
+    for (uint32_t item = 0; item < graph_.item_count(); ++item)
+      context.charge(2 * (domains.size(graph_.node(item)) + 2));
     return prune(context, find_components(domains));
   }
 

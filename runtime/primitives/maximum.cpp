@@ -23,6 +23,7 @@ class Maximum final : public Primitive {
   }
 
   bool propagate(PropagationContext& context) override {
+    context.charge(2 * items_.size());
     uint32_t highest = 0;
     int64_t highest_upper = INT64_MIN;
     for (uint32_t index = 0; index < items_.size(); ++index) {

@@ -23,6 +23,7 @@ bool Pairing::meets(const Domains& domains) const {
 }
 
 bool Pairing::filter(PropagationContext& context, const LazyReason& reason) const {
+  context.charge(is_shifted_ ? 1 : context.domains().size(own_.node));
   bool any = false;
   context.domains().for_each_word(own_.node, [&](uint32_t index, Word values) {
     const Word unsupported = values & ~supported(context.domains(), index, values);

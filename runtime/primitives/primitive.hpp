@@ -33,10 +33,14 @@ class Explanation {
   /// Otherwise, the removed values that it needs.
   std::span<const Removal> removals;
 
-  [[nodiscard]] int64_t lower(ViewId view) const { return bounds_.lower_before(view, trail_position_); }
+  [[nodiscard]] int64_t lower(ViewId view) const {
+    ++reads_;
+    return bounds_.lower_before(view, trail_position_);
+  }
   [[nodiscard]] int64_t upper(ViewId view) const { return -lower(negated(view)); }
   [[nodiscard]] int64_t lower_at_root(ViewId view) const { return bounds_.lower_at_root(view); }
   [[nodiscard]] Word word(Node node, uint32_t index) const {
+    ++reads_;
     return domains_.word_before(node, index, trail_position_);
   }
   [[nodiscard]] bool contains(Node node, uint32_t value) const {
@@ -51,7 +55,10 @@ class Explanation {
     for (const Removal& removal : removals) for_each_bit(removal.values, removal.index * kWordBits, visit);
   }
 
+  [[nodiscard]] uint64_t reads() const { return reads_; }
+
   void add(BoundLiteral literal) {
+    ++reads_;
     if (literal.bound > lower_at_root(literal.view)) bounds_.append_excluded(literal, causes_);
   }
   void add_at_least(ViewId view, int64_t bound) { add({view, bound}); }
@@ -74,6 +81,7 @@ class Explanation {
   /// All the values for which `is_gone(index)` holds.
   template <class Predicate>
   void add_gone_if(Node node, const Predicate& is_gone) {
+    reads_ += domains_.full_size(node);
     for (uint32_t index = 0; index * kWordBits < domains_.full_size(node); ++index) {
       Word gone = 0;
       for_each_bit(full_word(domains_.full_size(node), index), index * kWordBits,
@@ -88,6 +96,7 @@ class Explanation {
   std::span<const uint32_t> lists_;
   uint32_t trail_position_;
   std::vector<ValueBits>& causes_;
+  mutable uint64_t reads_ = 0;
 };
 
 /// What a primitive is built from. Its constructor tells the propagation queue what should wake it.

@@ -20,10 +20,9 @@ Primitives::Primitives(const Model& model, Domains& domains, WorkMeter& meter)
     : domains_(domains),
       meter_(meter),
       bounds_(model.views, domains),
-      queue_(bounds_, domains),
+      queue_(bounds_, domains, meter),
       context_(domains, bounds_, queue_, meter),
       backoffs_(model.image().primitives.size()) {
-  constexpr uint64_t kWorkPerRun = 8;
   const Image& image = model.image();
   primitives_.reserve(image.primitives.size());
   for (const format::Primitive& record : image.primitives) {
@@ -33,15 +32,14 @@ Primitives::Primitives(const Model& model, Domains& domains, WorkMeter& meter)
                               {record.condition, record.condition_bound},
                               model.views,
                               queue_};
-    primitives_.push_back(
-        {kMakers[static_cast<size_t>(record.kind)](arguments), kWorkPerRun + arguments.operands.size()});
+    primitives_.push_back(kMakers[static_cast<size_t>(record.kind)](arguments));
   }
   queue_.close(image.variable_nodes());
 }
 
 inline bool Primitives::run(uint32_t number) try {
-  meter_.charge_run(primitives_[number].work);
-  return context_.run(*primitives_[number].primitive, number);
+  meter_.charge_run(params.work_run);
+  return context_.run(*primitives_[number], number);
 } catch (const Stopped&) {
   queue_.put_back(number);
   throw;
@@ -82,8 +80,8 @@ void Primitives::backtracked() {
   context_.backtracked();
 }
 
-void Primitives::explain(std::span<const Removal> removals, std::vector<ValueBits>& causes,
-                         std::vector<ValueBits>* covered) const {
+uint64_t Primitives::explain(std::span<const Removal> removals, std::vector<ValueBits>& causes,
+                             std::vector<ValueBits>* covered) const {
   const PropagationContext::Inference& inference = *context_.inference(removals.front().event);
   Explanation why(bounds_, domains_, context_.lists(), inference.trail_position, causes);
   why.reason = inference.reason;
@@ -95,6 +93,7 @@ void Primitives::explain(std::span<const Removal> removals, std::vector<ValueBit
     if (covered != nullptr) bounds_.append_excluded(why.needed, *covered);
   }
   inference.author->explain(why);
+  return why.reads();
 }
 
 }  // namespace becc::rt

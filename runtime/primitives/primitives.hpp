@@ -14,17 +14,13 @@ class Primitives final : public PrimitiveReasons {
   /// or none waits. False on a wipe-out, which is then the last event.
   bool propagate();
   void backtracked();
-  void explain(std::span<const Removal> removals, std::vector<ValueBits>& causes,
-               std::vector<ValueBits>* covered) const override;
+  uint64_t explain(std::span<const Removal> removals, std::vector<ValueBits>& causes,
+                   std::vector<ValueBits>* covered) const override;
 
   [[nodiscard]] const Bounds& bounds() const { return bounds_; }
 
  private:
-  struct Member {
-    std::unique_ptr<Primitive> primitive;
-    uint64_t work;  // that each run is charged
-  };
-  /// A redundant primitive sits out more and more of its turns while it finds nothing.
+  /// Backoff: a redundant primitive sits out more and more of its turns while it finds nothing.
   struct Backoff {
     uint32_t fruitless = 0;
     uint32_t turns_to_skip = 0;
@@ -38,7 +34,7 @@ class Primitives final : public PrimitiveReasons {
   Bounds bounds_;
   PropagationQueue queue_;
   PropagationContext context_;
-  std::vector<Member> primitives_;
+  std::vector<std::unique_ptr<Primitive>> primitives_;
   std::vector<Backoff> backoffs_;
 };
 

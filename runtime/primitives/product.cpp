@@ -26,6 +26,7 @@ class Product final : public Primitive {
   }
 
   bool propagate(PropagationContext& context) override {
+    context.charge(2 * factors_.size());
     const auto [x, y] = factors_;
     if (!context.set_lower(result_, times(context.lower(x), context.lower(y)), {kResultLow}) ||
         !context.set_upper(result_, times(context.upper(x), context.upper(y)), {kResultHigh}))

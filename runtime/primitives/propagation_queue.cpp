@@ -53,6 +53,7 @@ inline void PropagationQueue::wake(uint32_t primitive) {
 }
 
 inline void PropagationQueue::on_lower_bound(ViewId view, int64_t gain) {
+  meter_.add(params.work_wakeup * (1 + terms_[view].size() + on_lower_[view].size()));
   for (const auto [primitive, coefficient] : terms_[view]) {
     Slack& slack = slacks_[primitive];
     slack.left -= coefficient * gain;
@@ -69,6 +70,7 @@ void PropagationQueue::catch_up() {
     const Node node = domains_.event(next_event_).node;
     if (node >= on_node_.key_count()) continue;
     bounds_.read(next_event_, [&](ViewId view, int64_t gain) { on_lower_bound(view, gain); });
+    meter_.add(params.work_wakeup * (on_node_[node].size() + bounds_.views().on(node).size()));
     const bool became_fixed = domains_.size(node) == 1 && domains_.last_event(node) == next_event_;
     for (const auto [primitive, tag, only_fixed] : on_node_[node]) {
       if (only_fixed && !became_fixed) continue;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "runtime/state/bounds.hpp"
+#include "runtime/state/work_meter.hpp"
 
 namespace becc::rt {
 
@@ -25,7 +26,8 @@ class PropagationQueue {
     uint32_t event;
   };
 
-  PropagationQueue(Bounds& bounds, const Domains& domains) : bounds_(bounds), domains_(domains) {}
+  PropagationQueue(Bounds& bounds, const Domains& domains, WorkMeter& meter)
+      : bounds_(bounds), domains_(domains), meter_(meter) {}
 
   /// The calls up to `close` speak of the primitive that was last opened.
   void open();
@@ -92,6 +94,7 @@ class PropagationQueue {
 
   Bounds& bounds_;
   const Domains& domains_;
+  WorkMeter& meter_;
   std::vector<Entry> entries_;
   std::vector<Slack> slacks_;  // per primitive
   std::vector<std::vector<Notification>> notifications_{1};

@@ -1,6 +1,7 @@
 // The tasks of a scheduling primitive, and their time windows.
 #pragma once
 
+#include <bit>
 #include <vector>
 
 #include "runtime/primitives/context.hpp"
@@ -44,6 +45,9 @@ struct Task {
     if (height != kNone) why.add_lower(height);
   }
 };
+
+/// Of reading and sorting that many tasks.
+inline uint64_t sorting_steps(size_t tasks) { return tasks * static_cast<uint64_t>(std::bit_width(tasks)); }
 
 /// `stride` is 2 for tasks without heights, and else 3. Any change of a window will wake the primitive.
 inline std::vector<Task> read_tasks(std::span<const ViewId> operands, size_t stride,

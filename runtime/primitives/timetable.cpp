@@ -24,6 +24,7 @@ class Timetable final : public Primitive {
   }
 
   bool propagate(PropagationContext& context) override {
+    context.charge(sorting_steps(tasks_.size()));
     context.freeze_trail_position();
     const int64_t capacity = context.upper(capacity_);
     build_profile(context);
@@ -34,7 +35,7 @@ class Timetable final : public Primitive {
       if (window.height > capacity && !context.set_upper(tasks_[task].length, 0, {code(kTooHigh, task)}))
         return false;
       if (window.length == 0 || context.upper(tasks_[task].height) + peak.load <= capacity) continue;
-      context.charge(profile_.size());
+      context.charge(2 + profile_.size() / 4);
       if (!limit_height(context, task, capacity)) return false;
       if (window.height == 0 || window.earliest_start == window.latest_start) continue;
       if (!push_right(context, task, capacity) || !push_left(context, task, capacity)) return false;

@@ -68,9 +68,9 @@ std::optional<Translated> Portfolio::prepare(const Subproblem& assumed) {
     exclusions_ = translated->exclusions;
     ++epoch_;
     for (const auto& worker : workers_) {
-      worker->search.add_clause({at_least(spare, epoch_)});
+      worker->search.engine().add_premise({at_least(spare, epoch_)});
       for (const Exclusion& exclusion : exclusions_)
-        worker->search.add_clause(joined({at_least(spare, epoch_ + 1)}, exclusion.clause()));
+        worker->search.engine().add_premise(joined({at_least(spare, epoch_ + 1)}, exclusion.clause()));
     }
   }
   translated->decisions.insert(translated->decisions.begin(), at_most(spare, epoch_));
@@ -171,7 +171,7 @@ Enumeration Portfolio::enumerate(const Decisions& assumptions, const Visitor& vi
 /// What search would decide, if that is allowed and divides evenly; else a cut of the widest variable.
 Decision Portfolio::next_cut(Cut cut, const Projection* projection) {
   const Domains& domains = leader().domains();
-  Decision decision = leader().next_decision();
+  Decision decision = leader().brancher().choose();
   Node node = domains.variable_of(decision.node);
   const auto is_allowed = [&](Node each) {
     if (projection != nullptr) return projection->contains(each);
@@ -196,7 +196,7 @@ std::vector<Decisions> Portfolio::split(const Decisions& assumptions, size_t par
   std::multimap<double, std::pair<Decisions, Decision>, std::greater<>> open;
   const auto consider = [&](Decisions part) {
     try {
-      if (!leader().establish(joined(assumptions, part))) return;
+      if (!leader().engine().establish(joined(assumptions, part))) return;
     } catch (const Stopped&) {
       open.emplace(HUGE_VAL,
                    std::pair(std::move(part), Decision{kNone, 0, false}));  // and so the splitting ends

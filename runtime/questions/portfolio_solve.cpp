@@ -40,7 +40,7 @@ bool Portfolio::may_walk() const {
 bool Portfolio::should_divide(const Worker& worker, double first_progress) const {
   const Search& search = worker.search;
   const uint64_t fails = search.statistics().fails - worker.at_start.fails;
-  return workers_.size() > 1 && worker.thread == 0 && !worker.options.paper && !search.learns() &&
+  return workers_.size() > 1 && worker.thread == 0 && !worker.options.paper && !search.engine().learns() &&
          fails > 0 && fails % params.divide_check_fails == 0 &&
          search.progress() >= first_progress + params.divide_progress;
 }
@@ -48,7 +48,7 @@ bool Portfolio::should_divide(const Worker& worker, double first_progress) const
 Search::End Portfolio::run_in_race(Worker& worker, const Decisions& assumptions, Race& race) {
   Search& search = worker.search;
   std::optional<WalkInterleaving> interleaving;
-  if (!search.establish(assumptions)) return Search::End::kExhausted;
+  if (!search.engine().establish(assumptions)) return Search::End::kExhausted;
   if (race.walk) interleaving.emplace(search, *race.walk);
   const double first_progress = search.progress();
   const std::function<bool()> is_over = [&] { return should_stop(worker, workers_.size()); };
@@ -75,7 +75,7 @@ Status Portfolio::solve(const Decisions& assumptions, const Visitor& visit) {
   Race race;
   try {
     // The threads may have learned different things, and must yet walk the same tree.
-    if (may_walk() && leader().establish(assumptions))
+    if (may_walk() && leader().engine().establish(assumptions))
       race.walk.emplace(model_.image(), leader().domains(), workers_.size());
   } catch (const Stopped&) {
     return Status::kUnknown;

@@ -68,7 +68,7 @@ class UnseenValues {
     while (next_ < nodes_.size()) {
       const Node node = nodes_[next_++];
       if (search_.domains().size(node) == 1) continue;
-      if (const Decision decision = search_.values().choose(node); !valid_[node][decision.index()])
+      if (const Decision decision = search_.brancher().values().choose(node); !valid_[node][decision.index()])
         return decision;
     }
     return {kNone, 0, false};
@@ -90,9 +90,9 @@ Status find_valid_values(Portfolio& portfolio, Decisions& decisions, Flags& vali
   Search& search = portfolio.leader();
   const Flags possible = valid;
   for (std::vector<bool>& values : valid) values.assign(values.size(), false);
-  search.values().prefer_unflagged(&valid);
+  search.brancher().values().prefer_unflagged(&valid);
   const std::unique_ptr<ValueOrder, void (*)(ValueOrder*)> reset(
-      &search.values(), [](ValueOrder* order) { order->prefer_unflagged(nullptr); });
+      &search.brancher().values(), [](ValueOrder* order) { order->prefer_unflagged(nullptr); });
   UnseenValues unseen(search, possible, valid);
   const auto query = [&] {
     unseen.start_query();
@@ -127,7 +127,7 @@ RangesAnswer propagated_domains(const Model& model, Portfolio& portfolio, const 
   portfolio.start_limits();
   const std::optional<Translated> translated = portfolio.prepare(assumed);
   try {
-    if (!translated || !portfolio.leader().establish(translated->decisions))
+    if (!translated || !portfolio.leader().engine().establish(translated->decisions))
       return {Status::kUnsatisfiable, {}, {}};
   } catch (const Stopped&) {
     // The domains so far still hold every valid value. An interruption that came later is left for a search.
@@ -141,13 +141,14 @@ RangesAnswer valid_domains(const Model& model, Portfolio& portfolio, const Subpr
   const Image& image = model.image();
   std::optional<Translated> translated = portfolio.prepare(assumed);
   Search& search = portfolio.leader();
-  if (!translated || !search.establish(translated->decisions)) return {Status::kUnsatisfiable, {}, {}};
+  if (!translated || !search.engine().establish(translated->decisions))
+    return {Status::kUnsatisfiable, {}, {}};
   Flags valid = flags_of(image, search.domains());
   ValidRanges ranges(model, portfolio, *translated);
   if (const Status status = find_valid_values(portfolio, translated->decisions, valid, ranges);
       status != Status::kSatisfiable)
     return {status, {}, {}};
-  if (!image.bounds_variables.empty()) search.establish(translated->decisions);
+  if (!image.bounds_variables.empty()) search.engine().establish(translated->decisions);
   RangesAnswer answer = answer_with(Status::kSatisfiable, image, valid, search.domains());
   for (size_t number = 0; number < image.variables.size(); ++number) {
     const Node node = image.variables[number].node;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include "runtime/search/cores.hpp"
 
 namespace becc::rt {
 namespace {
@@ -54,7 +55,7 @@ RulesAnswer RuleSearch::minimal_rules(Portfolio& host, const Subproblem& assumed
     const Search::End end = search.run(joined(joined(translated->decisions, needed), doubtful), hooks);
     if (end != Search::End::kExhausted) return end;
     std::set<Node> used;
-    for (const Decision& decision : search.small_core()) used.insert(decision.node);
+    for (const Decision& decision : small_core(search.engine())) used.insert(decision.node);
     std::erase_if(doubtful, [&](const Decision& each) { return !used.contains(each.node); });
     return end;
   };

@@ -74,13 +74,13 @@ void ValidRanges::slide(Node bound) {
       fixed.push_back({node, domains.first_value(node), false});
     }
   }
-  if (!search.establish(fixed)) return;
+  if (!search.engine().establish(fixed)) return;
   ValueRange range{domains.lower(bound), domains.upper(bound)};
   // Propagation may stop short on a bounds variable, so only a fixed value is proof.
   fixed.push_back(at_most(bound, range.low));
-  const bool low_holds = search.establish(fixed);
+  const bool low_holds = search.engine().establish(fixed);
   fixed.back() = at_least(bound, range.high);
-  if (!low_holds || !search.establish(fixed)) return;
+  if (!low_holds || !search.engine().establish(fixed)) return;
   for (const auto& [low, high] : variables_[bound].holes) {
     if (low >= range.high) break;
     if (low > range.low) variables_[bound].add({range.low, low - 1});

@@ -32,8 +32,8 @@ double WalkInterleaving::bias() const {
 double WalkInterleaving::reads_per_work() const {
   constexpr double kMaxShare = 32;
   constexpr double kMaxAgainstLearning = 4;  // whose progress says little
-  return kReadsAtEqualTime *
-         std::clamp(std::pow(bias(), 3), 1 / kMaxShare, search_.learns() ? kMaxAgainstLearning : kMaxShare);
+  return kReadsAtEqualTime * std::clamp(std::pow(bias(), 3), 1 / kMaxShare,
+                                        search_.engine().learns() ? kMaxAgainstLearning : kMaxShare);
 }
 
 bool WalkInterleaving::walk(const std::function<bool()>& should_stop) {

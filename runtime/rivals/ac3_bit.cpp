@@ -30,7 +30,7 @@ class Ac3Bit final : public Propagator {
         queue_of(event.node).push({event.node, kNone, event.reason});
       }
       if (variables_.empty() && factors_.empty()) return true;
-      meter.charge_run(kWorkPerStep);
+      meter.charge_run(params.work_table_step);
       consistent = revise_neighbours(variables_.empty() ? factors_.pop_smallest(domains_) : variables_.pop());
     }
     clear_queues();

@@ -20,7 +20,7 @@ class TablePropagator : public Propagator {
     for (bool consistent = true; consistent;) {
       read_events();
       if (variables_.empty() && tables_.empty()) return true;
-      meter.charge_run(kWorkPerStep);
+      meter.charge_run(params.work_table_step + spreader_.take_work());
       consistent =
           variables_.empty() ? revise(tables_.pop_smallest(domains_)) : spreader_.spread(variables_.pop());
     }

@@ -21,9 +21,9 @@ PlannedOrder::PlannedOrder(const Model& model, const Domains& domains, const Var
   }
 }
 
-void PlannedOrder::backtracked() {
+void PlannedOrder::backtrack(uint32_t level) {
   second_half_.reset();
-  while (passed_.back().first > domains_.level()) passed_.pop_back();
+  while (passed_.back().first > level) passed_.pop_back();
 }
 
 std::optional<uint32_t> PlannedOrder::index_of(const Step& step, Value value) const {
@@ -66,12 +66,13 @@ std::pair<double, double> PlannedOrder::rank_of(const Step& step) const {
   }
 }
 
-Decision PlannedOrder::choose() {
+Decision PlannedOrder::choose(WorkMeter& meter) {
   if (const std::optional<Decision> rest = std::exchange(second_half_, std::nullopt);
       rest && is_possible(domains_, *rest) && is_possible(domains_, rest->opposite()))
     return *rest;
   size_t first = passed_.back().second;
   while (first < steps_.size() && !is_open(steps_[first])) ++first;
+  meter.add(params.work_operand * (first - passed_.back().second));
   if (passed_.back().first < domains_.level()) passed_.emplace_back(domains_.level(), first);
   passed_.back().second = first;
   if (first == steps_.size()) return {kNone, 0, false};
@@ -80,7 +81,9 @@ Decision PlannedOrder::choose() {
     std::pair<double, double> least = rank_of(*best);
     for (const Step& step : std::span(steps_).subspan(first + 1)) {
       if (step.phase != best->phase) break;
+      meter.add(params.work_operand);
       if (!is_open(step)) continue;
+      meter.add(params.work_operand * 2);
       if (const auto rank = rank_of(step); rank < least) std::tie(least, best) = std::pair(rank, &step);
     }
   }

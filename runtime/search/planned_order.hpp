@@ -14,8 +14,8 @@ class PlannedOrder {
                uint64_t seed);
 
   /// Its node is kNone once the plan has nothing left to decide.
-  Decision choose();
-  void backtracked();
+  Decision choose(WorkMeter& meter);
+  void backtrack(uint32_t level);
 
  private:
   struct Step {

@@ -13,6 +13,8 @@ struct SearchStatistics {
   uint64_t learned_clauses = 0;
   uint64_t backjumps = 0;     // that skipped a level
   uint64_t propagations = 0;  // runs of a primitive, and turns of the tables' queue
+  uint64_t work = 0;
+  uint64_t imported_clauses = 0;  // from other threads
   uint64_t peak_depth = 0;
   uint64_t open_nodes = 0;  // decisions whose other branch was still to come when it last propagated
 };
@@ -25,6 +27,8 @@ inline SearchStatistics sum_of(const SearchStatistics& a, const SearchStatistics
           a.learned_clauses + b.learned_clauses,
           a.backjumps + b.backjumps,
           a.propagations + b.propagations,
+          a.work + b.work,
+          a.imported_clauses + b.imported_clauses,
           std::max(a.peak_depth, b.peak_depth),
           std::max(a.open_nodes, b.open_nodes)};
 }
@@ -37,6 +41,8 @@ inline SearchStatistics since(const SearchStatistics& before, const SearchStatis
           now.learned_clauses - before.learned_clauses,
           now.backjumps - before.backjumps,
           now.propagations - before.propagations,
+          now.work - before.work,
+          now.imported_clauses - before.imported_clauses,
           now.peak_depth,
           now.open_nodes};
 }

@@ -53,15 +53,8 @@ std::vector<float> ValueOrder::promise_of(Node variable) {
   return promise;
 }
 
-void ValueOrder::on_restart(uint64_t fails) {
-  if (fails < slice_end_ || strategy_ != BranchingStrategy::Values::kSaved) return;
-  smallest_first_ = !smallest_first_;
-  slice_end_ = fails + fails / 4;
-  reset_phases();
-}
-
 void ValueOrder::save_phases(uint32_t first) {
-  if (strategy_ != BranchingStrategy::Values::kSaved) return;
+  if (!saves_phases()) return;
   for (uint32_t index = first; index < domains_.event_count(); ++index) {
     const Node node = domains_.event(index).node;
     if (node >= phases_.size() || domains_.width(node) != 1) continue;

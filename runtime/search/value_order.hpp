@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "runtime/file/network.hpp"
-#include "runtime/search/strategies.hpp"
+#include "runtime/search/branching_strategy.hpp"
 #include "runtime/state/decision.hpp"
 #include "runtime/state/domains.hpp"
 
@@ -38,8 +38,8 @@ class ValueOrder {
   /// While set, the cheapest value goes before the two orders.
   void favour(const ValueCosts* costs) { costs_ = costs; }
   void reset_phases() { phases_.assign(phases_.size(), kNoPhase); }
-  /// Takes turns between the two orders, in ever longer time slices.
-  void on_restart(uint64_t fails);
+  void swap_orders() { smallest_first_ = !smallest_first_; }
+  [[nodiscard]] bool saves_phases() const { return strategy_ == BranchingStrategy::Values::kSaved; }
   void set_strategy(BranchingStrategy::Values strategy) { strategy_ = strategy; }
 
  private:
@@ -57,7 +57,6 @@ class ValueOrder {
   std::mt19937_64 random_;
   BranchingStrategy::Values strategy_ = BranchingStrategy::Values::kSaved;
   bool smallest_first_;
-  uint64_t slice_end_ = 0;       // in failures
   std::vector<int64_t> phases_;  // an index, or the value of a bounds variable
   const std::vector<std::vector<bool>>* flags_ = nullptr;
   const std::vector<int64_t>* guide_ = nullptr;

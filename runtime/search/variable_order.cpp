@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "runtime/search/variable_order.hpp"
 
 namespace becc::rt {
@@ -13,7 +15,7 @@ VariableOrder::VariableOrder(const Model& model, const Domains& domains)
   touch_all();
 }
 
-Node VariableOrder::choose() {
+Node VariableOrder::choose(WorkMeter& meter) {
   for (; next_event_ < domains_.event_count(); ++next_event_) touch(domains_.event(next_event_).node);
   // `on_fixed` may touch more variables, but only ones whose domain did not change.
   for (size_t index = 0, changed = touched_.size(); index < changed; ++index) {
@@ -28,6 +30,7 @@ Node VariableOrder::choose() {
     if (model_.decidable[variable] == 0) continue;
     queue_.set(variable, fixed_[variable] != 0 ? PriorityQueue::kAbsent : priority(variable));
   }
+  meter.add(params.work_priority * touched_.size() + params.work_scan * std::exchange(touches_, 0));
   touched_.clear();
   const PriorityQueue::Entry top = queue_.top();
   return top.priority > PriorityQueue::kAbsent ? top.item : kNone;

@@ -5,10 +5,11 @@
 
 #include "becc/becc.hpp"
 #include "runtime/file/model.hpp"
+#include "runtime/search/branching_strategy.hpp"
 #include "runtime/search/priority_queue.hpp"
-#include "runtime/search/strategies.hpp"
 #include "runtime/state/decision.hpp"
 #include "runtime/state/domains.hpp"
+#include "runtime/state/work_meter.hpp"
 
 namespace becc::rt {
 
@@ -22,7 +23,7 @@ class VariableOrder {
   virtual ~VariableOrder() = default;
 
   /// kNone once they are all fixed.
-  Node choose();
+  Node choose(WorkMeter& meter);
   /// To be called before the events from `first` on are undone.
   void undo_events(uint32_t first);
 
@@ -43,6 +44,7 @@ class VariableOrder {
 
   /// Takes either bound of a bounds variable.
   void touch(Node variable) {
+    ++touches_;
     variable = domains().variable_of(variable);
     if (variable < touched_flags_.size() && touched_flags_[variable] == 0) {
       touched_flags_[variable] = 1;
@@ -80,6 +82,7 @@ class VariableOrder {
   std::vector<uint8_t> fixed_;
   std::vector<uint8_t> touched_flags_;
   std::vector<Node> touched_;
+  uint64_t touches_ = 0;  // since the last choice
 };
 
 std::unique_ptr<VariableOrder> make_variable_order(const SolverOptions& options, const Model& model,

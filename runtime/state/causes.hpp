@@ -34,9 +34,10 @@ class PrimitiveReasons {
   virtual ~PrimitiveReasons() = default;
 
   /// Appends values, all removed before, whose absence implies those removals, which are of one event.
-  /// `covered`, unless null, gets values of the event's node that the same causes rule out.
-  virtual void explain(std::span<const Removal> removals, std::vector<ValueBits>& causes,
-                       std::vector<ValueBits>* covered) const = 0;
+  /// `covered`, unless null, gets values of the event's node that the same causes rule out. Returns how many
+  /// bounds and values it read.
+  virtual uint64_t explain(std::span<const Removal> removals, std::vector<ValueBits>& causes,
+                           std::vector<ValueBits>* covered) const = 0;
 };
 
 }  // namespace becc::rt

@@ -23,10 +23,6 @@ class Propagator {
   virtual bool propagate(WorkMeter& meter) = 0;
   /// Events have been undone. What they left waiting is dropped.
   virtual void backtracked() = 0;
-
- protected:
-  /// What one turn of the queue is charged. Reading the clock is cheap, so this errs on the high side.
-  static constexpr uint64_t kWorkPerStep = 64;
 };
 
 }  // namespace becc::rt

@@ -24,7 +24,7 @@ bool AcBe::propagate(WorkMeter& meter) {
   for (bool consistent = true; consistent;) {
     if (!read_events()) break;
     if (variables_.empty() && links_.empty() && factors_.empty()) return true;
-    meter.charge_run(kWorkPerStep);
+    meter.charge_run(params.work_table_step + spreader_.take_work());
     if (!variables_.empty()) {
       consistent = spreader_.spread(variables_.pop());
     } else if (!links_.empty()) {

@@ -1,6 +1,8 @@
 // Revising one arc.
 #pragma once
 
+#include <utility>
+
 #include "runtime/file/network.hpp"
 #include "runtime/state/domains.hpp"
 
@@ -19,6 +21,7 @@ class Reviser {
   /// Removes the target's values that have no support. The target was consistent with the source before the
   /// source's event `since`; kNone makes no such promise. False on a wipe-out.
   [[gnu::always_inline]] bool revise(const Arc& arc, uint32_t since) {
+    blocks_ += (domains_.word_count(arc.source) + domains_.word_count(arc.target)) / kBlockWords;
     switch (arc.kind) {
       case Arc::Kind::kWordUnion: return unite_word(arc);
       case Arc::Kind::kWordSeek: return seek_word(arc);
@@ -27,6 +30,9 @@ class Reviser {
       default: return revise_sparse(arc, since);
     }
   }
+
+  /// The blocks in the domains that it has revised since the last call.
+  uint64_t take_blocks() { return std::exchange(blocks_, 0); }
 
  private:
   bool unite_word(const Arc& arc) {
@@ -82,6 +88,7 @@ class Reviser {
   std::vector<uint32_t> residues_;
   ScratchSet lost_;
   ScratchSet found_;
+  uint64_t blocks_ = 0;
 };
 
 }  // namespace becc::rt

@@ -21,6 +21,11 @@ class Spreader {
 
   [[nodiscard]] Reviser& reviser() { return reviser_; }
 
+  /// Since the last call.
+  uint64_t take_work() {
+    return params.work_arc * std::exchange(arcs_, 0) + params.work_block * reviser_.take_blocks();
+  }
+
   /// False on a wipe-out.
   bool spread(const NodeQueue::Entry& change) {
     const Fan& fan = fans_[change.node];
@@ -35,6 +40,7 @@ class Spreader {
 
   /// For a fan with `unions`. Cheaper than queueing the factor.
   bool spread_tiny(Node factor, const Fan& fan) {
+    arcs_ += fan.targets.size();
     const Word supported = fan.unions[domains_.word(factor)];
     for (const Fan::Target& target : fan.targets) {
       if (!domains_.keep(target.node, supported >> target.shift, target.edge)) return false;
@@ -47,6 +53,7 @@ class Spreader {
     const uint32_t size = domains_.size(change.node);
     for (const Arc& arc : arcs) {
       if (size > arc.wake_size) break;
+      ++arcs_;
       // A fixed variable has already filtered this factor, so every value of the factor supports it.
       const bool entailed = change.node >= first_factor_ && domains_.size(arc.target) == 1;
       if (arc.edge != change.cause && !entailed && !reviser_.revise(arc, change.since)) return false;
@@ -71,6 +78,7 @@ class Spreader {
   }
 
   bool revise_fan(Node node, const Fan& fan) {
+    arcs_ += fan.targets.size() + uint64_t{domains_.size(node)} * (fan.width + 3) / 16;
     const Word* const supported = unite_fan(node, fan);
     for (const Fan::Target& target : fan.targets) {
       if (!domains_.keep(target.node, supported[target.word] >> target.shift, target.edge)) return false;
@@ -83,6 +91,7 @@ class Spreader {
   Reviser reviser_;
   Node first_factor_;
   AlignedWords united_;
+  uint64_t arcs_ = 0;
 };
 
 }  // namespace becc::rt

@@ -29,7 +29,7 @@ RUNTIME = [
     ["runtime/rivals"],
     ["runtime/tables", "runtime/primitives"],
     ["runtime/learning"],
-    ["runtime/state"],
+    ["runtime/state", "runtime/workers"],
     ["runtime/file"],
     ["runtime/kernels", "runtime/parameters"],
     ["runtime/include/becc"],

@@ -31,6 +31,7 @@ void RunFigures::add(const Problem& problem, const Solver& solver) {
   counts["nogoods"] += statistics.learned_clauses;
   counts["backjumps"] += more.at("backjumps");
   counts["propagations"] += more.at("propagations");
+  counts["work"] += more.at("work");
   counts["peakDepth"] = std::max(counts["peakDepth"], more.at("peak_depth"));
   counts["openNodes"] = more.at("open_nodes");
   counts["propagators"] = more.at("propagators");

@@ -415,8 +415,9 @@ class Solver {
   /// Withdraws an interruption that came too late for the search that it was meant for.
   void cancel_interrupt() noexcept;
   [[nodiscard]] Statistics statistics() const;
-  /// More figures, by name: `backjumps`, `open_nodes`, `peak_depth`, `propagations` and `propagators`. Later
-  /// releases may add names.
+  /// More figures, by name: `backjumps`, `imported_clauses`, `open_nodes`, `peak_depth`, `propagations`,
+  /// `propagators`, and `work`, a count of steps that takes about a nanosecond each. Later releases may add
+  /// names.
   [[nodiscard]] std::map<std::string, uint64_t> counters() const;
 
  private:

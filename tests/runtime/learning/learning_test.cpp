@@ -103,7 +103,7 @@ struct Checked {
 void check_explanations(const rt::Model& model, const rt::Search& search,
                         const std::vector<std::vector<uint32_t>>& solutions, Checked& checked) {
   const rt::Domains& domains = search.domains();
-  rt::Explainer explainer(model.network, domains, search.clauses());
+  rt::Explainer explainer(model.network, domains, search.engine().clauses());
   for (uint32_t index = domains.end_of_level(0); index < domains.event_count(); ++index) {
     const rt::Event& event = domains.event(index);
     if (event.reason == rt::kDecided) continue;
@@ -195,8 +195,10 @@ TEST(Learning, AutoBacksOffWhenClausesSkipNoLevelsAndTriesAgainLater) {
   int learned = 0;
   int switches = 0;
   for (int conflict = 0; conflict < 100'000; ++conflict) {
-    learned += policy.learns() ? 1 : 0;
-    switches += policy.record({.events = 100, .level = 6, .analysis_ticks = 5000, .lbd = 6}) ? 1 : 0;
+    const bool learns = policy.learns();
+    learned += learns ? 1 : 0;
+    policy.record({.search_work = 4000, .analysis_work = learns ? 50'000U : 0U, .ignored_decisions = 0});
+    switches += policy.learns() != learns ? 1 : 0;
   }
   EXPECT_LT(learned, 1000);
   EXPECT_GT(switches, 2);
@@ -207,7 +209,7 @@ TEST(Learning, TheClauseDatabaseIsBounded) {
   rt::Search search(model, {.learning = Learning::kOn}, nullptr);
   search.run({}, {[] { return true; }, [&] { return search.statistics().learned_clauses >= 4000; }});
   EXPECT_EQ(search.statistics().learned_clauses, 4000U);
-  EXPECT_LT(search.clauses().count(), 3000U);
+  EXPECT_LT(search.engine().clauses().count(), 3000U);
 }
 
 }  // namespace

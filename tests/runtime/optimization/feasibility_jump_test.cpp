@@ -28,7 +28,7 @@ TEST(SoftConstraints, HoldInSolutionsAndFollowMovesExactly) {
     const rt::SoftConstraints constraints = soft_constraints_of(model, values, kNone);
     for (const auto& constraint : constraints) EXPECT_EQ(constraint->violation(), 0);
 
-    search.establish({});
+    search.engine().establish({});
     Random random(seed);
     for (int move = 0; move < 20 && !values.empty(); ++move) {
       const rt::Domains& root = search.domains();
@@ -61,11 +61,11 @@ TEST(FeasibilityJump, CoversDemandsAndPlacesRanges) {
       xcsp("<array id='x' size='[24]'>0..7</array><var id='y'>0..999999</var><var id='z'>0..999999</var>",
            constraints))));
   rt::Search search(model, {}, nullptr);
-  ASSERT_TRUE(search.establish({}));
+  ASSERT_TRUE(search.engine().establish({}));
   rt::FeasibilityJump jump(model, search.domains(), kNone, 1);
   ASSERT_TRUE(jump.jump(10'000'000, [] { return false; }));
-  EXPECT_TRUE(search.establish(jump.hint()));
-  EXPECT_EQ(search.next_decision().node, kNone);
+  EXPECT_TRUE(search.engine().establish(jump.hint()));
+  EXPECT_EQ(search.brancher().choose().node, kNone);
 }
 
 }  // namespace

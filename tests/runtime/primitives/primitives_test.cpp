@@ -113,7 +113,7 @@ class TrailChecker {
   TrailChecker(const rt::Model& model, const rt::Search& search, Tally& tally)
       : image_(model.image()),
         domains_(search.domains()),
-        explainer_(model.network, domains_, search.clauses(), search.primitives()),
+        explainer_(model.network, domains_, search.engine().clauses(), search.engine().primitives()),
         tally_(tally) {}
 
   /// The last level's events; the others had their turn.
@@ -197,7 +197,7 @@ void check_explanations(const std::string& text, uint64_t seed, Tally& tally) {
   rt::Search diver(model, {}, nullptr);
   TrailChecker dive_checker(model, diver, tally);
   rt::Decisions dive;
-  for (int step = 0; step < 30 && diver.establish(dive); ++step) {
+  for (int step = 0; step < 30 && diver.engine().establish(dive); ++step) {
     dive_checker.check();
     const rt::Node node = random.below(model.image().variable_nodes());
     const rt::Domains& domains = diver.domains();
@@ -207,7 +207,7 @@ void check_explanations(const std::string& text, uint64_t seed, Tally& tally) {
     } else {
       dive.push_back({node, domains.nth_value(node, random.below(domains.size(node))), random.percent(70)});
     }
-    if (!diver.establish(dive)) dive.pop_back();
+    if (!diver.engine().establish(dive)) dive.pop_back();
   }
 }
 
@@ -297,10 +297,10 @@ TEST(Primitives, ReachTheConsistencyThatTheyPromise) {
       const rt::Model model(rt::Image::copy(compile(text, {.lowering = Lowering::kPrimitives})));
       rt::Search search(model, {}, nullptr);
       rt::Decisions dive;
-      while (dive.size() < 3 && search.establish(dive)) {
+      while (dive.size() < 3 && search.engine().establish(dive)) {
         for (const format::Primitive& primitive : model.image().primitives)
           check_supports(model, search.domains(), primitive, tally);
-        const rt::Decision next = search.next_decision();
+        const rt::Decision next = search.brancher().choose();
         if (next.node == rt::kNone) break;
         dive.push_back(next.opposite());
       }

@@ -1,0 +1,93 @@
+#include "runtime/search/brancher.hpp"
+
+#include <utility>
+
+namespace becc::rt {
+
+Brancher::Brancher(const Model& model, const Domains& domains, const SolverOptions& options, WorkMeter& meter)
+    : domains_(domains),
+      meter_(meter),
+      plan_(options.plan),
+      variables_(make_variable_order(options, model, domains)),
+      values_(model.network, domains, options.paper, options.seed),
+      strategy_scheduler_(params.strategy_first_slice, params.strategy_growth),
+      value_scheduler_(1, params.value_order_growth) {
+  if (plan_) planned_.emplace(model, domains, *variables_, *plan_, options.seed);
+  if ((!model.image().has_only_tables() || plan_) && !options.paper && options.var_order == VarOrder::kAuto &&
+      options.restarts != Restarts::kNever && !(plan_ && plan_->is_strict)) {
+    add_strategies();
+    strategy_turn_ = strategy_scheduler_.next();
+  } else {
+    strategies_.emplace_back();
+  }
+  value_scheduler_.add({1});
+  value_scheduler_.add({1});
+  value_turn_ = value_scheduler_.next();
+}
+
+/// The static orders either win at once or not at all, so their turns are short.
+void Brancher::add_strategies() {
+  using enum BranchingStrategy::Variables;
+  using enum BranchingStrategy::Values;
+  const auto add = [&](BranchingStrategy strategy, double share) {
+    strategies_.push_back(strategy);
+    strategy_scheduler_.add({share});
+  };
+  if (plan_) add({.follows_the_plan = true}, params.share_annotations);
+  add({kAdaptive, kSaved}, params.share_vsids_saved);
+  add({kDeclaration, kSmallest}, params.share_declaration);
+  add({kAdaptive, kRandom}, params.share_vsids_random);
+  add({kActive, kSaved}, params.share_plain_vsids);
+  if (plan_) add({.follows_the_plan = true}, params.share_annotations);
+  add({kWeightedDegree, kSmallest}, params.share_wdeg);
+  add({kAdaptive, kLargest}, params.share_vsids_largest);
+  add({kEarliest, kSmallest}, params.share_earliest);
+}
+
+Decision Brancher::choose() {
+  if (follows_the_plan_) {
+    if (const Decision decision = planned_->choose(meter_); decision.node != kNone) return decision;
+  }
+  const Node node = variables_->choose(meter_);
+  return node == kNone ? Decision{kNone, 0, false} : values_.choose(node);
+}
+
+void Brancher::on_backjump(std::span<const Node> involved, uint32_t level, uint64_t undone_work) {
+  variables_->on_analysis(involved);
+  values_.save_phases(domains_.end_of_level(level));
+  spent_ += undone_work;
+}
+
+void Brancher::before_backtrack(uint32_t level) {
+  variables_->undo_events(domains_.end_of_level(level));
+  if (planned_) planned_->backtrack(level);
+}
+
+void Brancher::on_restart() {
+  if (wants_restart()) {
+    strategy_scheduler_.record({std::exchange(spent_, 0)});
+    strategy_turn_ = strategy_scheduler_.next();
+    adopt_strategy();
+  }
+  if (!values_.saves_phases() || meter_.work() - value_turn_start_ < value_turn_.work) return;
+  value_scheduler_.record({meter_.work() - value_turn_start_});
+  value_turn_start_ = meter_.work();
+  const size_t last = std::exchange(value_turn_, value_scheduler_.next()).taker;
+  if (value_turn_.taker != last) values_.swap_orders();
+  values_.reset_phases();
+}
+
+void Brancher::set_learning(bool learns) {
+  learns_ = learns;
+  adopt_strategy();
+  values_.reset_phases();
+}
+
+void Brancher::adopt_strategy() {
+  const BranchingStrategy strategy = learns_ ? strategies_[strategy_turn_.taker] : BranchingStrategy();
+  follows_the_plan_ = plan_ && (plan_->is_strict || strategy.follows_the_plan);
+  variables_->set_strategy(strategy.variables, learns_);
+  values_.set_strategy(strategy.values);
+}
+
+}  // namespace becc::rt
