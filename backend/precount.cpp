@@ -24,7 +24,7 @@ rt::Tracing trace_within(const rt::Model& model, const CompileOptions& options) 
   const Precount& limits = *options.precount;
   rt::StopCondition condition;
   rt::Portfolio portfolio(model, {.count_memory = limits.bytes}, condition);
-  portfolio.set_limits({.seconds = std::max(limits.seconds, std::numeric_limits<double>::min())});
+  portfolio.limits().set({.seconds = std::max(limits.seconds, std::numeric_limits<double>::min())});
   const rt::Portfolio::Call call(portfolio);
   const std::jthread watcher = options.stop != nullptr ? watch(*options.stop, condition) : std::jthread();
   return rt::trace_solutions(model, portfolio, {});

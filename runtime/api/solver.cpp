@@ -1,10 +1,13 @@
 #include <algorithm>
 
 #include "becc/becc.hpp"
+#include "runtime/questions/enumeration.hpp"
 #include "runtime/questions/model_counter.hpp"
 #include "runtime/questions/optimum.hpp"
 #include "runtime/questions/queries.hpp"
 #include "runtime/questions/rule_conflict.hpp"
+#include "runtime/questions/solve.hpp"
+#include "runtime/questions/splitting.hpp"
 
 namespace becc {
 
@@ -34,17 +37,17 @@ struct rt::Session {
       read_solution(image, domains, translated->values);
       return on_solution(translated->values);
     };
-    return portfolio.enumerate(translated->decisions, on_solution ? visit : Portfolio::Visitor(), {},
+    return enumerate_solutions(portfolio, translated->decisions, on_solution ? visit : SolutionVisitor(),
                                projection);
   }
 
-  std::vector<Subproblem> split(size_t parts, Portfolio::Cut cut) {
+  std::vector<Subproblem> split(size_t parts, Cut cut) {
     if (parts == 0) throw Error(Error::Kind::kUsage, "a split needs at least one part");
     const Portfolio::Call call(portfolio);
     const std::optional<Translated> translated = portfolio.prepare(assumed);
     if (!translated) return {};
     std::vector<Subproblem> result;
-    for (const Decisions& part : portfolio.split(translated->decisions, parts, cut)) {
+    for (const Decisions& part : split_problem(portfolio, translated->decisions, parts, cut)) {
       Subproblem& own = result.emplace_back(assumed);
       for (const Decision& decision : part)
         append_assumption(image, model->declared_as[portfolio.leader().domains().variable_of(decision.node)],
@@ -79,6 +82,7 @@ struct rt::Session {
   Subproblem assumed;
 };
 
+using rt::Cut;
 using rt::Portfolio;
 
 Solver::Solver(Problem problem, const SolverOptions& options)
@@ -115,11 +119,12 @@ Answer Solver::solve() {
   std::optional<rt::Translated> translated = session_->portfolio.prepare(session_->assumed);
   if (!translated) return {Status::kUnsatisfiable, {}};
   Answer answer;
-  answer.status = session_->portfolio.solve(translated->decisions, [&](const rt::Domains& domains) {
-    answer.values = translated->values;
-    rt::read_solution(session_->image, domains, answer.values);
-    return false;
-  });
+  answer.status =
+      solve_by_portfolio(session_->portfolio, translated->decisions, [&](const rt::Domains& domains) {
+        answer.values = translated->values;
+        rt::read_solution(session_->image, domains, answer.values);
+        return false;
+      });
   return answer;
 }
 
@@ -193,16 +198,16 @@ ConflictAnswer Solver::conflict() {
 
 std::vector<std::vector<Assumption>> Solver::split(size_t parts) {
   std::vector<std::vector<Assumption>> result;
-  for (Subproblem& part : session_->split(parts, Portfolio::Cut::kOnValues))
+  for (Subproblem& part : session_->split(parts, Cut::kOnValues))
     result.push_back(std::move(part.assumptions));
   return result;
 }
 
 std::vector<Subproblem> Solver::subproblems(size_t parts) {
-  return session_->split(parts, Portfolio::Cut::kOnOriginals);
+  return session_->split(parts, Cut::kOnOriginals);
 }
 
-void Solver::set_limits(const Limits& limits) { session_->portfolio.set_limits(limits); }
+void Solver::set_limits(const Limits& limits) { session_->portfolio.limits().set(limits); }
 
 void Solver::interrupt() noexcept { session_->stop.interrupt(); }
 

@@ -173,6 +173,16 @@ BECC_PARAMETER(double, walk_reads_per_node, 4, 0, 1e3,
 BECC_PARAMETER(size_t, trie_places_per_child, 3, 0, 1e3,
     "places per reached one up to which a trie level needs no child numbers")
 
+// The walk: its turns with search
+BECC_PARAMETER(double, walk_slice, 1.5e5, 1, 1e15,
+    "work in a time slice")
+BECC_PARAMETER(double, walk_share_exponent, 3, 0, 100,
+    "its share is the search's projected work over its own, to this power")
+BECC_PARAMETER(double, walk_max_share, 32, 1, 1e4,
+    "the most that either may have over the other")
+BECC_PARAMETER(double, walk_max_share_learning, 4, 0, 1e4,
+    "the most that it may have over a search that learns")
+
 // The unit of work is about a nanosecond. It is counted and never timed, so that a seed fixes a run.
 BECC_PARAMETER(uint64_t, work_node, 60, 1, 1e4,
     "work of a decision or an assumption")
@@ -378,6 +388,22 @@ BECC_PARAMETER(uint64_t, walk_parts, 2048, 1, 1e9,
     "parts of a walk that threads take in turn")
 
 // Counting and valid domains
+BECC_PARAMETER(double, count_slice, 5e5, 1, 1e15,
+    "work in a time slice of enumeration and the counter")
+BECC_PARAMETER(uint64_t, count_few_solutions, 32, 0, 1e12,
+    "solutions that enumeration finds before the counter starts")
+BECC_PARAMETER(uint64_t, count_base_work, 150'000, 1, 1e15,
+    "work that it then does first, beyond that of building a counter")
+BECC_PARAMETER(uint64_t, count_margin, 2, 0, 1e6,
+    "how many times faster the counter must account for solutions to lead")
+BECC_PARAMETER(double, count_max_share, 64, 1, 1e4,
+    "the most that either may have over the other")
+BECC_PARAMETER(double, count_promising_share, 8, 0, 1e4,
+    "the counter's share if it would lead once its open components have solutions")
+BECC_PARAMETER(uint64_t, count_free_solution_work, 400, 0, 1e6,
+    "work per solution below which the two have equal shares")
+BECC_PARAMETER(uint64_t, cheapest_tracing_work, 4'000'000'000, 0, 1e18,
+    "work on a decision graph, after which the cheapest solution is sought by search")
 BECC_PARAMETER(uint64_t, decomposition_effort, 400, 0, 1e9,
     "steps of the tree decomposition for each variable in each constraint")
 BECC_PARAMETER(size_t, decomposition_max_clique, 32, 2, 1e6,

@@ -1,86 +1,70 @@
 #include "runtime/questions/counts.hpp"
 
 #include "runtime/counting/component_counter.hpp"
+#include "runtime/questions/enumeration.hpp"
+#include "runtime/questions/solve.hpp"
 
 namespace becc::rt {
 namespace {
 
-/// Gives the counter its turns during an enumeration: a small share of the work, or nearly all while it
-/// accounts for solutions faster.
-class CounterTurns {
+/// The counter as a worker beside an enumeration. It claims a small share, or nearly all while it accounts
+/// for solutions faster.
+class CounterWorker {
  public:
-  CounterTurns(const Model& model, Portfolio& portfolio, Translated assumed)
-      : model_(model), portfolio_(portfolio), assumed_(std::move(assumed)), account_(portfolio) {}
+  CounterWorker(Portfolio& portfolio, Translated assumed)
+      : portfolio_(portfolio), assumed_(std::move(assumed)), account_(portfolio.main_thread()) {}
 
-  /// Returns whether the enumeration should end.
-  bool take(uint64_t solutions) {
+  [[nodiscard]] static Share share() { return {1, 1 / params.count_max_share, params.count_max_share}; }
+
+  Progress advance(uint64_t work, const EnumerationProgress& enumeration) {
+    const uint64_t first_turn = params.count_base_work + set_up_work(portfolio_.model().image());
     // With few solutions the work is refutation, at which search is better.
-    constexpr uint64_t kFewSolutions = 32;
-    if (solutions <= kFewSolutions) {
-      first_work_ = enumeration_work();
-      next_turn_ = first_work_ + set_up_work();
-    }
-    if (enumeration_work() < next_turn_) return false;
-    if (run_a_slice()) return true;
-    next_turn_ =
-        enumeration_work() + static_cast<uint64_t>(static_cast<double>(last_slice_) / odds(solutions));
-    return false;
-  }
-
-  /// The first is long enough to reach some solutions.
-  bool run_a_slice() try {
-    constexpr uint64_t kSlice = 10'000;
-    const uint64_t length = counter_ ? kSlice : set_up_work();
-    if (!counter_)
-      counter_.emplace(model_, portfolio_.options(), assumed_.decisions, filter_of(model_.image(), assumed_),
-                       false, portfolio_.stop());
-    for (const uint64_t start = counter_->work(); (last_slice_ = counter_->work() - start) < length;) {
-      counter_->step();
-      if (account_.should_stop(counter_->statistics()) || counter_->is_done()) return true;
-    }
-    return false;
-  } catch (const Stopped&) {
-    return true;
+    if (enumeration.solutions <= params.count_few_solutions) first_work_ = enumeration.work;
+    if (!counter_ && !enumeration.only_waits && enumeration.work - first_work_ < first_turn)
+      return {.claim = 1};
+    // The first turn is long enough to reach some solutions.
+    const uint64_t spent = count_for(counter_ ? work : std::max(work, first_turn));
+    return {.work = spent, .claim = counter_ ? claim(enumeration) : 1};
   }
 
   [[nodiscard]] bool is_done() const { return counter_ && counter_->is_done(); }
   [[nodiscard]] Integer count() const { return counter_ ? counter_->count() : 0; }
 
  private:
-  /// Roughly what it takes to start a counter.
-  [[nodiscard]] uint64_t set_up_work() const {
-    const Image& image = model_.image();
-    return 4 * (1000 + image.node_count() + image.literals.size() + image.scope_nodes.size());
+  uint64_t count_for(uint64_t work) try {
+    const Model& model = portfolio_.model();
+    if (!counter_)
+      counter_.emplace(model, portfolio_.options(), assumed_.decisions, filter_of(model.image(), assumed_),
+                       false, portfolio_.stop());
+    const uint64_t before = counter_->work();
+    while (counter_->work() - before < work) {
+      counter_->step();
+      if (!account_.should_stop(counter_->statistics()) && !counter_->is_done()) continue;
+      portfolio_.stop().finish();
+      break;
+    }
+    return counter_->work() - before;
+  } catch (const Stopped&) {
+    portfolio_.stop().finish();
+    return 0;
   }
 
-  [[nodiscard]] uint64_t enumeration_work() const {
-    constexpr uint64_t kWorkPerNode = 4;
-    return portfolio_.leader().work() + kWorkPerNode * portfolio_.leader().statistics().nodes;
-  }
-
-  /// The counter's work for each unit of the enumeration's.
-  [[nodiscard]] double odds(uint64_t solutions) const {
-    constexpr unsigned kMargin = 2;
-    constexpr double kLong = 64;
-    constexpr double kShort = 8;
-    const Integer to_beat = Integer(solutions) * counter_->work() * kMargin * portfolio_.options().threads /
-                            (enumeration_work() - first_work_ + 1);
-    if (counter_->count() > to_beat) return kLong;
-    if (counter_->promise() > to_beat) return kShort;
+  [[nodiscard]] double claim(const EnumerationProgress& enumeration) const {
+    const uint64_t work = enumeration.work - first_work_;
+    const Integer to_beat = Integer(enumeration.solutions) * counter_->work() * params.count_margin *
+                            portfolio_.size() / (work + 1);
+    if (enumeration.only_waits || counter_->count() > to_beat) return params.count_max_share;
+    if (counter_->promise() > to_beat) return params.count_promising_share;
     // Solutions that come so cheaply differ in variables that nothing restricts, which the counter will
     // multiply.
-    constexpr uint64_t kWorkPerFreeSolution = 12;
-    return enumeration_work() - first_work_ < kWorkPerFreeSolution * solutions ? 1 : 1 / kLong;
+    return work < params.count_free_solution_work * enumeration.solutions ? 1 : 0;
   }
 
-  const Model& model_;
   Portfolio& portfolio_;
   Translated assumed_;
-  Portfolio::LimitAccount account_;
+  SearchThread::Account account_;
   std::optional<ComponentCounter> counter_;
-  uint64_t first_work_ = 0;
-  uint64_t next_turn_ = 0;
-  uint64_t last_slice_ = 0;
+  uint64_t first_work_ = 0;  // of the enumeration, when it had few solutions
 };
 
 }  // namespace
@@ -95,26 +79,25 @@ Filter filter_of(const Image& image, const Translated& assumed) {
 CountAnswer count_by_search(const Model& model, Portfolio& portfolio, const Subproblem& assumed) {
   const std::optional<Translated> prepared = portfolio.prepare(assumed);
   if (!prepared) return {{}, true};
-  CounterTurns turns(model, portfolio, translate(model.image(), assumed).value());
-  const Portfolio::Interleaved interleaved = [&](std::optional<uint64_t> solutions) {
-    return solutions ? turns.take(*solutions) : turns.run_a_slice();
-  };
-  const Enumeration visited = portfolio.enumerate(
-      prepared->decisions, {}, portfolio.options().paper ? Portfolio::Interleaved() : interleaved);
+  CounterWorker counter(portfolio, translate(model.image(), assumed).value());
+  const EnumerationCompanion companion{CounterWorker::share(),
+                                       std::bind_front(&CounterWorker::advance, &counter)};
+  const Enumeration visited = enumerate_solutions(portfolio, prepared->decisions, {}, nullptr,
+                                                  portfolio.options().paper ? nullptr : &companion);
   if (visited.complete) return {to_natural(visited.solutions), true};
-  return {to_natural(std::max<Integer>(turns.count(), visited.solutions)), turns.is_done()};
+  return {to_natural(std::max<Integer>(counter.count(), visited.solutions)), counter.is_done()};
 }
 
 Tracing trace_solutions(const Model& model, Portfolio& portfolio, const Subproblem& assumed,
                         uint64_t max_work) try {
   const std::optional<Translated> prepared = portfolio.prepare(assumed);
-  const Status status = prepared ? portfolio.solve_alone(prepared->decisions) : Status::kUnsatisfiable;
+  const Status status = prepared ? solve_alone(portfolio, prepared->decisions) : Status::kUnsatisfiable;
   if (status == Status::kUnknown) return {Tracing::End::kStopped};
   if (status == Status::kUnsatisfiable) return {Tracing::End::kDone, GraphRecords::of_nothing()};
   const Translated plain = translate(model.image(), assumed).value();
   ComponentCounter counter(model, portfolio.options(), plain.decisions, filter_of(model.image(), plain), true,
                            portfolio.stop());
-  for (Portfolio::LimitAccount account(portfolio); !counter.is_done(); counter.step()) {
+  for (SearchThread::Account account(portfolio.main_thread()); !counter.is_done(); counter.step()) {
     if (account.should_stop(counter.statistics())) return {Tracing::End::kStopped};
     if (counter.is_out_of_room() || counter.work() > max_work) return {Tracing::End::kTooLarge};
   }

@@ -102,7 +102,7 @@ Status ModelCounter::sample(const Subproblem& assumed, uint64_t seed,
   held_->sweep.count();
   std::mt19937_64 random(seed);
   Positions positions(model_.image().variable_nodes());
-  for (Portfolio::LimitAccount account(portfolio_); !account.should_stop({});) {
+  for (SearchThread::Account account(portfolio_.main_thread()); !account.should_stop({});) {
     sample_solution(held_->sweep, random, positions);
     read_positions(model_.image(), positions, translated->values);
     if (!on_sample(translated->values)) return Status::kSatisfiable;
@@ -111,8 +111,8 @@ Status ModelCounter::sample(const Subproblem& assumed, uint64_t seed,
 }
 
 Optimum ModelCounter::cheapest(const Subproblem& assumed, std::span<const Price> prices) {
-  // A few seconds. Where counting is harder than that, branch and bound has the better chance.
-  constexpr uint64_t kTracingWork = 100'000'000;
+  // Where counting is hard, branch and bound has the better chance.
+
   const PriceList list(model_.image(), prices);
   Optimum optimum =
       has_graph_for(assumed) ? Optimum{Status::kUnsatisfiable} : list.any_solution(portfolio_, assumed);
@@ -120,7 +120,8 @@ Optimum ModelCounter::cheapest(const Subproblem& assumed, std::span<const Price>
       too_large_under_ && includes(*too_large_under_, assumed) && !has_graph_for(assumed);
   const Tracing::End end =
       is_too_large ? Tracing::End::kTooLarge
-                   : obtain_graph(assumed, list.has_priced_bounds_variable() ? UINT64_MAX : kTracingWork);
+                   : obtain_graph(assumed, list.has_priced_bounds_variable() ? UINT64_MAX
+                                                                             : params.cheapest_tracing_work);
   if (end == Tracing::End::kTooLarge) {
     too_large_under_ = assumed;
     if (Optimum best = list.minimize_by_search(portfolio_, assumed); best.status != Status::kUnknown)

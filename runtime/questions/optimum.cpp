@@ -2,6 +2,7 @@
 
 #include "runtime/optimization/optimizer.hpp"
 #include "runtime/optimization/value_costs.hpp"
+#include "runtime/questions/solve.hpp"
 
 namespace becc::rt {
 namespace {
@@ -43,7 +44,7 @@ Optimum optimize_free_variable(const Image& image, Portfolio& portfolio, const S
       limit && (objective.sense == Sense::kMinimize ? *best >= *limit : *best <= *limit))
     return {.status = Status::kUnsatisfiable, .bound = limit};
   Optimum optimum{.bound = best};
-  optimum.status = portfolio.solve(translated->decisions, [&](const Domains& domains) {
+  optimum.status = solve_by_portfolio(portfolio, translated->decisions, [&](const Domains& domains) {
     optimum = {Status::kSatisfiable, translated->values, *best, best};
     read_solution(image, domains, optimum.values);
     optimum.values[objective.variable] = *best;
@@ -92,13 +93,17 @@ Optimum optimize(const Model& model, Portfolio& portfolio, const Subproblem& ass
                      request.strategies.cores ? cost_sum(model, objective_view) : std::nullopt,
                      incumbent,
                      &portfolio.stop()};
-  portfolio.race([&](const Portfolio::ThreadContext& context) {
-    SolverOptions options = context.options;
+  portfolio.on_all_threads([&](SearchThread& thread) {
+    SolverOptions options = thread.options();
     if (model.has_expensive_explanations && options.learning == Learning::kAuto)
       options.learning = Learning::kOff;
-    Optimizer optimizer(shared, options, context.thread, context.should_stop);
+    SearchThread::Account account(thread);
+    Optimizer optimizer(shared, options, thread.number(), [&](const SearchStatistics& now) {
+      return account.should_stop(now, portfolio.size());
+    });
     optimizer.run();
-    return optimizer.statistics();
+    account.update(optimizer.statistics());
+    portfolio.stop().finish();
   });
   return optimum;
 }

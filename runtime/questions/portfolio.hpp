@@ -1,114 +1,112 @@
-// Threads, limits and interruptions.
+// The portfolio: a solver's differently set searches, one for each thread.
 #pragma once
 
 #include <memory>
 
+#include "runtime/questions/limits.hpp"
 #include "runtime/questions/translation.hpp"
 #include "runtime/search/search.hpp"
 
 namespace becc::rt {
 
-/// A solver's searches, one per thread, and what stops them.
-class Portfolio {
+/// Gets the domains at a solution, one call at a time, and returns whether to go on.
+using SolutionVisitor = std::function<bool(const Domains&)>;
+
+class Portfolio;
+
+/// One thread's settings, its search, and what it has spent.
+class SearchThread {
  public:
-  /// Gets the domains at a solution, one call at a time, and returns whether to go on.
-  using Visitor = std::function<bool(const Domains&)>;
+  /// Spans work with a search of its own, which counts towards the thread's limits and totals. One at a time.
+  class Account {
+   public:
+    explicit Account(SearchThread& thread, const SearchStatistics& at_start = {})
+        : thread_(thread), at_start_(at_start) {}
+    Account(const Account&) = delete;
+    Account& operator=(const Account&) = delete;
+    ~Account() {
+      thread_.closed_accounts_ = sum_of(thread_.closed_accounts_, std::exchange(thread_.open_account_, {}));
+    }
 
-  /// Runs now and then on the calling thread of an enumeration. Gets that thread's solutions so far, or
-  /// nothing if it only waits for the others. Returns whether to stop.
-  using Interleaved = std::function<bool(std::optional<uint64_t>)>;
+    void update(const SearchStatistics& now) { thread_.open_account_ = since(at_start_, now); }
+    bool should_stop(const SearchStatistics& now, size_t sharers = 1) {
+      update(now);
+      return thread_.should_stop(sharers);
+    }
 
-  /// What a split may decide.
-  enum class Cut { kOnValues, kOnOriginals, kOnAnything };
-
-  /// One thread's place in a race.
-  struct ThreadContext {
-    unsigned thread;
-    SolverOptions options;
-    std::function<bool(const SearchStatistics&)> should_stop;  // gets what the thread has spent
+   private:
+    SearchThread& thread_;
+    SearchStatistics at_start_;
   };
 
+  SearchThread(Portfolio& portfolio, unsigned number, SolverOptions options)
+      : portfolio_(portfolio), number_(number), options_(std::move(options)) {}
+
+  [[nodiscard]] unsigned number() const { return number_; }
+  [[nodiscard]] const SolverOptions& options() const { return options_; }
+  /// It is made when first needed, since an optimisation brings its own.
+  Search& search();
+  [[nodiscard]] SearchStatistics statistics() const;
+  /// The limits on nodes and failures are divided among that many threads.
+  bool should_stop(size_t sharers);
+
+ private:
+  friend class Portfolio;
+
+  Portfolio& portfolio_;
+  unsigned number_;
+  SolverOptions options_;
+  std::optional<Search> search_;
+  SearchStatistics closed_accounts_;
+  SearchStatistics open_account_;
+  SearchStatistics at_start_;  // of the question
+  uint32_t polls_ = 0;
+};
+
+class Portfolio {
+ public:
   /// Spans one question: the limits count from its start, and its end uses up an interruption.
   class Call {
    public:
     explicit Call(Portfolio& portfolio) : portfolio_(portfolio) { portfolio.start_limits(); }
     Call(const Call&) = delete;
     Call& operator=(const Call&) = delete;
-    ~Call() { portfolio_.stop_.cancel_interrupt(); }
+    ~Call() { portfolio_.stop().cancel_interrupt(); }
 
    private:
     Portfolio& portfolio_;
   };
 
-  /// Work on the calling thread with a search of its own, which counts towards the portfolio's limits and
-  /// totals.
-  class LimitAccount {
-   public:
-    explicit LimitAccount(Portfolio& portfolio, const SearchStatistics& at_start = {})
-        : portfolio_(portfolio), charged_(at_start) {}
-    bool should_stop(const SearchStatistics& now);
-
-   private:
-    Portfolio& portfolio_;
-    SearchStatistics charged_;
-  };
-
+  /// Throws `Error` if the options do not fit the file.
   Portfolio(const Model& model, const SolverOptions& options, StopCondition& stop);
 
-  [[nodiscard]] Search& leader() { return workers_.front()->search; }
-  [[nodiscard]] const SolverOptions& options() const { return workers_.front()->options; }
-  void set_limits(const Limits& limits) { limits_ = limits; }
-  [[nodiscard]] StopCondition& stop() { return stop_; }
+  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] size_t size() const { return threads_.size(); }
+  /// It has the user's options, and runs on the calling thread.
+  [[nodiscard]] SearchThread& main_thread() { return *threads_.front(); }
+  [[nodiscard]] Search& leader() { return main_thread().search(); }
+  [[nodiscard]] const SolverOptions& options() const { return threads_.front()->options(); }
+  [[nodiscard]] LimitWatch& limits() { return limits_; }
+  [[nodiscard]] StopCondition& stop() { return limits_.stop(); }
+  [[nodiscard]] SearchStatistics statistics() const;
   /// The limits count from now.
   void start_limits();
-  [[nodiscard]] SearchStatistics statistics() const;
 
   /// Translates the assumptions, and makes every search ready for the decisions, until the next call.
   std::optional<Translated> prepare(const Subproblem& assumed);
-
-  /// On the calling thread. A solution stays in the leader's domains.
-  Status solve_alone(const Decisions& assumptions, const std::function<Decision()>& suggest = {});
-  /// Differently set searches race, and share short clauses, until it is better to divide the tree.
-  Status solve(const Decisions& assumptions, const Visitor& visit);
-  /// For work that brings its own searches, and returns their statistics. The first to return ends the rest.
-  void race(const std::function<SearchStatistics(const ThreadContext&)>& work);
-  /// Threads take subproblems from a common list. `visit` may be empty, and `projection` null.
-  Enumeration enumerate(const Decisions& assumptions, const Visitor& visit,
-                        const Interleaved& interleaved = {}, const Projection* projection = nullptr);
-  /// What to add to the assumptions, for at most that many disjoint parts that hold all the solutions.
-  /// With a projection it cuts only those variables.
-  std::vector<Decisions> split(const Decisions& assumptions, size_t parts, Cut cut,
-                               const Projection* projection = nullptr);
+  void on_all_threads(const std::function<void(SearchThread&)>& work);
 
  private:
-  struct Worker {
-    Search search;
-    SolverOptions options;
-    unsigned thread;
-    SearchStatistics beside_search = {};
-    SearchStatistics at_start = {};
-    uint32_t polls = 0;
-  };
+  friend class SearchThread;
 
-  struct Race;
-
-  [[nodiscard]] Decision next_cut(Cut cut, const Projection* projection);
-  [[nodiscard]] bool may_walk() const;
-  [[nodiscard]] bool should_divide(const Worker& worker, double first_progress) const;
-  /// A solution stays in the worker's domains.
-  Search::End run_in_race(Worker& worker, const Decisions& assumptions, Race& race);
-  bool should_stop(Worker& worker, size_t sharers);
-  bool has_reached_a_limit(Worker& worker, uint64_t nodes, uint64_t fails);
-  /// Runs `work` on a thread per worker, and passes on any exception but `Stopped`.
-  void on_all_threads(const std::function<void(Worker&)>& work);
+  void add_exclusions(Engine& engine) const;
 
   const Model& model_;
-  StopCondition& stop_;
+  LimitWatch limits_;
   std::vector<Exclusion> exclusions_;
   int64_t epoch_ = 0;  // how many sets of exclusions there have been
   ClauseExchange exchange_;
-  std::vector<std::unique_ptr<Worker>> workers_;
-  Limits limits_;
+  std::vector<std::unique_ptr<SearchThread>> threads_;
 };
 
 }  // namespace becc::rt

@@ -2,6 +2,7 @@
 
 #include "runtime/file/image_extender.hpp"
 #include "runtime/questions/optimum.hpp"
+#include "runtime/questions/solve.hpp"
 
 namespace becc::rt {
 
@@ -38,7 +39,7 @@ bool PriceList::has_priced_bounds_variable() const {
 
 Optimum PriceList::any_solution(Portfolio& portfolio, const Subproblem& assumed) const {
   std::optional<Translated> translated = portfolio.prepare(assumed);
-  const Status status = translated ? portfolio.solve_alone(translated->decisions) : Status::kUnsatisfiable;
+  const Status status = translated ? solve_alone(portfolio, translated->decisions) : Status::kUnsatisfiable;
   if (!translated || status != Status::kSatisfiable) return {status};
   Optimum found{status, std::move(translated->values)};
   read_solution(image_, portfolio.leader().domains(), found.values);

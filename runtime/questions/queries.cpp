@@ -1,6 +1,7 @@
 #include "runtime/questions/queries.hpp"
 
 #include "runtime/parameters/parameters.hpp"
+#include "runtime/questions/solve.hpp"
 #include "runtime/questions/valid_ranges.hpp"
 
 namespace becc::rt {
@@ -41,7 +42,7 @@ RangesAnswer answer_with(Status status, const Image& image, const Flags& flags, 
 
 Status status_under(Portfolio& portfolio, const Subproblem& assumed) {
   const std::optional<Translated> translated = portfolio.prepare(assumed);
-  return translated ? portfolio.solve_alone(translated->decisions) : Status::kUnsatisfiable;
+  return translated ? solve_alone(portfolio, translated->decisions) : Status::kUnsatisfiable;
 }
 
 /// Decides the values that no solution has had yet before all else, as backbone solvers do. After some
@@ -96,7 +97,7 @@ Status find_valid_values(Portfolio& portfolio, Decisions& decisions, Flags& vali
   UnseenValues unseen(search, possible, valid);
   const auto query = [&] {
     unseen.start_query();
-    const Status status = portfolio.solve_alone(decisions, [&] { return unseen.suggest(); });
+    const Status status = solve_alone(portfolio, decisions, [&] { return unseen.suggest(); });
     if (status != Status::kSatisfiable) return status;
     for (Node node = 0; node < valid.size(); ++node) {
       auto flag = valid[node][search.domains().first_value(node)];

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "runtime/parameters/parameters.hpp"
+#include "runtime/questions/solve.hpp"
 
 namespace becc::rt {
 
@@ -53,7 +54,7 @@ void ValidRanges::record() {
 Status ValidRanges::query(Node bound, ValueRange range) {
   Decisions decisions = assumed_.decisions;
   decisions.insert(decisions.end(), {at_least(bound, range.low), at_most(bound, range.high)});
-  const Status status = portfolio_.solve_alone(decisions);
+  const Status status = solve_alone(portfolio_, decisions);
   if (status != Status::kSatisfiable) return status;
   record();
   const Value span = model_.image().declared_bounds(bound).high - model_.image().declared_bounds(bound).low;

@@ -1,0 +1,140 @@
+#include "runtime/questions/solve.hpp"
+
+#include "runtime/questions/enumeration.hpp"
+#include "runtime/questions/walk_worker.hpp"
+#include "runtime/workers/worker.hpp"
+
+namespace becc::rt {
+namespace {
+
+Status status_of(Search::End end) {
+  if (end == Search::End::kStopped) return Status::kUnknown;
+  return end == Search::End::kEnough ? Status::kSatisfiable : Status::kUnsatisfiable;
+}
+
+bool take_one() { return false; }
+
+/// Whoever names a propagator or an order, or counts nodes, wants that search alone.
+bool may_walk(Portfolio& portfolio) {
+  const SolverOptions& options = portfolio.options();
+  return !portfolio.model().image().walk.empty() && !options.paper &&
+         !(options.plan && options.plan->is_strict) && options.propagation == Propagation::kAuto &&
+         options.var_order == VarOrder::kAuto && !portfolio.limits().limits_search();
+}
+
+/// What the threads share.
+struct Race {
+  const Decisions& assumptions;
+  size_t threads;
+  std::optional<WalkWorker::Shared> walk = {};
+  std::atomic<bool> ends_in_parts = false;
+};
+
+/// One thread's part in it: its search, and the walk if there is one.
+class Racer {
+ public:
+  Racer(SearchThread& thread, Race& race) : thread_(thread), search_(thread.search()), race_(race) {}
+
+  /// A solution stays in the thread's domains.
+  Search::End run() {
+    if (!search_.engine().establish(race_.assumptions)) return Search::End::kExhausted;
+    first_progress_ = search_.progress();
+    first_fails_ = search_.statistics().fails;
+    if (!race_.walk) {
+      advance_search(UINT64_MAX);
+      return end_;
+    }
+    walk_.emplace(search_, *race_.walk);
+    const std::array<Worker, 2> workers = {{
+        {{1}, [&](uint64_t work) { return advance_search(work); }},
+        {WalkWorker::share(), [&](uint64_t work) { return walk_->advance(work, is_over_); }},
+    }};
+    interleave(workers, Scheduler(params.walk_slice, 0), [&] { return is_paused_ && !walk_->has_settled(); });
+    SearchThread::Account(thread_).update(walk_->statistics());
+    return walk_->has_settled() ? answer_of_the_walk() : end_;
+  }
+
+ private:
+  Progress advance_search(uint64_t work) {
+    const uint64_t before = search_.work();
+    const bool has_started = std::exchange(has_started_, true);
+    is_paused_ = false;
+    const Search::Hooks hooks{take_one, [&] {
+                                if (should_divide()) race_.ends_in_parts = true;
+                                return is_over_() || race_.ends_in_parts.load(std::memory_order_relaxed) ||
+                                       (is_paused_ = search_.work() - before >= work);
+                              }};
+    end_ = has_started ? search_.resume(hooks) : search_.run(race_.assumptions, hooks);
+    return {search_.work() - before};
+  }
+
+  /// Searches that do not learn repeat each other's work. But parts end the restarts, so they wait until the
+  /// end of the tree is in sight.
+  [[nodiscard]] bool should_divide() const {
+    if (race_.threads == 1 || thread_.number() > 0 || thread_.options().paper || search_.engine().learns())
+      return false;
+    const uint64_t fails = search_.statistics().fails - first_fails_;
+    return fails > 0 && fails % params.divide_check_fails == 0 &&
+           search_.progress() >= first_progress_ + params.divide_progress &&
+           (!walk_ || walk_->favours_search());
+  }
+
+  Search::End answer_of_the_walk() {
+    if (!walk_->solution()) return Search::End::kExhausted;
+    // Only tries that do not match the file's edges could fail this.
+    const Search::End checked =
+        search_.run(joined(race_.assumptions, *walk_->solution()), {take_one, is_over_});
+    return checked == Search::End::kExhausted ? search_.run(race_.assumptions, {take_one, is_over_})
+                                              : checked;
+  }
+
+  SearchThread& thread_;
+  Search& search_;
+  Race& race_;
+  std::function<bool()> is_over_ = [this] { return thread_.should_stop(race_.threads); };
+  std::optional<WalkWorker> walk_;
+  double first_progress_ = 0;
+  uint64_t first_fails_ = 0;
+  bool has_started_ = false;
+  bool is_paused_ = true;
+  Search::End end_ = Search::End::kStopped;
+};
+
+}  // namespace
+
+Status solve_alone(Portfolio& portfolio, const Decisions& assumptions,
+                   const std::function<Decision()>& suggest) {
+  const auto should_stop = [&] { return portfolio.main_thread().should_stop(1); };
+  // A search that propagation settles never asks, and a query may make a long series of those.
+  if (should_stop()) return Status::kUnknown;
+  return status_of(portfolio.leader().run(
+      assumptions, {.on_solution = take_one, .should_stop = should_stop, .suggest = suggest}));
+}
+
+Status solve_by_portfolio(Portfolio& portfolio, const Decisions& assumptions, const SolutionVisitor& visit) {
+  std::atomic<Status> answer = Status::kUnknown;
+  Race race{assumptions, portfolio.size()};
+  try {
+    // The threads may have learned different things, and must yet walk the same tree.
+    if (may_walk(portfolio) && portfolio.leader().engine().establish(assumptions))
+      race.walk.emplace(portfolio.model().image(), portfolio.leader().domains(), portfolio.size());
+  } catch (const Stopped&) {
+    return Status::kUnknown;
+  }
+  portfolio.on_all_threads([&](SearchThread& thread) {
+    const Status own = status_of(Racer(thread, race).run());
+    if (own == Status::kUnknown) return;
+    portfolio.stop().finish();
+    if (answer.exchange(own) == Status::kUnknown && own == Status::kSatisfiable)
+      visit(thread.search().domains());
+  });
+  if (portfolio.stop().is_finished() || !race.ends_in_parts) return answer;
+  const Enumeration parts = enumerate_solutions(portfolio, assumptions, [&](const Domains& domains) {
+    visit(domains);
+    return false;
+  });
+  if (parts.solutions > 0) return Status::kSatisfiable;
+  return parts.complete ? Status::kUnsatisfiable : Status::kUnknown;
+}
+
+}  // namespace becc::rt
