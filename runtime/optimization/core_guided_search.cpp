@@ -25,7 +25,7 @@ SearchStatistics CoreGuidedSearch::statistics() const {
   return sum_of(past_statistics_, search_->search().statistics());
 }
 
-uint64_t CoreGuidedSearch::work() const { return past_work_ + search_->search().work(); }
+uint64_t CoreGuidedSearch::work() const { return past_statistics_.work + search_->search().work(); }
 
 void CoreGuidedSearch::rebuild() {
   ImageExtender extender(shared_.model.image());
@@ -43,10 +43,8 @@ void CoreGuidedSearch::rebuild() {
   auto model = std::make_unique<Model>(std::move(extender).finish());
   for (size_t index = 0; index < terms_.size(); ++index)
     terms_[index].node = model->views[variables[index]].node;
-  if (search_) {
-    past_statistics_ = statistics();
-    past_work_ = work() + 4 * model->image().operands.size();
-  }
+  if (search_) past_statistics_ = statistics();
+  past_statistics_.work += set_up_work(model->image());
   search_ = std::make_unique<ObjectiveSearch>(shared_, *model, options_, should_stop_,
                                               ObjectiveSearch::Wants::kBetter);
   model_ = std::move(model);
@@ -70,19 +68,21 @@ void CoreGuidedSearch::read_bounds() {
   shared_.incumbent.set_lower_bound(lower);
 }
 
-bool CoreGuidedSearch::advance(uint64_t work_allowed) {
+Progress CoreGuidedSearch::advance(uint64_t work_allowed) {
   const auto gap = [&] {
     const Incumbent::ObjectiveBounds objective_bounds = shared_.incumbent.objective_bounds();
     return objective_bounds.upper - objective_bounds.lower;
   };
   const Int128 gap_before = gap();
-  const uint64_t limit = work() + work_allowed;
+  const uint64_t before = work();
+  const uint64_t limit = before + work_allowed;
   while (!finished_ && work() <= limit && search_->catch_up()) {
     read_bounds();
     step(limit - std::min(limit, work()));
-    past_work_ += terms_.size() / 4 + 1;
+    past_statistics_.work += params.work_operand * (terms_.size() + 1);
   }
-  return (gap_before - gap()) * params.core_gain_divisor >= gap_before;
+  return {work() - std::min(before, work()),
+          gap_before - gap() >= (gap_before - 1) / params.core_gain_divisor + 1};
 }
 
 void CoreGuidedSearch::step(uint64_t work) {

@@ -14,8 +14,8 @@ class CoreGuidedSearch {
   CoreGuidedSearch(SharedState& shared, const CostSum& sum, const SolverOptions& options,
                    std::function<bool()> should_stop);
 
-  /// Returns whether the gap closed by a good part.
-  bool advance(uint64_t work);
+  /// It pays if the gap closes by a good part.
+  Progress advance(uint64_t work);
   [[nodiscard]] SearchStatistics statistics() const;
 
  private:
@@ -46,7 +46,6 @@ class CoreGuidedSearch {
   std::unique_ptr<Model> model_;
   std::unique_ptr<ObjectiveSearch> search_;
   SearchStatistics past_statistics_;
-  uint64_t past_work_ = 0;
 };
 
 }  // namespace becc::rt

@@ -26,13 +26,12 @@ FeasibilityJump::FeasibilityJump(const Model& model, const Domains& root, Node o
 }
 
 bool FeasibilityJump::jump(uint64_t work, const std::function<bool()>& should_stop) {
-  constexpr uint64_t kTrialsPerWork = 8;
-  const bool was_done = violated_.empty() && work_ > 0;
+  const bool was_done = violated_.empty() && steps_ > 0;
   for (Node variable = 0; was_done && variable < values_.size() && !should_stop(); ++variable) {
     if (root_.variable_of(variable) == variable) commit(variable, any_value(variable));
   }
-  const uint64_t limit = ++work_ + kTrialsPerWork * work;
-  while (!violated_.empty() && work_ < limit && !should_stop()) step();
+  const uint64_t limit = ++steps_ + work / params.work_jump + 1;
+  while (!violated_.empty() && steps_ < limit && !should_stop()) step();
   return violated_.empty();
 }
 
@@ -83,7 +82,7 @@ double FeasibilityJump::try_value(Node variable, int64_t value) {
   for (const auto [constraint, slot] : uses_[variable]) {
     constraints_[constraint]->moved(slot, from);
     total += weights_[constraint] * constraints_[constraint]->violation();
-    work_ += constraints_[constraint]->work;
+    steps_ += constraints_[constraint]->work;
   }
   return total;
 }
@@ -128,7 +127,7 @@ void FeasibilityJump::step() {
     consider(variables[(first + tried) % variables.size()], best);
   if (best.change >= 0) ++weights_[constraint];
   if (best.variable != kNone && best.change <= 0) commit(best.variable, best.value);
-  ++work_;
+  ++steps_;
 }
 
 }  // namespace becc::rt

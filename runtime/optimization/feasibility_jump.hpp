@@ -4,6 +4,7 @@
 #include <random>
 
 #include "runtime/optimization/soft_constraints.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
 
@@ -20,6 +21,8 @@ class FeasibilityJump {
   bool jump(uint64_t work, const std::function<bool()>& should_stop);
   /// That each declared variable but the objective takes the value that it has now.
   [[nodiscard]] Decisions hint() const;
+
+  [[nodiscard]] uint64_t work() const { return params.work_jump * steps_; }
 
  private:
   struct Use {
@@ -53,7 +56,7 @@ class FeasibilityJump {
   std::vector<uint32_t> violated_;
   std::vector<uint32_t> place_in_violated_;  // per constraint, or kNone
   std::vector<int64_t> candidates_;
-  uint64_t work_ = 0;
+  uint64_t steps_ = 0;
 };
 
 }  // namespace becc::rt

@@ -21,10 +21,11 @@ Lns::Lns(SharedState& shared, const SolverOptions& options, std::function<bool()
       restarts_(options.plan ? options.plan->restarts : std::nullopt),
       random_(options.seed) {}
 
-bool Lns::search_neighbourhoods(uint64_t work) {
+Progress Lns::advance(uint64_t work) {
   const Search& search = search_.search();
+  const uint64_t start = search.work();
   bool improved = false;
-  for (uint64_t spent = 0; spent <= work && search_.catch_up();) {
+  while (search.work() - start < work && search_.catch_up()) {
     if (search_.objective_bounds().upper < current_objective_) current_ = *search_.objective_bounds().best;
     current_objective_ = search_.objective_bounds().upper;
     const uint64_t before = search.work();
@@ -33,16 +34,20 @@ bool Lns::search_neighbourhoods(uint64_t work) {
     neighbourhoods_.record(end == Search::End::kEnough    ? kImproved
                            : end == Search::End::kStopped ? kUnfinished
                                                           : kExhausted,
-                           search.work() - before + current_.size());
+                           search.work() - before);
     if (end != Search::End::kEnough && random_() % 2 == 0 && search_.catch_up()) move_sideways();
     improved |= end == Search::End::kEnough;
-    spent += search.work() - before + current_.size();
   }
-  return improved;
+  return {search.work() - start, improved};
+}
+
+Decisions Lns::next_neighbourhood() {
+  search_.search().engine().meter().add(params.work_operand * current_.size());
+  return neighbourhoods_.next(current_);
 }
 
 Search::End Lns::try_to_improve() {
-  Decisions assumptions = neighbourhoods_.next(current_);
+  Decisions assumptions = next_neighbourhood();
   if (const auto better = shared_.objective_view.at_most(search_.search().domains(), current_objective_ - 1))
     assumptions.insert(assumptions.begin(), *better);
   const bool follows = shared_.strategies.guidance && random_() % 2 == 0;
@@ -59,7 +64,7 @@ uint64_t Lns::next_fail_limit() {
 
 /// One of the freed variables must change.
 void Lns::move_sideways() {
-  Decisions assumptions = neighbourhoods_.next(current_);
+  Decisions assumptions = next_neighbourhood();
   if (const std::optional<Decision> change = neighbourhoods_.some_change(current_))
     assumptions.insert(assumptions.begin(), *change);
   search_.search().brancher().values().follow(&current_);

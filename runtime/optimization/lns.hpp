@@ -12,12 +12,13 @@ class Lns {
  public:
   Lns(SharedState& shared, const SolverOptions& options, std::function<bool()> should_stop);
 
-  /// There must be an incumbent solution. Returns whether it found a better one.
-  bool search_neighbourhoods(uint64_t work);
+  /// There must be an incumbent solution. It pays if it finds a better one.
+  Progress advance(uint64_t work);
   [[nodiscard]] const SearchStatistics& statistics() const { return search_.search().statistics(); }
 
  private:
   Search::End try_to_improve();
+  Decisions next_neighbourhood();
   uint64_t next_fail_limit();
   void move_sideways();
 

@@ -33,13 +33,15 @@ bool ObjectiveSearch::catch_up() {
 
 Search::End ObjectiveSearch::run(const Decisions& assumptions, const std::function<bool()>& is_spent) {
   const Incumbent& incumbent = shared_.incumbent;
+  search_.engine().meter().add(params.work_node);
   const Search::End end = search_.run(assumptions, {[] { return false; },
                                                     [&] {
                                                       return is_spent() || incumbent.version() != version_ ||
                                                              incumbent.is_over() || should_stop_();
                                                     }});
-  if (end == Search::End::kEnough)
-    shared_.incumbent.offer(shared_.objective_view.least(search_.domains()), search_.domains());
+  if (end != Search::End::kEnough) return end;
+  search_.engine().meter().add(params.work_operand * shared_.model.decidable.size());
+  shared_.incumbent.offer(shared_.objective_view.least(search_.domains()), search_.domains());
   return end;
 }
 

@@ -338,12 +338,34 @@ BECC_PARAMETER(double, share_earliest, 1, 0.001, 1e3,
     "share of the least lower bound, with the smallest value")
 
 // Optimisation
+BECC_PARAMETER(double, optimize_first_slice, 8e6, 1, 1e15,
+    "work in the first time slice; branch and bound has the share 1")
+BECC_PARAMETER(double, optimize_growth, 0.05, 0.001, 100,
+    "its growth per round")
 BECC_PARAMETER(uint64_t, start_fails, 1000, 1, 1e12,
     "failures of the search from a starting solution")
 BECC_PARAMETER(uint64_t, probes_per_slice, 8, 1, 1e6,
     "objective probes from above that must fit one time slice")
+BECC_PARAMETER(int64_t, probing_retreat_above, 8, 2, 1e6,
+    "divisor of the step from above after a probe that finds nothing")
+BECC_PARAMETER(int64_t, probing_retreat_below, 4, 2, 1e6,
+    "divisor of the step from below after a probe that refutes nothing")
+BECC_PARAMETER(double, probing_min_share, 0.1, 0, 1e3,
+    "least share of objective probing from below")
+BECC_PARAMETER(double, probing_max_share, 0.5, 0, 1e3,
+    "its greatest share")
 BECC_PARAMETER(uint64_t, lns_fails, 40, 2, 1e12,
     "failures that large neighbourhood search (LNS) allows each neighbourhood")
+BECC_PARAMETER(double, lns_share, 2, 0, 1e3,
+    "first share of LNS")
+BECC_PARAMETER(double, lns_min_share, 0.6, 0, 1e3,
+    "its least share")
+BECC_PARAMETER(double, lns_max_share, 5, 0, 1e3,
+    "its greatest share")
+BECC_PARAMETER(double, lns_thread_factor, 4, 0, 100,
+    "factor on those two on odd threads")
+BECC_PARAMETER(double, lns_proof_thread_divisor, 10, 1, 1e6,
+    "their divisor on even threads")
 BECC_PARAMETER(double, lns_first_size, 0.15, 0.001, 0.95,
     "share of the variables that a neighbourhood frees at first")
 BECC_PARAMETER(double, lns_max_size, 0.95, 0.001, 0.999,
@@ -356,6 +378,12 @@ BECC_PARAMETER(size_t, lns_trials_per_variable, 20, 1, 1e4,
     "random steps per variable while growing a connected neighbourhood")
 BECC_PARAMETER(uint64_t, core_fails, 100, 1, 1e12,
     "failures after which core-guided search moves on to lighter terms or new sums")
+BECC_PARAMETER(double, core_share, 1, 0, 1e3,
+    "first share of core-guided search")
+BECC_PARAMETER(double, core_min_share, 0.1, 0, 1e3,
+    "its least share")
+BECC_PARAMETER(double, core_max_share, 2, 0, 1e3,
+    "its greatest share")
 BECC_PARAMETER(int64_t, core_gain_divisor, 8, 1, 1e9,
     "it earns more time if it closes the gap divided by this")
 BECC_PARAMETER(size_t, core_max_expansions, 2000, 0, 1e6,
@@ -364,6 +392,8 @@ BECC_PARAMETER(size_t, core_expansion_effort, 30'000'000, 0, 1e12,
     "terms that this may read")
 BECC_PARAMETER(size_t, jump_max_values, 64, 1, 1e6,
     "values of a variable that feasibility jump tries")
+BECC_PARAMETER(double, jump_share, 1, 0, 1e3,
+    "share of feasibility jump, while there is no solution")
 BECC_PARAMETER(size_t, jump_turning_points, 12, 0, 1e6,
     "constraints that propose a value for a bounds variable")
 BECC_PARAMETER(size_t, jump_max_variables, 16, 1, 1e6,

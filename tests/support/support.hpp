@@ -10,6 +10,7 @@
 #include "becc/becc.hpp"
 #include "frontend/text/error.hpp"
 #include "passes/pipeline.hpp"
+#include "runtime/parameters/parameters.hpp"
 
 namespace becc::test {
 
@@ -40,6 +41,22 @@ std::string read_source(const std::string& relative);
 
 /// How many seeds a property test tries: the usual number, or $BECC_SEEDS for a long run.
 uint64_t seed_count(uint64_t usual);
+
+/// Sets parameters until the end of the scope.
+class ScopedParameters {
+ public:
+  explicit ScopedParameters(const std::string& settings) {
+    read_parameters_from_environment();
+    before_ = params;
+    set_parameters(settings);
+  }
+  ScopedParameters(const ScopedParameters&) = delete;
+  ScopedParameters& operator=(const ScopedParameters&) = delete;
+  ~ScopedParameters() { params = before_; }
+
+ private:
+  Parameters before_;
+};
 
 Instance parse(const std::string& text);
 /// Verifies the IR after each pass.

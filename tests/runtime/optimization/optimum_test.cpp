@@ -104,7 +104,7 @@ TEST(Optimum, CoresAloneFindAndProveIt) {
                             });
     rt::SharedState shared{model, objective_view, {}, {}, {}, value_costs(model, objective_view),
                            sum,   incumbent};
-    rt::CoreGuidedSearch(shared, *sum, {}, [] { return false; }).advance(10'000'000);
+    rt::CoreGuidedSearch(shared, *sum, {}, [] { return false; }).advance(400'000'000);
     proved += incumbent.is_over() ? 1 : 0;
   }
   EXPECT_GT(proved, 40);
@@ -134,6 +134,7 @@ std::pair<std::string, Value> sequencing(uint64_t seed) {
 
 /// With tiny turns, so that on a small model every strategy gets to act.
 TEST(Optimum, EachStrategyAloneAndAllTogetherAreExact) {
+  const ScopedParameters tiny("optimize_first_slice=2000");
   for (uint64_t seed = 0; seed < seed_count(16); ++seed) {
     const auto [text, optimum] = sequencing(seed);
     const rt::Model model(rt::Image::copy(compile(text)));
@@ -153,7 +154,7 @@ TEST(Optimum, EachStrategyAloneAndAllTogetherAreExact) {
                            value_costs(model, objective_view),
                            cost_sum(model, objective_view),
                            incumbent};
-    rt::Optimizer(shared, {.seed = seed}, 0, [](const rt::SearchStatistics&) { return false; }).run(50);
+    rt::Optimizer(shared, {.seed = seed}, 0, [](const rt::SearchStatistics&) { return false; }).run();
     EXPECT_TRUE(incumbent.objective_bounds().upper == optimum &&
                 incumbent.objective_bounds().lower == optimum)
         << text;
