@@ -11,7 +11,7 @@ namespace becc::rt {
 /// So a learned clause asserts only in the next level that is opened.
 class Descent {
  public:
-  explicit Descent(Engine& engine) : engine_(engine) {}
+  explicit Descent(Engine& engine) : engine_(engine) { engine.learning().set_enumerating(true); }
 
   /// Opens a level and propagates. On a failure it undoes that level.
   bool descend(const Decision& decision) {

@@ -8,8 +8,6 @@ namespace {
 
 using format::Encoding;
 
-constexpr uint64_t kManyValues = 4'000'000;
-
 /// Table propagators use fans only for binary tables.
 Fans::Reach reach_for(Encoding encoding) {
   return encoding == Encoding::kBipartite || encoding == Encoding::kHidden ? Fans::Reach::kAll
@@ -26,14 +24,11 @@ Model::Model(Image file)
       symbols_by_name(image().symbols.size()),
       declared_as(image().variable_nodes(), kNone),
       decidable(image().variable_nodes()),
-      constraints_on(image().variable_nodes(),
-                     [&](const auto& add) {
-                       for (uint32_t constraint = 0; constraint < image().constraint_count(); ++constraint) {
-                         for (const Node variable : image().scope(constraint)) add(variable, constraint);
-                       }
-                     }),
-      has_expensive_explanations(
-          std::reduce(image().node_sizes.begin(), image().node_sizes.end(), uint64_t{0}) > kManyValues) {
+      constraints_on(image().variable_nodes(), [&](const auto& add) {
+        for (uint32_t constraint = 0; constraint < image().constraint_count(); ++constraint) {
+          for (const Node variable : image().scope(constraint)) add(variable, constraint);
+        }
+      }) {
   validate_primitives(image(), views);
   for (uint32_t number = 0; number < image().variables.size(); ++number) {
     if (const Node node = image().variables[number].node; node != kNone) {

@@ -32,8 +32,6 @@ struct Model {
   std::vector<uint8_t> decidable;
   /// Per such node: the source constraints on it.
   CompressedRows<uint32_t> constraints_on;
-  /// Whether the factors are so large that explaining one conflict can take as long as thousands of failures.
-  bool has_expensive_explanations;
 };
 
 }  // namespace becc::rt

@@ -18,7 +18,7 @@ bool LearningPolicy::pays() const {
 }
 
 void LearningPolicy::record(const Conflict& conflict) {
-  if (!adapts_) return;
+  if (!adapts_ || !may_pause()) return;
   if (!learning_) {
     pause_ -= static_cast<double>(conflict.search_work);
     learning_ = pause_ < 0;

@@ -20,19 +20,23 @@ class LearningPolicy {
     uint32_t ignored_decisions;
   };
 
-  /// With primitives any gain will do, whatever it costs: their weak propagation leaves clauses much more to
-  /// add than the decisions that they ignore.
+  /// Primitives propagate weakly, and leave clauses much more to add than the decisions that they ignore. So
+  /// with them it pauses only while enumerating, where backjumps are short, and only if clauses gain next to
+  /// nothing.
   explicit LearningPolicy(const SolverOptions& options, bool has_primitives = false);
 
-  [[nodiscard]] bool learns() const { return learning_; }
+  [[nodiscard]] bool learns() const { return learning_ || (adapts_ && !may_pause()); }
+  void set_enumerating(bool enumerating) { enumerating_ = enumerating; }
   void record(const Conflict& conflict);
 
  private:
+  [[nodiscard]] bool may_pause() const { return !has_primitives_ || enumerating_; }
   [[nodiscard]] bool pays() const;
 
   bool has_primitives_;
   bool adapts_;
   bool learning_;
+  bool enumerating_ = false;
   // Sums over the trial, in which older windows count less.
   double conflicts_ = 0;
   double search_work_ = 0;

@@ -3,20 +3,10 @@
 #include "runtime/parameters/parameters.hpp"
 
 namespace becc::rt {
-namespace {
-
-/// Under so many assumptions, the policy would not see what learning gains.
-SolverOptions learning(SolverOptions options) {
-  if (options.learning == Learning::kAuto) options.learning = Learning::kOn;
-  return options;
-}
-
-}  // namespace
 
 Lns::Lns(SharedState& shared, const SolverOptions& options, std::function<bool()> should_stop)
     : shared_(shared),
-      search_(shared, shared.model, learning(options), std::move(should_stop),
-              ObjectiveSearch::Wants::kNoWorse),
+      search_(shared, shared.model, options, std::move(should_stop), ObjectiveSearch::Wants::kNoWorse),
       neighbourhoods_(shared.model, shared.objective_view.node(), options),
       restarts_(options.plan ? options.plan->restarts : std::nullopt),
       random_(options.seed) {}

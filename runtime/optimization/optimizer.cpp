@@ -38,8 +38,8 @@ std::vector<Worker> Optimizer::workers() {
   add_if(true, {1}, &Optimizer::branch_and_bound);
   add_if(wanted.jumps, {params.jump_share}, &Optimizer::jump);
   add_if(wanted.neighbourhoods, lns, &Optimizer::search_neighbourhoods);
-  add_if(wanted.cores && shared_.sum && !shared_.model.has_expensive_explanations,
-         {params.core_share, params.core_min_share, params.core_max_share}, &Optimizer::search_cores);
+  add_if(wanted.cores && shared_.sum, {params.core_share, params.core_min_share, params.core_max_share},
+         &Optimizer::search_cores);
   add_if(wanted.probing, {params.probing_min_share, params.probing_min_share, params.probing_max_share},
          &Optimizer::probe_from_below);
   return all;

@@ -94,11 +94,8 @@ Optimum optimize(const Model& model, Portfolio& portfolio, const Subproblem& ass
                      incumbent,
                      &portfolio.stop()};
   portfolio.on_all_threads([&](SearchThread& thread) {
-    SolverOptions options = thread.options();
-    if (model.has_expensive_explanations && options.learning == Learning::kAuto)
-      options.learning = Learning::kOff;
     SearchThread::Account account(thread);
-    Optimizer optimizer(shared, options, thread.number(), [&](const SearchStatistics& now) {
+    Optimizer optimizer(shared, thread.options(), thread.number(), [&](const SearchStatistics& now) {
       return account.should_stop(now, portfolio.size());
     });
     optimizer.run();

@@ -18,6 +18,8 @@ Search::Search(const Model& model, const SolverOptions& options, ClauseExchange*
 
 Search::End Search::run(const Decisions& assumptions, const Hooks& hooks) try {
   has_passed_a_solution_ = false;
+  engine_.learning().set_enumerating(false);
+  follow_learning_policy();
   return engine_.establish(assumptions) ? resume(hooks) : End::kExhausted;
 } catch (const Stopped&) {
   return End::kStopped;
@@ -37,6 +39,7 @@ Search::End Search::resume(const Hooks& hooks) try {
     } else {
       if (!hooks.on_solution()) return End::kEnough;
       has_passed_a_solution_ = true;
+      engine_.learning().set_enumerating(true);
       if (hooks.projection != nullptr) hooks.projection->project_branch(engine_, refutations_);
       open = refute_last_decision();
     }
