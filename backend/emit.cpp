@@ -65,6 +65,8 @@ class Emitter {
     if (walk_) tries.emplace(*walk_, csp_.domains, nodes_).append_sections(sections);
     if (!determined_.empty())
       sections.push_back(section(kDetermined, determined_, format::Section::kOptional));
+    add_origins(records ? records->clause_lines() : std::vector<uint32_t>());
+    if (!origins_.empty()) sections.push_back(section(kOrigins, origins_, format::Section::kOptional));
     if (rules) {
       sections.push_back(section(kRules, rules_, format::Section::kOptional));
       sections.push_back(section(kSwitched, rules->switched, format::Section::kOptional));
@@ -156,6 +158,17 @@ class Emitter {
     }
   }
 
+  void add_origins(std::vector<uint32_t> lines) {
+    lines.insert(lines.end(), csp_.source_lines.begin(), csp_.source_lines.end());
+    for (const Primitive& primitive : primitives_.primitives) lines.push_back(primitive.line);
+    origins_.reserve(lines.size());
+    for (const uint32_t line : lines) {
+      const size_t file = instance_.files.empty() ? 0 : instance_.file_of(line);
+      origins_.push_back(
+          {static_cast<uint32_t>(file), instance_.files.empty() ? line : line - instance_.files[file].line});
+    }
+  }
+
   void add_edges() {
     for (size_t index = 0; index < csp_.factors.size(); ++index) {
       heed_stop();
@@ -204,6 +217,7 @@ class Emitter {
   std::vector<uint32_t> dimensions_;
   std::vector<format::Objective> objectives_;
   std::vector<uint32_t> determined_;
+  std::vector<format::Origin> origins_;
   std::vector<format::SourceRule> rules_;
 };
 

@@ -61,6 +61,7 @@ PrimitiveRecords::PrimitiveRecords(const PrimitiveSet& set, const ValueLists& do
     if (std::ranges::all_of(clause.literals,
                             [&](const DomainLiteral& literal) { return append_literal(literal); })) {
       clause_starts_.push_back(range_from(0, literals_.size()).count);
+      clause_lines_.push_back(clause.line);
     } else {
       literals_.resize(clause_starts_.back());
     }

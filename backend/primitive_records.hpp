@@ -31,6 +31,8 @@ class PrimitiveRecords {
                    uint32_t constant_node, ValuePool& pool);
 
   void append_sections(std::vector<SectionData>& sections) const;
+  /// Of the clauses that it has kept.
+  [[nodiscard]] const std::vector<uint32_t>& clause_lines() const { return clause_lines_; }
 
  private:
   uint32_t add_view(const format::View& view);
@@ -56,6 +58,7 @@ class PrimitiveRecords {
   std::vector<format::Primitive> primitives_;
   std::vector<uint32_t> operands_;
   std::vector<uint32_t> clause_starts_{0};
+  std::vector<uint32_t> clause_lines_;
   std::vector<format::LiteralRecord> literals_;
 };
 

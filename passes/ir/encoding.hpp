@@ -8,7 +8,10 @@ namespace becc {
 /// The variables and source scopes of `ir`, without factors or links yet.
 inline BinaryCsp start_encoding(const Tables& ir) {
   BinaryCsp csp{.domains = ir.domains};
-  for (const Table& table : ir.tables) csp.source_scopes.push_back(table.scope);
+  for (const Table& table : ir.tables) {
+    csp.source_scopes.push_back(table.scope);
+    csp.source_lines.push_back(table.line);
+  }
   return csp;
 }
 

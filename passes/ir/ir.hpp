@@ -60,6 +60,7 @@ struct BinaryCsp {
   std::vector<Factor> factors;
   std::vector<Link> links;
   std::vector<Scope> source_scopes;
+  std::vector<uint32_t> source_lines;  // of the same constraints
 
   [[nodiscard]] VarId node_of_factor(size_t factor) const {
     return static_cast<VarId>(domains.size() + factor);

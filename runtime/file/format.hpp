@@ -79,6 +79,7 @@ enum class Tag : uint32_t {
   kInputs = tag("INPT"),
   kRules = tag("RULE"),
   kSwitched = tag("RLAX"),
+  kOrigins = tag("ORIG"),
 };
 
 struct Section {
@@ -247,7 +248,13 @@ struct SourceRule {
   uint32_t line;
 };
 
-static_assert(sizeof(Leaf) == 24 && sizeof(Gate) == 8 && sizeof(SourceRule) == 12);
+/// Where a constraint comes from.
+struct Origin {
+  uint32_t file;  // its position among the inputs
+  uint32_t line;  // 0 if unknown
+};
+
+static_assert(sizeof(Origin) == 8 && sizeof(Leaf) == 24 && sizeof(Gate) == 8 && sizeof(SourceRule) == 12);
 static_assert(sizeof(TrieLevel) == 20 && sizeof(Objective) == 16 && sizeof(View) == 16 &&
               sizeof(Primitive) == 32 && sizeof(LiteralRecord) == 16);
 static_assert(sizeof(Header) == 32 && sizeof(Section) == 24 && sizeof(Meta) == 16 && sizeof(Variable) == 32 &&

@@ -137,6 +137,8 @@ struct Image {
   std::span<const uint32_t> children;
   std::span<const Node> determined;  // auxiliaries that are functions of the declared variables
   GraphSections graph;
+  std::span<const format::Origin>
+      origins;  // of the clauses and then the source constraints, if the file has them
   std::span<const format::SourceRule> rules;
   std::span<const std::byte> switched;  // validated only when it is opened
 };

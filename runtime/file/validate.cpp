@@ -260,6 +260,8 @@ void validate(const Image& image) {
   validate_views(image);
   validate_primitive_records(image);
   validate_clauses(image);
+  require(image.origins.empty() || image.origins.size() == image.clause_count() + image.constraint_count(),
+          "an origin for each clause and constraint");
   for (const format::SourceRule& rule : image.rules)
     require(within(rule.file.first, rule.file.count, image.text.size()), "names inside TEXT");
 }
