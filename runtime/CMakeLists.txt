@@ -5,15 +5,21 @@ else()
   list(FILTER sources EXCLUDE REGEX "kernels_avx")
 endif()
 
+set(check_sources ${sources})
+list(FILTER check_sources INCLUDE REGEX "/checks/[^/]*$")
+add_library(becc_check_objects OBJECT ${check_sources})
+
 # These folders hold no inner loop, and at -O3 would only make the library larger.
 set(outer_sources ${sources})
 list(FILTER outer_sources INCLUDE REGEX "/(api|questions|parameters)/[^/]*$")
-list(REMOVE_ITEM sources ${outer_sources})
+list(REMOVE_ITEM sources ${outer_sources} ${check_sources})
 add_library(becc_engine_objects OBJECT ${sources})
 add_library(becc_runtime_objects OBJECT ${outer_sources})
-target_compile_options(becc_runtime_objects PRIVATE $<$<CONFIG:Release>:-O2>)
+foreach(target becc_runtime_objects becc_check_objects)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
+endforeach()
 set(objects becc_engine_objects becc_runtime_objects)
-foreach(target ${objects})
+foreach(target ${objects} becc_check_objects)
   target_compile_options(${target} PRIVATE -ffunction-sections)
   target_include_directories(${target} PUBLIC include)
   target_link_libraries(${target} PUBLIC PkgConfig::xxhash Threads::Threads)
@@ -21,11 +27,14 @@ endforeach()
 
 # For the programs and tests, which then need no library path.
 add_library(becc_runtime STATIC)
-target_link_libraries(becc_runtime PUBLIC ${objects})
+target_link_libraries(becc_runtime PUBLIC ${objects} becc_check_objects)
 
 # libbecc, for everyone else. It exports the public headers' symbols and nothing more.
 add_library(becc_library SHARED)
 target_link_libraries(becc_library PRIVATE ${objects})
+if(BECC_CHECKED)
+  target_link_libraries(becc_library PRIVATE becc_check_objects)
+endif()
 target_link_options(becc_library PRIVATE LINKER:--gc-sections
   LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 target_compile_features(becc_library INTERFACE cxx_std_20)

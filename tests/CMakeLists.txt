@@ -16,7 +16,8 @@ add_executable(becc_tests ${sources})
 target_precompile_headers(becc_tests PRIVATE <gtest/gtest.h> <algorithm> <random>)
 target_link_libraries(becc_tests PRIVATE becc_solve_command becc_compiler)
 # On their own, so that ThreadSanitizer need not build the rest.
-add_executable(becc_thread_tests runtime/questions/threads_test.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *threads_test.cpp)
+add_executable(becc_thread_tests ${sources})
 foreach(tests becc_tests becc_thread_tests)
   target_link_libraries(${tests} PRIVATE becc_test_support)
   gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
@@ -34,7 +35,7 @@ function(add_scripts folder imports)
     get_filename_component(name ${script} NAME_WE)
     add_test(NAME ${folder}.${name} COMMAND ${Python3_EXECUTABLE} -B ${script})
     set_tests_properties(${folder}.${name} PROPERTIES
-      ENVIRONMENT "BECC_BIN=${PROJECT_BINARY_DIR}/bin;BECC_SANITIZE=${BECC_SANITIZE}"
+      ENVIRONMENT "BECC_BIN=${PROJECT_BINARY_DIR}/bin;BECC_SANITIZE=${BECC_SANITIZE};BECC_CHECKED=${BECC_CHECKED}"
       ENVIRONMENT_MODIFICATION PYTHONPATH=path_list_prepend:${imports})
   endforeach()
 endfunction()

@@ -6,19 +6,19 @@ target_compile_definitions(becc_command_line PRIVATE BECC_VERSION="${PROJECT_VER
 target_include_directories(becc_command_line PUBLIC ${PROJECT_SOURCE_DIR}/runtime/include)
 target_link_libraries(becc_command_line PUBLIC Boost::program_options Threads::Threads)
 
-add_library(becc_parameter_flags STATIC cli/parameter_flags.cpp)
-target_link_libraries(becc_parameter_flags PUBLIC becc_command_line becc_runtime)
+add_library(becc_developer_flags STATIC cli/parameter_flags.cpp cli/check_flags.cpp)
+target_link_libraries(becc_developer_flags PUBLIC becc_command_line becc_runtime)
 
 add_library(becc_source_flags STATIC cli/source_flags.cpp)
 target_link_libraries(becc_source_flags PUBLIC becc_command_line becc_frontend)
 
 add_library(becc_compile_command STATIC cli/compile_command.cpp)
-target_link_libraries(becc_compile_command PUBLIC becc_source_flags becc_parameter_flags becc_backend)
+target_link_libraries(becc_compile_command PUBLIC becc_source_flags becc_developer_flags becc_backend)
 
 add_library(becc_solve_command STATIC cli/solve_command.cpp cli/protocol.cpp cli/solution_layout.cpp
   cli/optimize_command.cpp cli/stop_signals.cpp cli/wording.cpp cli/json_report.cpp cli/csv_report.cpp
   cli/price_flags.cpp)
-target_link_libraries(becc_solve_command PUBLIC becc_parameter_flags)
+target_link_libraries(becc_solve_command PUBLIC becc_developer_flags)
 
 add_executable(becc cli/becc.cpp)
 target_link_libraries(becc PRIVATE becc_compile_command)

@@ -10,7 +10,7 @@ build_packages=(g++ make cmake pkgconf libpugixml-dev libboost-program-options-d
 test_packages=(libgtest-dev python3 python3-dev python3-pybind11 python3-matplotlib python3-pandas parallel minizinc)
 sanitizer_packages=(clang-16 libclang-rt-16-dev)
 sanitizer_options=(-DCMAKE_CXX_COMPILER=clang++-16 -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1
-  "-DBECC_SANITIZE=address,undefined" -DBUILD_TESTING=ON)
+  "-DBECC_SANITIZE=address,undefined" -DBECC_CHECKED=ON -DBUILD_TESTING=ON)
 
 # Installs those of the named packages that are missing. Where it cannot, it names them and goes on:
 # they may be there under other names, and CMake will say if not.

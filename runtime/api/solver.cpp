@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "becc/becc.hpp"
+#include "runtime/checks/checks.hpp"
 #include "runtime/questions/enumeration.hpp"
 #include "runtime/questions/model_counter.hpp"
 #include "runtime/questions/optimum.hpp"
@@ -10,6 +11,14 @@
 #include "runtime/questions/splitting.hpp"
 
 namespace becc {
+namespace {
+
+[[maybe_unused]] const bool checks_are_on = [] {
+  if constexpr (rt::kIsCheckedBuild) rt::enable_checks();
+  return rt::kIsCheckedBuild;
+}();
+
+}  // namespace
 
 struct rt::Session {
   Session(std::shared_ptr<const Model> shared, const SolverOptions& options)

@@ -65,7 +65,7 @@ void CoreGuidedSearch::read_bounds() {
     }
     lower += Int128{term.weight} * term.low;
   }
-  shared_.incumbent.set_lower_bound(lower);
+  search_->report_lower_bound(lower);
 }
 
 Progress CoreGuidedSearch::advance(uint64_t work_allowed) {

@@ -27,8 +27,20 @@ bool ObjectiveSearch::catch_up() {
     if (shared_.strategies.guidance) search_.brancher().values().follow(bounds_.best.get());
   }
   bounds_.lower = std::max(bounds_.lower, is_open ? objective_view.least(domains) : Incumbent::kUnbounded);
-  shared_.incumbent.set_lower_bound(bounds_.lower);
+  report_lower_bound(bounds_.lower);
   return !shared_.incumbent.is_over();
+}
+
+void ObjectiveSearch::report_lower_bound(Int128 lower) {
+  Engine& engine = search_.engine();
+  if (engine.auditor() != nullptr && !engine.is_refuted()) {
+    if (const std::optional<Decision> below = shared_.objective_view.at_most(engine.domains(), lower - 1)) {
+      std::vector<Literal> clause;
+      append_literals(engine.domains(), below->opposite(), clause);
+      engine.auditor()->on_consequence(clause, "a bound on the objective");
+    }
+  }
+  shared_.incumbent.set_lower_bound(lower);
 }
 
 Search::End ObjectiveSearch::run(const Decisions& assumptions, const std::function<bool()>& is_spent) {

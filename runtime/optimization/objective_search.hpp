@@ -35,6 +35,8 @@ class ObjectiveSearch {
 
   /// Takes in the incumbent, and reports the lower bound that the root shows. False if nothing is left to do.
   bool catch_up();
+  /// At the root.
+  void report_lower_bound(Int128 lower);
   /// After `catch_up`: searches for a solution of at most that objective, for about that much work. If there
   /// is none, that becomes a fact.
   Search::End probe(Int128 objective, uint64_t work);

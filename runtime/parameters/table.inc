@@ -444,3 +444,9 @@ BECC_PARAMETER(int64_t, slide_min_width, 16, 0, 1e18,
     "width from which a bounds variable is freed in each solution, to show many values")
 BECC_PARAMETER(size_t, valid_range_queries, 2000, 0, 1e12,
     "searches for the gaps in a domain that is too wide to list")
+
+// The checks of a checked build
+BECC_PARAMETER(uint64_t, check_interval, 1, 1, 1e18,
+    "propagations of which one has its explanations and invariants checked")
+BECC_PARAMETER(uint64_t, check_effort, 300, 0, 1e12,
+    "nodes of the search for a counterexample to an explanation")

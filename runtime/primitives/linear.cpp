@@ -84,6 +84,12 @@ class LinearLessEqual final : public Primitive {
     if (last.view != kNone) why.add_at_least(last.view, why.lower(last.view) - surplus / last.coefficient);
   }
 
+  [[nodiscard]] std::span<const uint32_t> other_premises(const Explanation& why) const override {
+    if (why.reason.code != kCycle) return {};
+    const std::span<const uint32_t> list = why.list(why.reason.first);
+    return list.first(static_cast<size_t>(why.reason.second));
+  }
+
  private:
   static constexpr uint32_t kViolated = kNone;
   static constexpr uint32_t kCycle = kNone - 1;
@@ -114,6 +120,7 @@ class LinearLessEqual final : public Primitive {
     const Bounds::Move* move = bounds.recent_move(start);
     if (move == nullptr || move->streak < params.cycle_min_steps || !std::has_single_bit(move->streak))
       return true;
+    std::vector<uint32_t> sums;
     std::vector<BoundLiteral> literals;
     Int128 gain = 0;
     ViewId view = start;
@@ -126,9 +133,12 @@ class LinearLessEqual final : public Primitive {
       const uint32_t driver = sum != nullptr ? sum->driver_of(bounds, inference->reason.code) : kNone;
       if (driver == kNone) return true;
       context.charge(2 * sum->terms_.size());
+      sums.push_back(context.domains().event(move->event).reason - kByPrimitive);
       gain += sum->push_between(bounds, driver, inference->reason.code, literals);
       view = sum->terms_[driver].view;
-      if (view == start) return gain <= 0 || context.fail({kCycle, context.remember(packed(literals))});
+      if (view == start)
+        return gain <= 0 ||
+               context.fail({kCycle, context.remember(packed(sums, literals)), std::ssize(sums)});
       move = bounds.recent_move(view);
     }
     return true;
@@ -148,8 +158,8 @@ class LinearLessEqual final : public Primitive {
     return excess / coefficient + (excess % coefficient > 0 ? 1 : 0);
   }
 
-  static std::vector<uint32_t> packed(const std::vector<BoundLiteral>& literals) {
-    std::vector<uint32_t> list;
+  /// The sums of the cycle, and then three numbers for each literal.
+  static std::vector<uint32_t> packed(std::vector<uint32_t> list, const std::vector<BoundLiteral>& literals) {
     for (const auto [view, bound] : literals)
       list.insert(list.end(),
                   {view, static_cast<uint32_t>(as_word(bound)), static_cast<uint32_t>(as_word(bound) >> 32)});
@@ -157,7 +167,8 @@ class LinearLessEqual final : public Primitive {
   }
 
   static void explain_cycle(Explanation& why) {
-    for (auto list = why.list(why.reason.first); !list.empty(); list = list.subspan(3))
+    for (auto list = why.list(why.reason.first).subspan(static_cast<size_t>(why.reason.second));
+         !list.empty(); list = list.subspan(3))
       why.add_at_least(list[0], as_bound(Word{list[2]} << 32 | list[1]));
   }
 

@@ -120,6 +120,10 @@ class Primitive {
   /// False on a wipe-out.
   virtual bool propagate(PropagationContext& context) = 0;
   virtual void explain(Explanation& why) const = 0;
+  /// The other primitives on which that explanation rests.
+  [[nodiscard]] virtual std::span<const uint32_t> other_premises(const Explanation& /*why*/) const {
+    return {};
+  }
 };
 
 }  // namespace becc::rt

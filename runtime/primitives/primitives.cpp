@@ -96,4 +96,14 @@ uint64_t Primitives::explain(std::span<const Removal> removals, std::vector<Valu
   return why.reads();
 }
 
+std::vector<uint32_t> Primitives::premises_of(uint32_t event) const {
+  const PropagationContext::Inference& inference = *context_.inference(event);
+  std::vector<ValueBits> unused;
+  Explanation why(bounds_, domains_, context_.lists(), inference.trail_position, unused);
+  why.reason = inference.reason;
+  std::vector<uint32_t> premises = {domains_.event(event).reason - kByPrimitive};
+  std::ranges::copy(inference.author->other_premises(why), std::back_inserter(premises));
+  return premises;
+}
+
 }  // namespace becc::rt

@@ -17,6 +17,8 @@ class Primitives final : public PrimitiveReasons {
   uint64_t explain(std::span<const Removal> removals, std::vector<ValueBits>& causes,
                    std::vector<ValueBits>* covered) const override;
 
+  /// The primitives from which the explanation of that event follows, its own first.
+  [[nodiscard]] std::vector<uint32_t> premises_of(uint32_t event) const;
   [[nodiscard]] const Bounds& bounds() const { return bounds_; }
 
  private:

@@ -35,6 +35,7 @@ Engine::Engine(const Model& model, const SolverOptions& options, StopCondition* 
       learning_(options, primitives_ != nullptr),
       refuted_(model.image().meta.refuted != 0) {
   add_own_clauses(model.image());
+  if (Auditor::make != nullptr) auditor_ = Auditor::make(*this);
 }
 
 void Engine::add_own_clauses(const Image& image) {
@@ -105,6 +106,7 @@ bool Engine::propagate() {
              params.work_block * (domains_.saved_block_count() - blocks));
   statistics_.propagations = meter_.runs();
   statistics_.work = meter_.work();
+  if (auditor_) auditor_->after_propagation(consistent);
   return consistent;
 }
 
@@ -117,6 +119,7 @@ void Engine::backtrack(size_t level) {
   if (primitives_) primitives_->backtracked();
   clauses_.backtracked();
   branch_.resize(level);
+  if (auditor_) auditor_->after_backtrack();
 }
 
 uint64_t Engine::work_above(uint32_t level) const {
@@ -130,6 +133,7 @@ const LearnedClause* Engine::analyze_conflict(uint32_t min_level) {
   const auto depth = static_cast<uint32_t>(branch_.size() - assumptions_.size());
   const LearnedClause* const clause =
       learns() && min_level < branch_.size() ? analysis_.analyze(min_level) : nullptr;
+  if (auditor_ && clause != nullptr) auditor_->on_learned(*clause);
   statistics_.learned_clauses += clause != nullptr ? 1 : 0;
   if (clause != nullptr || !learns())
     learning_.record({before - std::exchange(work_at_last_conflict_, work()), work() - before,
@@ -158,9 +162,15 @@ std::vector<Literal> Engine::literals_of(const Decisions& clause) const {
   return literals;
 }
 
-void Engine::add_premise(const Decisions& clause) { add_pinned(literals_of(clause)); }
+void Engine::add_premise(const Decisions& clause) {
+  if (auditor_) auditor_->on_premise(literals_of(clause));
+  add_pinned(literals_of(clause));
+}
 
-void Engine::add_consequence(const Decisions& clause) { add_pinned(literals_of(clause)); }
+void Engine::add_consequence(const Decisions& clause) {
+  if (auditor_) auditor_->on_consequence(literals_of(clause), "a core or a refuted bound");
+  add_pinned(literals_of(clause));
+}
 
 void Engine::add_pinned(std::vector<Literal> clause) {
   backtrack(0);
@@ -168,6 +178,7 @@ void Engine::add_pinned(std::vector<Literal> clause) {
 }
 
 void Engine::add_redundant(std::vector<Literal> clause, uint32_t lbd) {
+  if (auditor_) auditor_->on_consequence(clause, "a nogood or a shared clause");
   meter_.add(params.work_clause + params.work_cause * clause.size());
   refuted_ = refuted_ || !clauses_.add_at_root(std::move(clause), lbd);
 }

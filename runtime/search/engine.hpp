@@ -8,6 +8,7 @@
 #include "runtime/learning/conflict_analysis.hpp"
 #include "runtime/learning/learning_policy.hpp"
 #include "runtime/primitives/primitives.hpp"
+#include "runtime/search/auditor.hpp"
 #include "runtime/search/statistics.hpp"
 #include "runtime/state/propagator.hpp"
 
@@ -62,6 +63,8 @@ class Engine {
   /// At the root: a consequence that may be deleted again.
   void add_redundant(std::vector<Literal> clause, uint32_t lbd);
 
+  /// Null unless the checks are on.
+  [[nodiscard]] Auditor* auditor() { return auditor_.get(); }
   [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] const Domains& domains() const { return domains_; }
   [[nodiscard]] const Primitives* primitives() const { return primitives_.get(); }
@@ -102,6 +105,7 @@ class Engine {
   uint64_t undone_events_ = 0;
   uint64_t work_at_last_conflict_ = 0;
   SearchStatistics statistics_;
+  std::unique_ptr<Auditor> auditor_;  // null unless the checks are on
 };
 
 /// About the work of building a search on that file.

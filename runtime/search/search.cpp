@@ -30,7 +30,7 @@ Search::End Search::resume(const Hooks& hooks) try {
     if (hooks.should_stop()) return End::kStopped;
     if (engine_.branch().size() <= engine_.assumptions().size() && !engine_.assume_the_rest()) break;
     if (!propagate()) {
-      open = recover(hooks);
+      open = recover();
     } else if (is_restart_due()) {
       open = restart();
     } else if (const Decision decision = choose(hooks); decision.node != kNone) {
@@ -68,10 +68,9 @@ Decision Search::choose(const Hooks& hooks) {
   return suggested.node != kNone ? suggested : brancher_.choose();
 }
 
-bool Search::recover(const Hooks& hooks) {
+bool Search::recover() {
   brancher_.on_conflict();
   const LearnedClause* const clause = engine_.analyze_conflict(refutations_.deepest());
-  if (clause != nullptr && hooks.on_clause) hooks.on_clause(clause->literals);
   if (clause != nullptr) backjump(*clause);
   follow_learning_policy();
   return clause != nullptr || refute_last_decision();

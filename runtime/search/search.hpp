@@ -22,7 +22,7 @@ class Search final : Engine::Listener {
   struct Hooks {
     std::function<bool()> on_solution;  // false has seen enough, and leaves the solution in the domains
     std::function<bool()> should_stop;  // asked at every node
-    std::function<void(std::span<const Literal>)> on_clause = {};
+
     std::function<Decision()> suggest = {};  // goes before search's own choice, unless its node is kNone
     const Projection* projection = nullptr;  // only one solution is visited for each of its assignments
   };
@@ -50,7 +50,7 @@ class Search final : Engine::Listener {
   bool propagate();
   Decision choose(const Hooks& hooks);
   // These three return false if the whole tree is finished.
-  bool recover(const Hooks& hooks);
+  bool recover();
   bool refute_last_decision();
   bool restart();
   void backjump(const LearnedClause& clause);

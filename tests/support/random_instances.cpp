@@ -146,6 +146,22 @@ std::string pigeons(int holes, bool fits) {
       group + "</group>");
 }
 
+std::string endless_instance() {
+  constexpr int kVariables = 600;
+  Random random(1);
+  std::string clauses;
+  for (int clause = 0; clause < kVariables * 9 / 2; ++clause) {
+    std::string scope;
+    std::string row;
+    for (const int variable : random.sample(kVariables, 3)) {
+      scope += " x[" + std::to_string(variable) + "]";
+      row += (row.empty() ? "(" : ",") + std::to_string(random.below(2));
+    }
+    clauses += extension(scope, row + ")", false);
+  }
+  return xcsp(array_of(kVariables, 2), clauses);
+}
+
 std::string any_instance(uint64_t seed) {
   if (seed % 40 == 0) return wide_domain_instance(seed);
   if (seed % 20 == 10) return large_table_instance(seed);

@@ -55,6 +55,10 @@ std::string uniform_instance(uint64_t seed, const TableShape& shape);
 /// One more pigeon than `holes`, unless `fits`.
 std::string pigeons(int holes, bool fits = false);
 
+/// Random 3-SAT past the threshold, which no known method refutes within hours. Unlike pigeonholes, it will
+/// stay hard whatever presolve learns to see.
+std::string endless_instance();
+
 /// Each of the random kinds in turn.
 std::string any_instance(uint64_t seed);
 

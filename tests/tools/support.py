@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import random
 import subprocess
 import tempfile
 import unittest
@@ -26,6 +27,21 @@ def pigeons(count, holes):
         f'<array id="p" size="[{count}]">0..{holes - 1}</array>',
         f"<group><extension><list>%0 %1</list><conflicts>{same}</conflicts></extension>{pairs}</group>",
     )
+
+
+def endless_clauses():
+    """Random 3-SAT past the threshold, as (variable, value) triples. Unlike pigeonholes, it will stay hard."""
+    draw = random.Random(1)
+    return [[(variable, draw.randrange(2)) for variable in draw.sample(range(600), 3)] for _ in range(2700)]
+
+
+def endless():
+    tables = "".join(
+        f"<extension><list>{' '.join(f'x[{variable}]' for variable, _ in clause)}</list>"
+        f"<conflicts>({','.join(str(value) for _, value in clause)})</conflicts></extension>"
+        for clause in endless_clauses()
+    )
+    return xcsp('<array id="x" size="[600]">0 1</array>', tables)
 
 
 def lines(result, prefix):

@@ -4,7 +4,7 @@ import sys
 import unittest
 
 from bench.generate import write_instance
-from support import BIN, EXAMPLE, ROOT, ProgramTest, pigeons
+from support import BIN, EXAMPLE, ROOT, ProgramTest, endless, pigeons
 
 NO_MEMORY_LIMIT = "--memory=0"  # sanitizers reserve terabytes
 
@@ -20,7 +20,7 @@ class ToolTest(ProgramTest):
 class Corpus(ToolTest):
     def verdict(self, row, code):
         self.write("six.xml", EXAMPLE.read_bytes())
-        self.write("hard.xml", pigeons(31, 30))
+        self.write("hard.xml", endless())
         self.write("expected.tsv", "file\tstatus\tsolutions\tpeer_seconds\n" + row.replace(" ", "\t"))
         return self.tool("corpus", ".", "--timeout", 0.2 if "hard" in row else 60, code=code).split()[0]
 

@@ -1,10 +1,11 @@
+import fcntl
 import os
 import resource
 import signal
 import subprocess
 import unittest
 
-from support import BIN, EXAMPLE, ProgramTest, lines, pigeons, xcsp
+from support import BIN, EXAMPLE, ProgramTest, endless, lines, pigeons, xcsp
 
 
 class Protocol(ProgramTest):
@@ -79,15 +80,48 @@ class Protocol(ProgramTest):
             self.assertEqual(self.call("berun", file, stdout=read_only, code=1).stderr, "<stdout>: cannot write\n")
 
 
+class Parameters(ProgramTest):
+    def restarts(self, *flags, **options):
+        return int(lines(self.call("berun", self.file, "--stats", *flags, **options), "d RESTARTS")[0].split()[-1])
+
+    def test_a_flag_or_the_environment_changes_the_restarts(self):
+        self.file = self.compile(pigeons(8, 7), "--paper")
+        luby = ("--restarts=luby", "--learning=off")
+        usual = self.restarts(*luby)
+        often = self.restarts(*luby, "--param", "restart_plain_luby_unit=2")
+        self.assertGreater(often, 3 * usual)
+        environment = os.environ | {"BECC_PARAMETERS": "restart_plain_luby_unit=2"}
+        self.assertEqual(self.restarts(*luby, env=environment), often)
+        self.assertEqual(self.restarts(*luby, "--param=restart_plain_luby_unit=100", env=environment), usual)
+
+    def test_they_are_listed_and_checked(self):
+        for program in ("becc", "berun", "besolve", "fzn-becc"):
+            listed = self.call(program, "--list-params", "--param=lns_fails=7").stdout
+            self.assertRegex(listed, r"\nlns_fails=7\t2\.\.1e\+12\tfailures that")
+            self.assertIn("no parameter 'lns'", self.call(program, "--param=lns=7", code=2).stderr)
+
+    @unittest.skipUnless(os.environ.get("BECC_CHECKED") == "ON", "needs a checked build")
+    def test_a_checked_build_follows_a_known_solution(self):
+        file = self.compile(pigeons(3, 3))
+        self.write("right", "p[0]=2\np[1]=0\n")
+        self.write("wrong", "p[0]=2\np[1]=2\n")
+        self.assertIn("d FOUND SOLUTIONS 6", self.call("besolve", "in.xml", "--all", "--known-solution=right").stdout)
+        refusal = self.call("besolve", "in.xml", "--known-solution=wrong", code=1).stderr
+        self.assertIn("violates the constraint on line 3", refusal)
+        self.assertIn("check failed", self.call("berun", file, "--known-solution=wrong", code=1).stderr)
+
+
 class Stopping(ProgramTest):
     def test_a_time_out_gives_unknown(self):
-        result = self.call("berun", self.compile(pigeons(31, 30)), "--timeout", 0.1)
+        result = self.call("berun", self.compile(endless()), "--timeout", 0.1)
         self.assertEqual(lines(result, ("s ", "d COMPLETE", "d INCOMPLETE")), ["s UNKNOWN", "d INCOMPLETE EXPLORATION"])
 
     def test_a_time_out_ends_a_run_whose_output_is_not_read(self):
         command = [BIN / "berun", self.compile(pigeons(30, 30)), "--all", "--timeout=0.5"]
-        with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
-            self.assertIn(process.wait(timeout=60), (0, 1))
+        reader, writer = os.pipe()
+        os.write(writer, bytes(fcntl.fcntl(writer, fcntl.F_GETPIPE_SZ)))
+        with open(reader), open(writer, "w") as full:
+            self.assertEqual(subprocess.run(command, stdout=full, timeout=60).returncode, 1)
 
     def test_a_signal_marks_the_count_as_partial(self):
         file = self.compile(pigeons(30, 30))

@@ -5,7 +5,7 @@ import random
 import re
 import unittest
 
-from support import ProgramTest
+from support import ProgramTest, endless_clauses
 
 INTEGERS = range(-2, 4)
 
@@ -104,6 +104,14 @@ def declarations(names):
     return "".join(f"var {'bool' if name < 'x' else '-2..3'}: {name} :: output_var;\n" for name in names)
 
 
+def endless():
+    model = "".join(f"var bool: e{index};\n" for index in range(600))
+    for clause in endless_clauses():
+        sides = (", ".join(f"e{variable}" for variable, value in clause if value == sign) for sign in (0, 1))
+        model += "constraint bool_clause([{}], [{}]);\n".format(*sides)
+    return model
+
+
 def pigeons(count):
     model = "".join(f"var 1..{count - 1}: p{index};\n" for index in range(count))
     pairs = itertools.combinations(range(count), 2)
@@ -168,7 +176,7 @@ class FlatZinc(ProgramTest):
         self.assertNotIn("=====", self.run_model(model + "maximize x;", "-n", 2).stdout)
 
     def test_a_time_limit_leaves_the_answer_unknown(self):
-        self.assertEqual(self.run_model(pigeons(40) + "solve satisfy;", "-t", 200).stdout, "=====UNKNOWN=====\n")
+        self.assertEqual(self.run_model(endless() + "solve satisfy;", "-t", 200).stdout, "=====UNKNOWN=====\n")
 
     def test_annotations_decide_the_first_solution(self):
         model = (
@@ -280,7 +288,7 @@ class FlatZinc(ProgramTest):
         self.assertEqual({name: figures[name] for name in counts}, counts)
 
     def test_no_time_is_a_limit_and_no_threads_are_all(self):
-        self.assertEqual(self.run_model(pigeons(40) + "solve satisfy;", "-t", -35).stdout, "=====UNKNOWN=====\n")
+        self.assertEqual(self.run_model(endless() + "solve satisfy;", "-t", -35).stdout, "=====UNKNOWN=====\n")
         self.assertEqual(len(self.solutions(declarations("xy") + "solve satisfy;", "-a", "-p", 0)), 36)
 
     def test_solutions_that_look_alike_count_once(self):

@@ -23,6 +23,7 @@ COMPILER = [
 ]
 RUNTIME = [
     ["runtime/api"],
+    ["runtime/checks"],
     ["runtime/questions"],
     ["runtime/optimization", "runtime/counting"],
     ["runtime/search", "runtime/walk"],
@@ -38,6 +39,7 @@ RUNTIME = [
 SHARED = {"": ["runtime/parameters/parameters.hpp"],
           "passes/": ["passes/options.hpp", "runtime/kernels/union_find.hpp"],
           "backend/": ["runtime/file/format.hpp"], "backend/precount.cpp": ["runtime/questions/counts.hpp"],
+          "backend/known_solution.cpp": ["runtime/checks/checks.hpp"],
           "backend/api/": ["becc/compiler.hpp", "becc/compiler.h"], "backend/include/": ["becc/becc.hpp"]}
 
 

@@ -6,6 +6,7 @@
 #include <iostream>
 
 #include "backend/atomic_file.hpp"
+#include "tools/cli/check_flags.hpp"
 #include "tools/cli/compile_command.hpp"
 #include "tools/cli/parameter_flags.hpp"
 #include "tools/cli/source_flags.hpp"
@@ -41,6 +42,7 @@ int main(int argc, char** argv) {
   add_compile_flags(command);
   command.add_option("count-memory", "SIZE", "for --precount: MiB, or as 512M (default 4G)");
   add_parameter_flags(command);
+  add_check_flags(command);
   return command.run(argc, argv, [&] {
     if (answer_parameter_flags(command)) return kAnswered;
     if (command.has("list-passes")) {

@@ -1,6 +1,7 @@
 #include <iostream>
 
 #include "tools/cli/allocator.hpp"
+#include "tools/cli/check_flags.hpp"
 #include "tools/cli/merge.hpp"
 #include "tools/cli/parameter_flags.hpp"
 #include "tools/cli/solve_command.hpp"
@@ -75,6 +76,7 @@ int main(int argc, char** argv) {
   command.add_option("part", "K", "solve subproblem K of --parts, from 1");
   command.add_switch("merge", "combine the subproblems' outputs, named after FILE.bcsp");
   becc::cli::add_parameter_flags(command);
+  becc::cli::add_check_flags(command);
   return command.run(argc, argv, [&] {
     return answer_parameter_flags(command) ? becc::cli::kAnswered : becc::cli::run(command);
   });

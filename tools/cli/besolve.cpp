@@ -1,3 +1,4 @@
+#include "tools/cli/check_flags.hpp"
 #include "tools/cli/compile_command.hpp"
 #include "tools/cli/parameter_flags.hpp"
 #include "tools/cli/solve_command.hpp"
@@ -15,6 +16,7 @@ int main(int argc, char** argv) {
   command.add_switch("paper", "keep to the algorithms and search of Wang and Yap (IJCAI 2020)");
   command.add_switch("stats", "print the time and sizes after each pass, and more counters");
   add_parameter_flags(command);
+  add_check_flags(command);
   return command.run(argc, argv, [&] {
     if (answer_parameter_flags(command)) return kAnswered;
     if (command.has("list-passes")) {

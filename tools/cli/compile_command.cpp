@@ -8,9 +8,11 @@
 #include <iostream>
 
 #include "backend/compile.hpp"
+#include "backend/known_solution.hpp"
 #include "frontend/text/error.hpp"
 #include "passes/ir/print.hpp"
 #include "tools/cli/allocator.hpp"
+#include "tools/cli/check_flags.hpp"
 #include "tools/cli/progress_line.hpp"
 #include "tools/cli/source_flags.hpp"
 
@@ -173,6 +175,7 @@ FileImage compile(CommandLine& command, const std::vector<std::string>& inputs, 
   const auto after = [&](const Pass& pass, const Unit& unit) {
     statistics.after(pass, unit);
     dumper.after(number, pass, unit);
+    if (command.has("known-solution")) check_known_solution(pass, unit, known_solution_of(command));
     if (number < passes.size()) return;
     progress.show(options.precount ? "counting" : "laying out the file");
     statistics.start();

@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "frontend/text/error.hpp"
+#include "tools/cli/check_flags.hpp"
 #include "tools/cli/csv_report.hpp"
 #include "tools/cli/json_report.hpp"
 #include "tools/cli/optimize_command.hpp"
@@ -165,6 +166,7 @@ bool SolveCommand::answer(const Problem& problem, const std::optional<Subproblem
     throw UsageError("--explain needs a file compiled with --rules=always");
   const std::optional<Optimization> optimization = optimization_of(command_, problem);
   const std::vector<Price> prices = prices_of(command_, problem);
+  track_known_solution(command_, problem);
   Solver solver(problem, options_);
   const Subproblem assumed = part.value_or(Subproblem());
   for (const Assumption& assumption : assumed.assumptions) solver.assume(assumption);

@@ -3,7 +3,11 @@
 #include <algorithm>
 
 #include "runtime/kernels/dispatch.hpp"
+#include "runtime/optimization/incumbent.hpp"
+#include "runtime/questions/portfolio.hpp"
 #include "runtime/search/search.hpp"
+#include "tests/support/checked.hpp"
+#include "tests/support/planted.hpp"
 #include "tests/support/random_constraints.hpp"
 #include "tests/support/random_instances.hpp"
 #include "tests/support/support.hpp"
@@ -92,77 +96,95 @@ bool has(const rt::ValueBits& bits, const std::vector<uint32_t>& solution) {
          (bits.values & rt::bit(solution[bits.node])) != 0;
 }
 
-struct Checked {
-  int explanations = 0;
-  int by_clauses = 0;
-  int clauses = 0;
-};
-
-/// Each removal on the trail: a solution that has a removed value must have an explaining one, which went
-/// earlier.
-void check_explanations(const rt::Model& model, const rt::Search& search,
-                        const std::vector<std::vector<uint32_t>>& solutions, Checked& checked) {
-  const rt::Domains& domains = search.domains();
-  rt::Explainer explainer(model.network, domains, search.engine().clauses());
-  for (uint32_t index = domains.end_of_level(0); index < domains.event_count(); ++index) {
-    const rt::Event& event = domains.event(index);
-    if (event.reason == rt::kDecided) continue;
-    domains.for_each_saved_word(event, [&](uint32_t word, rt::Word before) {
-      explainer.trace(
-          {event.node, word, before & ~domains.words(event.node)[word]}, [&](const rt::Removal& removal) {
-            if (removal.event != index) return;
-            std::vector<rt::ValueBits> causes;
-            explainer.explain(removal, [&](const rt::ValueBits& cause) {
-              causes.push_back(cause);
-              EXPECT_EQ(cause.values & domains.words(cause.node)[cause.index], 0U);
-              explainer.trace(cause, [&](const rt::Removal& earlier) { EXPECT_LT(earlier.event, index); });
-            });
-            for (const auto& solution : solutions) {
-              if (!has({event.node, word, removal.values}, solution)) continue;
-              EXPECT_TRUE(std::ranges::any_of(
-                  causes, [&](const rt::ValueBits& cause) { return has(cause, solution); }));
-            }
-            ++checked.explanations;
-            checked.by_clauses += event.reason >= rt::kByClause ? 1 : 0;
-          });
-    });
-  }
-}
-
-void check_run(const std::string& text, uint64_t seed, Checked& checked) {
+/// Each learned clause and nogood against all solutions. Returns how many there were.
+int check_clauses_on_tables(const std::string& text, uint64_t seed) {
   const rt::Model model(rt::Image::copy(compile(text, {.paper = true})));
   const Solutions expected = brute_force(parse(text));
   const auto solutions = Witnesses(model.image()).of(expected);
-  rt::Search search(model, {.seed = seed, .learning = Learning::kOn}, nullptr);
-  size_t found = 0;
-  int trails_left = 10;
-  const auto on_clause = [&](std::span<const rt::Literal> clause) {
-    ++checked.clauses;
+  int clauses = 0;
+  const ScopedAuditor auditor({.on_clause = [&](const rt::Engine& engine,
+                                                std::span<const rt::Literal> clause) {
+    ++clauses;
     for (const auto& solution : solutions) {
       ASSERT_TRUE(std::ranges::any_of(clause, [&](const rt::Literal& literal) {
-        return has({literal.node, literal.word - search.domains().first_word(literal.node), literal.values},
+        return has({literal.node, literal.word - engine.domains().first_word(literal.node), literal.values},
                    solution);
       }));
     }
-    if (trails_left-- > 0) check_explanations(model, search, solutions, checked);
-  };
-  search.run({}, {[&] { return ++found > 0; }, [] { return false; }, on_clause});
+  }});
+  rt::Search search(model, {.seed = seed, .learning = Learning::kOn}, nullptr);
+  size_t found = 0;
+  search.run({}, {[&] { return ++found > 0; }, [] { return false; }});
   EXPECT_EQ(found, expected.size());
+  return clauses;
 }
 
-TEST(Learning, ExplanationsAndClausesAreImpliedAndCountsAreExact) {
-  Checked checked;
+TEST(Learning, ClausesOnTablesHoldInAllSolutionsAndCountsAreExact) {
+  int clauses = 0;
   for (uint64_t seed = 0; seed < 100; ++seed) {
     SCOPED_TRACE(seed);
-    check_run(seed % 2 == 0 ? any_instance(seed) : hard_instance(seed), seed, checked);
+    clauses += check_clauses_on_tables(seed % 2 == 0 ? any_instance(seed) : hard_instance(seed), seed);
   }
   for (const std::string& kind : constraint_kinds()) {
     SCOPED_TRACE(kind);
-    check_run(random_constraint_instance(kind, 1), 0, checked);
+    clauses += check_clauses_on_tables(random_constraint_instance(kind, 1), 0);
   }
-  EXPECT_GT(checked.explanations, 5000);
-  EXPECT_GT(checked.by_clauses, 50);
-  EXPECT_GT(checked.clauses, 500);
+  EXPECT_GT(clauses, 500);
+}
+
+TEST(Learning, ExplanationsOfEdgesAndClausesHoldInEachEncoding) {
+  const ScopedChecks checks;
+  for (uint64_t seed = 0; seed < seed_count(40); ++seed) {
+    const auto [encoding, propagation] = kPairings[seed / 2 % kPairings.size()];
+    Solver solver(load(seed % 2 == 0 ? any_instance(seed) : hard_instance(seed), {.encoding = encoding}),
+                  {.propagation = propagation, .learning = Learning::kOn});
+    solver.set_limits({.nodes = 60});
+    solver.enumerate();
+  }
+  EXPECT_GT(checks.counts().explanations_of_edges, 5000U);
+  EXPECT_GT(checks.counts().explanations_of_clauses, 50U);
+}
+
+/// The solutions as values of the nodes, from a search that does not learn.
+std::vector<rt::NodeValues> solutions_without_learning(const rt::Model& model) {
+  std::vector<rt::NodeValues> solutions;
+  rt::Search search(model, {.learning = Learning::kOff}, nullptr);
+  const auto take = [&] {
+    return solutions.push_back(values_of_solution(search.domains(), model.image().variable_nodes())), true;
+  };
+  search.run({}, {take, [] { return false; }});
+  return solutions;
+}
+
+TEST(Learning, ClausesOnPrimitivesHoldInAllSolutions) {
+  const ScopedParameters small("domain_always_enumerated=2,check_interval=1e9");
+  int clauses = 0;
+  for (uint64_t seed = 0; seed < seed_count(2) * kCrowdedKinds; ++seed) {
+    const std::string text = crowded_instance(seed);
+    if (text.find("0..40<") != std::string::npos || text.find("0..12<") != std::string::npos)
+      continue;  // too many solutions
+    SCOPED_TRACE(text);
+    const rt::Model model(rt::Image::copy(compile(text, {.lowering = Lowering::kPrimitives})));
+    const std::vector<rt::NodeValues> solutions = solutions_without_learning(model);
+    const ScopedAuditor auditor(
+        {.on_clause = [&](const rt::Engine& engine, std::span<const rt::Literal> clause) {
+          ++clauses;
+          const rt::Domains& domains = engine.domains();
+          for (const rt::NodeValues& solution : solutions) {
+            ASSERT_TRUE(std::ranges::any_of(clause, [&](const rt::Literal& literal) {
+              const int64_t value = solution[literal.node];
+              if (domains.is_bound(literal.node)) return value < rt::as_bound(literal.values);
+              return domains.first_word(literal.node) + value / rt::kWordBits == literal.word &&
+                     (literal.values >> value % rt::kWordBits & 1) != 0;
+            }));
+          }
+        }});
+    rt::Search search(model, {.seed = seed, .learning = Learning::kOn}, nullptr);
+    size_t found = 0;
+    search.run({}, {[&] { return ++found > 0; }, [] { return false; }});
+    EXPECT_EQ(found, solutions.size());
+  }
+  EXPECT_GT(clauses, 200);
 }
 
 /// Parity constraints on a ladder, one of them odd: exponential without learning.
@@ -204,8 +226,21 @@ TEST(Learning, AutoBacksOffWhenClausesSkipNoLevelsAndTriesAgainLater) {
   EXPECT_GT(switches, 2);
 }
 
+TEST(Learning, WithPrimitivesNoThreadSwitchesItOff) {
+  rt::LearningPolicy policy({}, true);
+  for (int conflict = 0; conflict < 10'000; ++conflict) policy.record({1, 1'000'000, 0});
+  EXPECT_TRUE(policy.learns());
+  const rt::Model model(rt::Image::copy(compile(planted_instance(1).text)));
+  rt::StopCondition stop;
+  std::atomic<int> learners = 0;
+  rt::Portfolio(model, {.threads = 8}, stop).on_all_threads([&](rt::SearchThread& thread) {
+    learners += thread.search().engine().learns() ? 1 : 0;
+  });
+  EXPECT_EQ(learners, 8);
+}
+
 TEST(Learning, TheClauseDatabaseIsBounded) {
-  const rt::Model model(rt::Image::copy(compile(pigeons(12))));
+  const rt::Model model(rt::Image::copy(compile(endless_instance())));
   rt::Search search(model, {.learning = Learning::kOn}, nullptr);
   search.run({}, {[] { return true; }, [&] { return search.statistics().learned_clauses >= 4000; }});
   EXPECT_EQ(search.statistics().learned_clauses, 4000U);

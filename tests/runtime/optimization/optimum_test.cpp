@@ -70,7 +70,7 @@ TEST(Optimum, EqualsBruteForceUnderAssumptionsThreadsAndEachLowering) {
     const Problem problem = load(text, {.lowering = static_cast<Lowering>(seed % 3)});
     const Sense sense = text.find("<minimize") != std::string::npos ? Sense::kMinimize : Sense::kMaximize;
     EXPECT_EQ(problem.sense(), sense);
-    Solver solver(problem, {.seed = seed % 2, .threads = seed % 5 == 0 ? 2U : 1U});
+    Solver solver(problem, {.seed = seed % 2, .threads = std::array{1U, 1U, 2U, 1U, 3U, 1U, 8U}[seed % 7]});
     expect_optimum(solver, {}, costs, sense);
     EXPECT_EQ(solver.enumerate().solutions, costs.size()) << "optimising must leave the solver as it was";
 

@@ -135,7 +135,7 @@ TEST(Queries, PartsAreDisjointAndHoldAllSolutions) {
 }
 
 TEST(Queries, LimitsGiveUnknownAndApplyToEachCall) {
-  Solver solver(load(pigeons(20)));
+  Solver solver(load(endless_instance()));
   solver.set_limits({.nodes = 100});
   EXPECT_EQ(solver.solve().status, Status::kUnknown);
   EXPECT_EQ(solver.valid_domains().status, Status::kUnknown);

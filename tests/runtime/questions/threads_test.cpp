@@ -34,14 +34,23 @@ TEST(Threads, DivideALongSearchOrAWalk) {
 }
 
 TEST(Threads, SharedClausesKeepCountsExact) {
-  // The impossible assumption makes the portfolio learn and share; the count afterwards uses those clauses.
-  const Problem problem = load(pigeons(8, true));
-  Solver solver(problem, {.learning = Learning::kOn, .threads = 3});
-  for (size_t pigeon = 0; pigeon < 8; ++pigeon) solver.assume({pigeon, 0, false});
-  EXPECT_EQ(solver.solve().status, Status::kUnsatisfiable);
-  EXPECT_GT(solver.statistics().restarts, 3U);
-  solver.retract_all();
-  EXPECT_EQ(solver.enumerate().solutions, 40320U);
+  // The portfolio learns and shares under an assumption; the count afterwards uses those clauses.
+  const ScopedParameters often("restart_luby_unit=2,sharing_max_literals=30");
+  uint64_t imported = 0;
+  for (uint64_t seed = 0; seed < 12; ++seed) {
+    const Problem problem = load(hard_instance(seed));
+    Solver solver(problem, {.learning = Learning::kOn, .threads = 3});
+    for (const auto [low, high] : problem.declared_domain(0)) {
+      for (Value value = low; value <= high; ++value) {
+        solver.assume({0, value});
+        solver.solve();
+        solver.retract_all();
+      }
+    }
+    EXPECT_EQ(solver.enumerate().solutions, brute_force(parse(hard_instance(seed))).size()) << seed;
+    imported += solver.counters().at("imported_clauses");
+  }
+  EXPECT_GT(imported, 10U);
 }
 
 TEST(Threads, ACallbackStopsThemAllOrThrows) {
@@ -61,12 +70,15 @@ TEST(Threads, ShareBoundsOnTheWayToAnOptimum) {
 }
 
 TEST(Threads, SolversShareAProblemAndAreInterruptedFromOutside) {
-  const Problem problem = load(pigeons(25));
+  const Problem problem = load(endless_instance());
   Solver alone(problem);
   Solver portfolio(problem, {.threads = 2});
   auto first = std::async(std::launch::async, [&] { return alone.solve().status; });
   auto second = std::async(std::launch::async, [&] { return portfolio.enumerate().complete; });
-  EXPECT_EQ(first.wait_for(std::chrono::milliseconds(30)), std::future_status::timeout);
+  // While those two search, a third does.
+  Solver limited(problem);
+  limited.set_limits({.fails = 300});
+  EXPECT_EQ(limited.solve().status, Status::kUnknown);
   alone.interrupt();
   portfolio.interrupt();
   EXPECT_EQ(first.get(), Status::kUnknown);

@@ -1,0 +1,63 @@
+#include "runtime/workers/worker.hpp"
+
+#include <gtest/gtest.h>
+
+#include <numeric>
+
+namespace becc::test {
+namespace {
+
+using rt::Progress;
+
+/// The work that each has done once all together have done a million.
+std::vector<double> work_of(const std::vector<rt::Worker>& workers, double growth = 0) {
+  std::vector<double> work(workers.size());
+  std::vector<rt::Worker> counted;
+  for (size_t index = 0; index < workers.size(); ++index) {
+    counted.push_back({workers[index].share, [&, index](uint64_t allowed) {
+                         const Progress progress = workers[index].advance(allowed);
+                         work[index] += static_cast<double>(progress.work);
+                         return progress;
+                       }});
+  }
+  interleave(counted, rt::Scheduler(100, growth),
+             [&] { return std::accumulate(work.begin(), work.end(), 0.0) < 1e6; });
+  return work;
+}
+
+Progress exactly(uint64_t work) { return {work}; }
+
+TEST(Scheduler, WorkFollowsTheSharesEvenIfAWorkerOverrunsOrIdles) {
+  const std::vector<double> work = work_of({{{1}, exactly},
+                                            {{3}, [](uint64_t) { return Progress{5000}; }},
+                                            {{9}, [](uint64_t) { return Progress(); }}});
+  EXPECT_NEAR(work[1] / work[0], 3, 0.05);
+}
+
+TEST(Scheduler, AShareGrowsWhileItPaysOrFollowsAClaim) {
+  const rt::Share open{1, 0.25, 4};
+  const std::vector<double> work =
+      work_of({{{1}, exactly},
+               {open,
+                [](uint64_t own) {
+                  return Progress{own, true};
+                }},
+               {open, exactly},
+               {open, [](uint64_t own) { return Progress{.work = own, .claim = 2}; }},
+               {open, [](uint64_t own) { return Progress{.work = own, .claim = 99}; }}});
+  for (size_t index = 0; const double share : {1.0, 4.0, 0.25, 2.0, 4.0})
+    EXPECT_NEAR(work[index++] / work[0], share, 0.02);
+}
+
+TEST(Scheduler, TheSliceGrowsWithEachRound) {
+  rt::Scheduler scheduler(100, 0.5);
+  scheduler.add({1});
+  scheduler.add({2});
+  for (const uint64_t expected : {100U, 200U, 150U, 300U, 225U}) {
+    EXPECT_EQ(scheduler.next().work, expected);
+    scheduler.record({expected});
+  }
+}
+
+}  // namespace
+}  // namespace becc::test
