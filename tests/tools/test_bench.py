@@ -3,6 +3,7 @@ import subprocess
 import sys
 import unittest
 
+from bench.command import SUBCOMMANDS
 from bench.generate import write_instance
 from support import BIN, EXAMPLE, ROOT, ProgramTest, endless, pigeons
 
@@ -11,10 +12,21 @@ NO_MEMORY_LIMIT = "--memory=0"  # sanitizers reserve terabytes
 
 class ToolTest(ProgramTest):
     def tool(self, name, *arguments, code=0):
-        command = [sys.executable, "-B", ROOT / "tools" / name, "--bin", BIN, *map(str, arguments)]
+        program, *subcommand = name.split()
+        command = [sys.executable, "-B", ROOT / "tools" / program, *subcommand, "--bin", BIN, *map(str, arguments)]
         result = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
         self.assertEqual(result.returncode, code, result.stdout + result.stderr)
         return result.stdout + result.stderr
+
+
+class OneCommand(ToolTest):
+    def test_each_subcommand_also_answers_to_its_own_name(self):
+        listing = subprocess.run([ROOT / "tools/benchmark", "--help"], capture_output=True, text=True).stdout
+        for name in SUBCOMMANDS:
+            self.assertIn(f"\n  {name} ", listing)
+            self.assertEqual((ROOT / "tools" / name).resolve().name, "benchmark" if name != "speed" else name)
+        self.assertIn("usage: benchmark counts", self.tool("benchmark counts", "--help"))
+        self.assertIn("usage: counts", self.tool("counts", "--help"))
 
 
 class Corpus(ToolTest):
@@ -77,17 +89,17 @@ class Optima(ToolTest):
         self.write("workshop.xml", (ROOT / "examples/workshop.xml").read_bytes())
         self.write("suite.tsv", "file\tsense\nworkshop.xml\tmin\nabsent.xml\t-\n")
         self.write("worse", "o 300\no 210\ns SATISFIABLE\n")
-        output = self.tool("optima", "suite.tsv", "--peer", "slow=sh -c 'cat worse'", "--plot=quality.png")
+        output = self.tool("benchmark optima", "suite.tsv", "--peer", "slow=sh -c 'cat worse'", "--plot=quality.png")
         self.assertIn("| workshop | 200 (proved) | 210 |", output)
         self.assertIn("| becc | 1 | 1 | 1 |\n| slow | 0 | 1 | 1 |", output)
         self.assertGreater((self.folder / "quality.png").stat().st_size, 0)
-        self.assertIn("beats the bound of becc", self.tool("optima", "suite.tsv", "--peer", "bold=echo o 199", code=1))
+        self.assertIn("beats the bound of becc", self.tool("benchmark optima", "suite.tsv", "--peer", "bold=echo o 199", code=1))
 
 
 class Differential(ToolTest):
     def test_the_lowerings_agree_and_a_peer_is_heard(self):
-        self.assertRegex(self.tool("differential", "--models=3", "--limit=1"), r"\d (un)?satisfiable")
-        output = self.tool("differential", "--models=6", "--limit=1", "--peer", "yes=echo s SATISFIABLE", code=1)
+        self.assertRegex(self.tool("benchmark differential", "--models=3", "--limit=1"), r"\d (un)?satisfiable")
+        output = self.tool("benchmark differential", "--models=6", "--limit=1", "--peer", "yes=echo s SATISFIABLE", code=1)
         self.assertIn("yes has a solution, and we have none", output)
 
 
