@@ -19,4 +19,4 @@ set_target_properties(becc_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DI
 if(BECC_SANITIZE)
   set_target_properties(becc_python PROPERTIES EXCLUDE_FROM_ALL ON)  # an ordinary Python cannot load it
 endif()
-install(TARGETS becc_python LIBRARY DESTINATION . COMPONENT python EXCLUDE_FROM_ALL)
+install(TARGETS becc_python LIBRARY DESTINATION becc COMPONENT python EXCLUDE_FROM_ALL)
