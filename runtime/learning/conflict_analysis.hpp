@@ -34,6 +34,9 @@ class ConflictAnalysis {
   /// Final conflict analysis: the levels, ascending, whose decisions together cause the wipe-out.
   std::vector<uint32_t> analyze_final();
 
+  /// The causes and events that it has met so far.
+  [[nodiscard]] uint64_t ticks() const { return explainer_.ticks(); }
+
  private:
   struct WordMarks {
     Word marked = 0;
@@ -54,7 +57,7 @@ class ConflictAnalysis {
   enum EventFlag : uint8_t { kOpen = 1, kNeeded = 2 };
 
   WordMarks& marks_of(Node node, uint32_t index) { return words_[domains_.first_word(node) + index]; }
-  [[nodiscard]] uint64_t ticks() const { return explainer_.ticks(); }
+
   void charge();
   void settle(const ValueBits& bits);
   void flag(uint32_t event, EventFlag flag);

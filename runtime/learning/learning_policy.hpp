@@ -10,13 +10,14 @@ namespace becc::rt {
 /// Decides whether conflicts are analysed.
 ///
 /// A clause of LBD g, learned at depth d, ignores about d - g decisions, each of which could have doubled
-/// the work. Learning goes on while that gain beats its cost over plain search; otherwise it pauses
-/// until the last trial is a small share of the run.
+/// the work. Learning goes on while that gain beats its cost, which goes by the causes that analysis meets
+/// for each event; otherwise it pauses until the last trial is a small share of the run.
 class LearningPolicy {
  public:
   struct Conflict {
-    uint64_t search_work;  // since the last one
-    uint64_t analysis_work;
+    uint64_t work;    // since the last one
+    uint64_t events;  // at its level
+    uint64_t causes;  // that its analysis met
     uint32_t ignored_decisions;
   };
 
@@ -39,8 +40,9 @@ class LearningPolicy {
   bool enumerating_ = false;
   // Sums over the trial, in which older windows count less.
   double conflicts_ = 0;
-  double search_work_ = 0;
-  double analysis_work_ = 0;
+  double work_ = 0;
+  double events_ = 0;
+  double causes_ = 0;
   double ignored_decisions_ = 0;
   double pause_ = 0;         // work that is left of it
   double trial_length_ = 1;  // in windows; each trial is longer than the last

@@ -183,7 +183,7 @@ BECC_PARAMETER(double, walk_max_share, 32, 1, 1e4,
 BECC_PARAMETER(double, walk_max_share_learning, 4, 0, 1e4,
     "the most that it may have over a search that learns")
 
-// The unit of work is about a nanosecond. It is counted and never timed, so that a seed fixes a run.
+// The unit of work is a nanosecond or two. It is counted and never timed, so that a seed fixes a run.
 BECC_PARAMETER(uint64_t, work_node, 60, 1, 1e4,
     "work of a decision or an assumption")
 BECC_PARAMETER(uint64_t, work_event, 12, 1, 1e4,
@@ -274,12 +274,10 @@ BECC_PARAMETER(size_t, sharing_max_clauses, 20'000, 1, 1e9,
 // --learning=auto, where it may pause
 BECC_PARAMETER(double, learning_window, 200, 1, 1e9,
     "conflicts after which learning is judged")
-BECC_PARAMETER(double, learning_window_work, 1.5e6, 1, 1e15,
-    "work of analysis after which it is judged sooner")
+BECC_PARAMETER(double, learning_window_causes, 1e5, 1, 1e15,
+    "causes met by analysis after which it is judged sooner")
 BECC_PARAMETER(double, learning_margin, 0.5, 0, 1e3,
     "decisions that a clause must ignore to pay for its upkeep")
-BECC_PARAMETER(double, learning_cost_weight, 4, 0, 1e6,
-    "weight of the work of analysis against that of search")
 BECC_PARAMETER(double, learning_memory, 0.75, 0, 1,
     "weight of the earlier windows")
 BECC_PARAMETER(double, learning_pause, 10, 0, 1e6,
@@ -356,15 +354,15 @@ BECC_PARAMETER(double, probing_max_share, 0.5, 0, 1e3,
     "its greatest share")
 BECC_PARAMETER(uint64_t, lns_fails, 40, 2, 1e12,
     "failures that large neighbourhood search (LNS) allows each neighbourhood")
-BECC_PARAMETER(double, lns_share, 2, 0, 1e3,
+BECC_PARAMETER(double, lns_share, 3, 0, 1e3,
     "first share of LNS")
-BECC_PARAMETER(double, lns_min_share, 0.6, 0, 1e3,
+BECC_PARAMETER(double, lns_min_share, 1, 0, 1e3,
     "its least share")
-BECC_PARAMETER(double, lns_max_share, 5, 0, 1e3,
+BECC_PARAMETER(double, lns_max_share, 8, 0, 1e3,
     "its greatest share")
-BECC_PARAMETER(double, lns_thread_factor, 4, 0, 100,
+BECC_PARAMETER(double, lns_thread_factor, 2.5, 0, 100,
     "factor on those two on odd threads")
-BECC_PARAMETER(double, lns_proof_thread_divisor, 10, 1, 1e6,
+BECC_PARAMETER(double, lns_proof_thread_divisor, 16, 1, 1e6,
     "their divisor on even threads")
 BECC_PARAMETER(double, lns_first_size, 0.15, 0.001, 0.95,
     "share of the variables that a neighbourhood frees at first")

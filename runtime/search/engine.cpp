@@ -129,14 +129,16 @@ uint64_t Engine::work_above(uint32_t level) const {
 
 const LearnedClause* Engine::analyze_conflict(uint32_t min_level) {
   ++statistics_.fails;
-  const uint64_t before = work();
+  const uint64_t causes_before = analysis_.ticks();
   const auto depth = static_cast<uint32_t>(branch_.size() - assumptions_.size());
   const LearnedClause* const clause =
       learns() && min_level < branch_.size() ? analysis_.analyze(min_level) : nullptr;
   if (auditor_ && clause != nullptr) auditor_->on_learned(*clause);
   statistics_.learned_clauses += clause != nullptr ? 1 : 0;
   if (clause != nullptr || !learns())
-    learning_.record({before - std::exchange(work_at_last_conflict_, work()), work() - before,
+    learning_.record({work() - std::exchange(work_at_last_conflict_, work()),
+                      domains_.event_count() - domains_.end_of_level(domains_.level() - 1),
+                      analysis_.ticks() - causes_before,
                       clause != nullptr ? depth - std::min(clause->lbd, depth) : 0});
   return clause;
 }

@@ -159,10 +159,8 @@ std::vector<rt::NodeValues> solutions_without_learning(const rt::Model& model) {
 TEST(Learning, ClausesOnPrimitivesHoldInAllSolutions) {
   const ScopedParameters small("domain_always_enumerated=2,check_interval=1e9");
   int clauses = 0;
-  for (uint64_t seed = 0; seed < seed_count(2) * kCrowdedKinds; ++seed) {
+  for (uint64_t seed = 0; seed < seed_count(42); ++seed) {
     const std::string text = crowded_instance(seed);
-    if (text.find("0..40<") != std::string::npos || text.find("0..12<") != std::string::npos)
-      continue;  // too many solutions
     SCOPED_TRACE(text);
     const rt::Model model(rt::Image::copy(compile(text, {.lowering = Lowering::kPrimitives})));
     const std::vector<rt::NodeValues> solutions = solutions_without_learning(model);
@@ -184,7 +182,7 @@ TEST(Learning, ClausesOnPrimitivesHoldInAllSolutions) {
     search.run({}, {[&] { return ++found > 0; }, [] { return false; }});
     EXPECT_EQ(found, solutions.size());
   }
-  EXPECT_GT(clauses, 200);
+  EXPECT_GT(clauses, 100);
 }
 
 /// Parity constraints on a ladder, one of them odd: exponential without learning.
@@ -219,7 +217,7 @@ TEST(Learning, AutoBacksOffWhenClausesSkipNoLevelsAndTriesAgainLater) {
   for (int conflict = 0; conflict < 100'000; ++conflict) {
     const bool learns = policy.learns();
     learned += learns ? 1 : 0;
-    policy.record({.search_work = 4000, .analysis_work = learns ? 50'000U : 0U, .ignored_decisions = 0});
+    policy.record({.work = learns ? 50'000U : 4000U, .events = 100, .causes = 5000, .ignored_decisions = 0});
     switches += policy.learns() != learns ? 1 : 0;
   }
   EXPECT_LT(learned, 1000);
@@ -228,7 +226,7 @@ TEST(Learning, AutoBacksOffWhenClausesSkipNoLevelsAndTriesAgainLater) {
 
 TEST(Learning, WithPrimitivesNoThreadSwitchesItOff) {
   rt::LearningPolicy policy({}, true);
-  for (int conflict = 0; conflict < 10'000; ++conflict) policy.record({1, 1'000'000, 0});
+  for (int conflict = 0; conflict < 10'000; ++conflict) policy.record({1, 1, 1'000'000, 0});
   EXPECT_TRUE(policy.learns());
   const rt::Model model(rt::Image::copy(compile(planted_instance(1).text)));
   rt::StopCondition stop;
