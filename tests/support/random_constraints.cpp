@@ -198,7 +198,7 @@ string widened(const string& instance) {
 }
 
 string crowded_instance(uint64_t seed) {
-  const std::array<std::pair<string, string>, kCrowdedKinds> patterns = {{
+  const std::vector<std::pair<string, string>> patterns = {
       {"0..9", "<noOverlap><origins>x[]</origins><lengths>1 2 3 @k 1 2</lengths></noOverlap>"},
       {"0..4",
        "<cumulative><origins>x[]</origins><lengths>1 2 2 3 @k 2</lengths><heights>2 1 2 1 2 @k</heights>"
@@ -214,6 +214,13 @@ string crowded_instance(uint64_t seed) {
       {"0..5", "<circuit>x[]</circuit><intension>lt(max(x[0],x[1]),add(@k,2))</intension>"},
       {"0..5", "<allDifferent>x[]</allDifferent><intension>lt(add(x[0],x[1],x[2]),add(@k,4))</intension>"},
       {"0..2", "<channel><list>x[0..2]</list><list>x[3..5]</list></channel>"},
+  };
+  const auto& [domain, pattern] = patterns[seed % patterns.size()];
+  return xcsp("<array id='x' size='[6]'>" + domain + "</array>", Writer(seed).fill(pattern));
+}
+
+string open_instance(uint64_t seed) {
+  const std::vector<std::pair<string, string>> patterns = {
       {"0..5",
        "<cumulative><origins>x[0..2]</origins><lengths>3 x[3] 2</lengths><heights>x[4] 2 "
        "x[3]</heights><condition>(le,x[5])</condition></cumulative>"},
@@ -239,9 +246,9 @@ string crowded_instance(uint64_t seed) {
        "<intension>lt(add(x[0],x[3]),add(x[1],9))</intension><intension>le(x[1],x[2])</"
        "intension><intension>or(le(add(x[2],x[4]),add(x[0],9)),ne(add(x[5],x[3]),x[4]))</"
        "intension><intension>le(add(x[2],x[5]),add(x[0],12))</intension>"},
-  }};
-  const auto& [domain, pattern] = patterns[seed % patterns.size()];
-  return xcsp("<array id='x' size='[6]'>" + domain + "</array>", Writer(seed).fill(pattern));
+  };
+  const auto& [domain, constraints] = patterns[seed % patterns.size()];
+  return xcsp("<array id='x' size='[6]'>" + domain + "</array>", constraints);
 }
 
 }  // namespace becc::test

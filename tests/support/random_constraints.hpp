@@ -19,7 +19,9 @@ std::string widened(const std::string& instance);
 
 /// A few tasks, or a tour, with little room: the more expensive rules of the global primitives get to act.
 std::string crowded_instance(uint64_t seed);
-/// Consecutive seeds go through that many patterns.
-constexpr uint64_t kCrowdedKinds = 16;
+
+/// A primitive or two whose sizes, capacities and results are variables too. It has too many solutions to
+/// list.
+std::string open_instance(uint64_t seed);
 
 }  // namespace becc::test

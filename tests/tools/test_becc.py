@@ -51,7 +51,7 @@ class Input(ProgramTest):
 
     def test_files_as_people_save_them(self):
         text = EXAMPLE.read_text().replace("<extension>", '<extension note="déjà vu">').replace(",", " , ")
-        declared = '<?xml version="1.0" encoding="{}"?>\n' + text
+        declared = '<?xml version="1.0" encoding="{}"?>' + text
         expected = self.compile(EXAMPLE.read_bytes()).read_bytes()
         for content in (
             text.encode("utf-8-sig"),

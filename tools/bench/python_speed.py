@@ -47,9 +47,10 @@ def time_tables(rows: int, repeats: int, scratch: Path) -> None:
     names = [f"x[{column}]" for column in range(COLUMNS)]
     tuples = "".join(f"({','.join(map(str, row))})" for row in cells.tolist())
     file = scratch / "table.xml"
+    # The table is on line 2, as in the model, since the file records that.
     file.write_text(
         f'<instance format="XCSP3" type="CSP"><variables><array id="x" size="[{COLUMNS}]">0..{VALUES - 1}</array>'
-        f"</variables><constraints><extension><list>x[]</list><supports>{tuples}</supports></extension>"
+        f"</variables>\n<constraints><extension><list>x[]</list><supports>{tuples}</supports></extension>"
         "</constraints></instance>"
     )
 

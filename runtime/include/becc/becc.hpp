@@ -416,7 +416,7 @@ class Solver {
   void cancel_interrupt() noexcept;
   [[nodiscard]] Statistics statistics() const;
   /// More figures, by name: `backjumps`, `imported_clauses`, `open_nodes`, `peak_depth`, `propagations`,
-  /// `propagators`, and `work`, a count of steps that takes about a nanosecond each. Later releases may add
+  /// `propagators`, and `work`, a count of steps that take a nanosecond or two each. Later releases may add
   /// names.
   [[nodiscard]] std::map<std::string, uint64_t> counters() const;
 

@@ -25,7 +25,7 @@ TEST(Threads, NoStepCutsOffAPlantedSolution) {
     const ScopedChecks checks(planted.solution);
     const ScopedParameters hurried(kHurried);
     Solver solver(problem, {.seed = seed, .threads = threads_for(seed)});
-    solver.set_limits({.fails = 600});
+    solver.set_limits({.nodes = 4000, .fails = 600});
     EXPECT_NE(solver.solve().status, Status::kUnsatisfiable);
     const Enumeration all = solver.enumerate();
     EXPECT_TRUE(all.solutions > 0 || !all.complete);

@@ -54,8 +54,10 @@ void exercise_all_primitives(uint64_t rounds) {
       if (const std::string wide = widened(text); seed % 2 == 1 && error_of(wide) == "no error")
         search_and_dive(wide, seed, 10);
     }
-    for (uint64_t crowded = 0; crowded < kCrowdedKinds * 3; ++crowded)
-      search_and_dive(crowded_instance(seed * kCrowdedKinds * 3 + crowded), crowded, 60);
+    for (uint64_t own = 21 * seed; own < 21 * (seed + 1); ++own) {
+      search_and_dive(crowded_instance(own), own, 60);
+      search_and_dive(open_instance(own), own, 60);
+    }
   }
 }
 
