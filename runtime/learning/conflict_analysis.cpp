@@ -17,16 +17,23 @@ ConflictAnalysis::ConflictAnalysis(const Network& network, const Domains& domain
 
 const LearnedClause* ConflictAnalysis::analyze(uint32_t min_level) {
   clear();
+  factor_words_left_ = params.analysis_max_factor_words + 1;
+  clause_.has_only_decisions = false;
   const uint64_t ticks_before = ticks();
   uint32_t event = domains_.event_count() - 1;
   mark_wipe_out(domains_.event(event).node);
   // "It keeps some value" is no clause, so the wipe-out itself is always resolved.
   if ((event_flags_[event] & kOpen) != 0) resolve(event);
+  if (is_over_budget()) mark_decisions_instead();
   if (open_nodes_ == 0 && !descend_to_deepest_mark(min_level)) return nullptr;
   while (true) {
     while ((event_flags_[event] & kOpen) == 0) --event;
     if (open_nodes_ == 1) break;
     resolve(event);
+    if (!is_over_budget()) continue;
+    mark_decisions_instead();
+    if (open_nodes_ == 0) return nullptr;  // the last decision changed nothing
+    event = domains_.event_count() - 1;
   }
   // Minimizing may cost a few times what the analysis did.
   tick_limit_ = ticks() + params.minimize_effort * (ticks() - ticks_before) + params.minimize_base_effort;
@@ -39,6 +46,7 @@ const LearnedClause* ConflictAnalysis::analyze(uint32_t min_level) {
 
 std::vector<uint32_t> ConflictAnalysis::analyze_final() {
   clear();
+  factor_words_left_ = UINT64_MAX;
   level_ = 1;
   std::vector<uint32_t> levels;
   uint32_t index = domains_.event_count();
@@ -84,6 +92,7 @@ inline void ConflictAnalysis::mark(ValueBits gone) {
   explainer_.trace(gone, [&](const Removal& removal) {
     if (network_.is_factor(gone.node)) {
       pending_.push_back(removal);
+      factor_words_left_ -= is_over_budget() ? 0 : 1;
     } else {
       mark_variable(gone.node, removal);
     }
@@ -143,8 +152,29 @@ void ConflictAnalysis::mark_wipe_out(Node node) {
   explain_pending();
 }
 
+/// The variables that it has met so far stay involved.
+void ConflictAnalysis::mark_decisions_instead() {
+  const std::vector<Node> met = involved_;
+  clear();
+  factor_words_left_ = UINT64_MAX;
+  clause_.has_only_decisions = true;
+  for (const Node node : met) involve(node);
+  for (uint32_t level = 0; level < level_; ++level) {
+    const uint32_t index = domains_.end_of_level(level);
+    if (index == domains_.end_of_level(level + 1) || domains_.event(index).reason != kDecided) continue;
+    const Event& decision = domains_.event(index);
+    if (domains_.is_bound(decision.node)) {
+      mark_bound(decision.node, domains_.lower_before(decision.node, index + 1));
+      continue;
+    }
+    domains_.for_each_saved_word(decision, [&](uint32_t word, Word before) {
+      mark({decision.node, word, before & ~domains_.word_before(decision.node, word, index + 1)});
+    });
+  }
+}
+
 void ConflictAnalysis::explain_pending() {
-  while (!pending_.empty()) {
+  while (!pending_.empty() && !is_over_budget()) {
     const Removal removal = pending_.back();
     pending_.pop_back();
     charge();

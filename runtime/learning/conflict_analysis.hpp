@@ -14,8 +14,9 @@ struct LearnedClause {
   std::vector<Literal> literals;
   uint32_t last_falsified = 0;  // a value of the second literal, within its word
   uint32_t backjump_level = 0;
-  uint32_t lbd = 0;                // literal block distance: the number of levels among its nodes
-  std::span<const Node> involved;  // the variables that the analysis met
+  uint32_t lbd = 0;                 // literal block distance: the number of levels among its nodes
+  std::span<const Node> involved;   // the variables that the analysis met
+  bool has_only_decisions = false;  // since the analysis gave up
 };
 
 /// First-UIP conflict analysis on sets of values. It marks removed values that together cause the wipe-out,
@@ -28,7 +29,9 @@ class ConflictAnalysis {
                    const PrimitiveReasons* primitives, WorkMeter& meter);
 
   /// The last event is a wipe-out. Null if no level above `min_level` has a part in it. After `Stopped`,
-  /// the level of the wipe-out must be undone.
+  /// the level of the wipe-out must be undone. Over large tables one analysis can cost thousands of failures,
+  /// so past a
+  /// limit on factor values it gives up, and the clause only rules out the decisions.
   const LearnedClause* analyze(uint32_t min_level);
 
   /// Final conflict analysis: the levels, ascending, whose decisions together cause the wipe-out.
@@ -65,6 +68,8 @@ class ConflictAnalysis {
   void mark_variable(Node node, const Removal& removal);
   void mark_bound(Node bound, int64_t needed);
   void mark_wipe_out(Node node);
+  void mark_decisions_instead();
+  [[nodiscard]] bool is_over_budget() const { return factor_words_left_ == 0; }
   BoundMarks& touch_bound(Node bound);
   void involve(Node node);
   void open(uint32_t event);
@@ -107,7 +112,8 @@ class ConflictAnalysis {
   std::vector<Removal> earlier_;  // marked, from earlier levels
   uint32_t open_nodes_ = 0;
   uint64_t level_signature_ = 0;  // a bit for the level, modulo 64, of each of `earlier_`
-  uint64_t tick_limit_ = 0;
+  uint64_t factor_words_left_ = 0;
+  uint64_t tick_limit_ = 0;  // for minimizing
   std::vector<uint32_t> levels_;
   LearnedClause clause_;
 };

@@ -236,7 +236,7 @@ class SoftFactor final : public SoftConstraint {
       variables.push_back(arc.target);
       matrices_.push_back(arc.matrix);
     }
-    work += static_cast<uint32_t>(others_.size() / 32);
+
     if (!variables.empty()) leave_out(0);
   }
 
@@ -248,6 +248,9 @@ class SoftFactor final : public SoftConstraint {
     return 1;
   }
   void moved(uint32_t slot, int64_t /*from*/) override {
+    constexpr size_t kWordsPerStep = 8;
+    work = static_cast<uint32_t>(1 + others_.size() * (slot != left_out_ ? 1 + variables.size() : 1) /
+                                         kWordsPerStep);
     if (slot != left_out_) leave_out(slot);
   }
 

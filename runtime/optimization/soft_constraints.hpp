@@ -26,7 +26,7 @@ class SoftConstraint {
 
   /// By slot; distinct.
   std::vector<Node> variables;
-  /// Of a move and its violation, where a simple constraint takes 1.
+  /// Of the last move and its violation, where a simple constraint takes 1.
   uint32_t work = 1;
 };
 

@@ -256,6 +256,8 @@ BECC_PARAMETER(uint64_t, minimize_base_effort, 200, 0, 1e9,
     "steps that minimizing may always take")
 BECC_PARAMETER(uint32_t, minimize_depth, 60, 0, 1e3,
     "depth of its recursion")
+BECC_PARAMETER(uint64_t, analysis_max_factor_words, 10'000, 0, 1e18,
+    "words of factor values that one analysis may explain; past that, it learns the decisions")
 BECC_PARAMETER(size_t, deletion_first_limit, 1000, 1, 1e9,
     "learned clauses at which the first half is deleted")
 BECC_PARAMETER(size_t, deletion_limit_growth, 100, 1, 1e9,

@@ -52,8 +52,9 @@ Decision Brancher::choose() {
   return node == kNone ? Decision{kNone, 0, false} : values_.choose(node);
 }
 
-void Brancher::on_backjump(std::span<const Node> involved, uint32_t level, uint64_t undone_work) {
-  variables_->on_analysis(involved);
+void Brancher::on_backjump(const LearnedClause& clause, uint32_t level, uint64_t undone_work) {
+  variables_->on_analysis(clause.involved);
+  abandoned_analyses_ += clause.has_only_decisions ? 1 : -1;
   values_.save_phases(domains_.end_of_level(level));
   spent_ += undone_work;
 }
@@ -67,6 +68,7 @@ void Brancher::on_restart() {
   if (wants_restart()) {
     strategy_scheduler_.record({std::exchange(spent_, 0)});
     strategy_turn_ = strategy_scheduler_.next();
+    has_activities_ = std::exchange(abandoned_analyses_, 0) <= 0;
     adopt_strategy();
   }
   if (!values_.saves_phases() || meter_.work() - value_turn_start_ < value_turn_.work) return;
@@ -84,9 +86,10 @@ void Brancher::set_learning(bool learns) {
 }
 
 void Brancher::adopt_strategy() {
-  const BranchingStrategy strategy = learns_ ? strategies_[strategy_turn_.taker] : BranchingStrategy();
+  const bool is_informed = learns_ && has_activities_;
+  const BranchingStrategy strategy = is_informed ? strategies_[strategy_turn_.taker] : BranchingStrategy();
   follows_the_plan_ = plan_ && (plan_->is_strict || strategy.follows_the_plan);
-  variables_->set_strategy(strategy.variables, learns_);
+  variables_->set_strategy(strategy.variables, is_informed);
   values_.set_strategy(strategy.values);
 }
 

@@ -1,6 +1,7 @@
 // The brancher: what search decides next.
 #pragma once
 
+#include "runtime/learning/conflict_analysis.hpp"
 #include "runtime/search/planned_order.hpp"
 #include "runtime/search/value_order.hpp"
 #include "runtime/search/variable_order.hpp"
@@ -24,7 +25,7 @@ class Brancher {
   void on_conflict() { variables_->on_conflict(); }
   /// Before the backjump to that level. Only the work that it undoes counts against a strategy's turn, so
   /// that a long descent which gets somewhere is not cut short.
-  void on_backjump(std::span<const Node> involved, uint32_t level, uint64_t undone_work);
+  void on_backjump(const LearnedClause& clause, uint32_t level, uint64_t undone_work);
   void before_backtrack(uint32_t level);
   [[nodiscard]] bool wants_restart() const { return spent_ >= strategy_turn_.work; }
   void on_restart();
@@ -44,6 +45,8 @@ class Brancher {
   std::optional<PlannedOrder> planned_;
   ValueOrder values_;
   bool learns_ = true;
+  int64_t abandoned_analyses_ = 0;  // less the finished ones, in this turn
+  bool has_activities_ = true;      // VSIDS means nothing if most analyses give up
   bool follows_the_plan_ = false;
 
   std::vector<BranchingStrategy> strategies_;

@@ -135,9 +135,9 @@ const LearnedClause* Engine::analyze_conflict(uint32_t min_level) {
       learns() && min_level < branch_.size() ? analysis_.analyze(min_level) : nullptr;
   if (auditor_ && clause != nullptr) auditor_->on_learned(*clause);
   statistics_.learned_clauses += clause != nullptr ? 1 : 0;
+  const uint64_t since_last = work() - std::exchange(work_at_last_conflict_, work());
   if (clause != nullptr || !learns())
-    learning_.record({work() - std::exchange(work_at_last_conflict_, work()),
-                      domains_.event_count() - domains_.end_of_level(domains_.level() - 1),
+    learning_.record({since_last, domains_.event_count() - domains_.end_of_level(domains_.level() - 1),
                       analysis_.ticks() - causes_before,
                       clause != nullptr ? depth - std::min(clause->lbd, depth) : 0});
   return clause;

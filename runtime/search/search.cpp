@@ -82,7 +82,7 @@ void Search::backjump(const LearnedClause& clause) {
   if (exchange_ != nullptr) exchange_->offer(clause.literals, clause.lbd, this);
   const uint32_t level = std::max(clause.backjump_level, refutations_.deepest());
   engine_.statistics().backjumps += level + 1 < engine_.branch().size() ? 1 : 0;
-  brancher_.on_backjump(clause.involved, level, engine_.work_above(level));
+  brancher_.on_backjump(clause, level, engine_.work_above(level));
   engine_.backtrack(level);
   engine_.clauses().assert_first(engine_.add_learned(clause));
 }

@@ -132,6 +132,22 @@ TEST(Learning, ClausesOnTablesHoldInAllSolutionsAndCountsAreExact) {
   EXPECT_GT(clauses, 500);
 }
 
+TEST(Learning, AnAnalysisPastItsBudgetLearnsTheDecisions) {
+  for (const std::string budget : {"0", "3"}) {
+    const ScopedParameters tight("analysis_max_factor_words=" + budget);
+    int clauses = 0;
+    for (uint64_t seed = 0; seed < 6; ++seed) clauses += check_clauses_on_tables(hard_instance(seed), seed);
+    EXPECT_GT(clauses, 30);
+    const Planted planted = planted_instance(2);
+    const ScopedChecks checks(planted.solution);
+    const ScopedParameters seldom("check_interval=100");
+    Solver solver(load(planted.text));
+    solver.set_limits({.fails = 300});
+    EXPECT_NE(solver.solve().status, Status::kUnsatisfiable);
+    EXPECT_GT(checks.counts().clauses_against_the_solution, 10U);
+  }
+}
+
 TEST(Learning, ExplanationsOfEdgesAndClausesHoldInEachEncoding) {
   const ScopedChecks checks;
   for (uint64_t seed = 0; seed < seed_count(40); ++seed) {
