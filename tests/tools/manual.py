@@ -8,6 +8,7 @@ from pathlib import Path
 GUIDES = {
     "README.md": ".",
     "docs/cli.md": ".",
+    "docs/engine.md": ".",
     "docs/library.md": ".",
     "docs/minizinc.md": ".",
     "docs/parallel.md": ".",

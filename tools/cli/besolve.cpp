@@ -9,7 +9,7 @@ int main(int argc, char** argv) {
   CommandLine command(
       "besolve",
       "besolve INSTANCE... [options]\n\n"
-      "Compiles an XCSP, UVL or DIMACS file, or variant tables in CSV, in memory, and solves it. "
+      "Compiles an XCSP, FlatZinc, UVL or DIMACS file, or variant tables in CSV, in memory, and solves it. "
       "INSTANCE may be compressed, or - for standard input.");
   add_solve_flags(command);
   add_compile_flags(command);

@@ -90,7 +90,7 @@ class Problem {
   /// Whether its values are the codes of symbols, and not numbers.
   [[nodiscard]] bool is_symbolic(size_t variable) const;
   [[nodiscard]] std::vector<ValueRange> declared_domain(size_t variable) const;
-  /// By name. A file from release 1.0 records none.
+  /// By name. A file without the optional section of arrays has none.
   [[nodiscard]] std::vector<Array> arrays() const;
 
   /// A declared value, from its number or symbol.
@@ -127,7 +127,7 @@ class Problem {
 enum class Propagation { kAuto, kAcBe, kAc3Bit, kHtac, kCompactTable, kStrBit };
 enum class VarOrder { kAuto, kWeightedDegree, kActivity, kImpact, kDynamicDegree, kLexical };
 enum class Restarts { kAuto, kGeometric, kLuby, kNever };
-/// `kAuto` learns while that saves more search than it costs.
+/// `kAuto` learns, except on tables alone or while enumerating, where it pauses if that does not pay.
 enum class Learning { kAuto, kOn, kOff };
 enum class VectorLevel { kAuto, kPortable, kAvx2, kAvx512 };
 
@@ -327,12 +327,12 @@ struct Objective {
 
 /// What takes turns with branch and bound. Switching one off changes only the time.
 struct Strategies {
-  bool guidance = true;         ///< the best solution's values go first
+  bool guidance = true;         ///< solution guidance: the best solution's values go first
   bool favoured_values = true;  ///< then those that make the objective better
-  bool probing = true;          ///< bounds are tried in growing steps, from both sides
-  bool neighbourhoods = true;   ///< large neighbourhood search
+  bool probing = true;          ///< objective probing: bounds are tried in growing steps, from both sides
+  bool neighbourhoods = true;   ///< large neighbourhood search (LNS)
   bool cores = true;            ///< core-guided search, if the cost is a sum
-  bool jumps = true;            ///< local search, while there is no solution
+  bool jumps = true;            ///< feasibility jump, while there is no solution
 };
 
 struct Optimization {
