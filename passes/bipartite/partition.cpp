@@ -147,7 +147,6 @@ class Partitioner {
   /// Splits off the variable with the largest domain, if that merges enough rows to pay for the loss of
   /// a functional mapping. Otherwise the table stays whole.
   [[nodiscard]] Scope split_by_size(Index id) const {
-    constexpr size_t kOneWord = 64;
     const Table& table = ir_.tables[id];
     if (table.rows() <= kOneWord) return {};
     const Indices sizes = domain_sizes(ir_.domains, table.scope);

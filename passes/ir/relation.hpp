@@ -18,6 +18,8 @@ using Indices = std::vector<Index>;
 using RowList = Buffer<Index>;
 
 constexpr Index kNone = std::numeric_limits<Index>::max();
+/// The size of a domain whose bit set is one word.
+constexpr size_t kOneWord = 64;
 
 /// `*` in a cell of the given type.
 template <class Cell>

@@ -4,7 +4,7 @@
 
 namespace becc::rt {
 
-using Kind = format::View::Kind;
+using ViewKind = format::View::Kind;
 
 bool PropagationContext::run(Primitive& primitive, uint32_t number) {
   author_ = &primitive;
@@ -36,7 +36,7 @@ inline bool PropagationContext::converges_slowly(BoundLiteral literal) const {
 
 bool PropagationContext::tighten(BoundLiteral literal, const LazyReason& reason) {
   const ViewDefinition& source = bounds_.views()[literal.view];
-  if (source.kind != Kind::kBounds) return record(exclude_below(source, literal), literal.view, reason);
+  if (source.kind != ViewKind::kBounds) return record(exclude_below(source, literal), literal.view, reason);
   literal.bound = std::min(literal.bound, upper(literal.view) + 1);
   return converges_slowly(literal) ||
          record(domains_.set_lower(source.node, literal.bound - source.argument, reason_), literal.view,
@@ -46,7 +46,7 @@ bool PropagationContext::tighten(BoundLiteral literal, const LazyReason& reason)
 bool PropagationContext::exclude_below(const ViewDefinition& source, BoundLiteral literal) {
   const Node node = source.node;
   if (literal.bound > upper(literal.view)) return domains_.keep_between(node, 0, 0, reason_);
-  if (source.kind == Kind::kTest) {
+  if (source.kind == ViewKind::kTest) {
     const auto tested = static_cast<uint32_t>(source.argument);
     return literal.bound == 1 ? domains_.keep_between(node, tested, tested + 1, reason_)
                               : domains_.remove(node, tested, reason_);

@@ -1,4 +1,4 @@
-// The variable orders. docs/algorithms.md defines each.
+// The variable orders: dom/wdeg, VSIDS, activity and impact. docs/engine.md defines each.
 #include <algorithm>
 #include <array>
 #include <cmath>

@@ -2,7 +2,7 @@
 
 namespace becc::rt {
 
-using Kind = format::View::Kind;
+using ViewKind = format::View::Kind;
 
 Bounds::Bounds(const Views& views, const Domains& domains)
     : views_(views), domains_(domains), last_(views.view_count(), kNone), moves_(views.view_count()) {
@@ -26,14 +26,14 @@ uint32_t Bounds::find_support(ViewId view) const {
 void Bounds::append_excluded(BoundLiteral literal, std::vector<ValueBits>& values) const {
   const ViewDefinition& source = views_[literal.view];
   const Node node = source.node;
-  if (source.kind == Kind::kBounds)
+  if (source.kind == ViewKind::kBounds)
     return values.push_back({node, 0, as_word(literal.bound - source.argument)});
   const uint32_t size = domains_.full_size(node);
   const auto append_between = [&](uint32_t first, uint32_t end) {
     for (uint32_t word = first / kWordBits; first < end && word * kWordBits < end; ++word)
       values.push_back({node, word, full_word(end, word) & ~full_word(first, word)});
   };
-  if (source.kind == Kind::kTest) {
+  if (source.kind == ViewKind::kTest) {
     const auto tested = static_cast<uint32_t>(source.argument);
     const int64_t if_equal = literal.view % 2 == 0 ? 1 : -1;
     if (literal.bound > if_equal) append_between(tested, tested + 1);
@@ -54,7 +54,7 @@ void Bounds::append_excluded(BoundLiteral literal, std::vector<ValueBits>& value
 
 int64_t Bounds::bound_behind(ViewId view, const Removal& removal) const {
   const ViewDefinition& source = views_[view];
-  if (source.kind == Kind::kBounds) return as_bound(removal.values) + source.argument;
+  if (source.kind == ViewKind::kBounds) return as_bound(removal.values) + source.argument;
   int64_t highest = INT64_MIN;
   for_each_bit(removal.values, removal.index * kWordBits, [&](uint32_t index) {
     const int64_t if_tested = index != source.argument ? 0 : view % 2 == 0 ? 1 : -1;

@@ -1,4 +1,5 @@
 #include <gtest/gtest.h>
+#include <algorithm>
 
 #include "runtime/file/image.hpp"
 #include "tests/support/random_instances.hpp"

@@ -5,9 +5,6 @@
 
 namespace becc::lowering {
 
-/// The size of a domain whose bit set is one word.
-constexpr uint64_t kOneWord = 64;
-
 class RepresentationChoice {
  public:
   /// `constraints` are those that are still to be lowered. Without `allows_tables` it never chooses one.

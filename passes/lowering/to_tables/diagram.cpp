@@ -80,7 +80,6 @@ class Segment {
 
   /// Adds a layer, unless the segment has one already and would stop being small.
   bool extend(const std::vector<Diagram::Arc>& arcs, const std::vector<Value>& values) {
-    constexpr size_t kOneWord = 64;
     const size_t max_rows = arity_ == 2 ? SIZE_MAX : std::max({kOneWord, arcs.size(), rows_.size() / arity_});
     std::vector<Value> longer;
     for (size_t start = 0; start < rows_.size(); start += arity_) {

@@ -55,7 +55,6 @@ std::map<Value, Indices> takers_by_value(Lowerer& lowerer, const Terms& list) {
 /// A clique of inequalities or, where that has many more edges, a count per value. In a permutation each
 /// value must also be taken, which the clique alone does not see.
 void lower(TableBuilder& builder, const AllDifferent& form) {
-  constexpr size_t kOneWord = 64;
   const ValueSet counted = form.except.complement().intersect(ValueSet::range(kUndefined + 1, kMaxValue));
   Scope variables;
   std::vector<Interval> intervals;

@@ -52,7 +52,6 @@ Expr TableBuilder::shallow(Expr term) {
 
 /// Takes operands from the left, as many at a time as make a table of one word.
 Expr TableBuilder::fold(const Expr& term) {
-  constexpr double kOneWord = 64;
   Expr partial = Expr::call(term.op, {});
   for (const Expr& operand : term.operands) {
     Expr next = at_most_one_variable(operand);
