@@ -1,3 +1,5 @@
+#include <array>
+
 #include "runtime/checks/descriptions.hpp"
 
 namespace becc::rt {
@@ -32,7 +34,11 @@ std::string describe_reason(const Model& model, Reason reason) {
     return "a table" + (tables.empty() ? "" : describe_origin(image, image.clause_count() + tables.front()));
   }
   const uint32_t number = reason - kByPrimitive;
-  return "a primitive of kind " + std::to_string(static_cast<uint32_t>(image.primitives[number].kind)) +
+  constexpr std::array kNames = {
+      "linear",  "linear disequality", "equality", "maximum",     "product", "element",
+      "element", "all-different",      "matching", "inverse",     "circuit", "reachability",
+      "lex",     "time-table",         "energy",   "edge-finding"};
+  return std::string("the ") + kNames.at(static_cast<size_t>(image.primitives[number].kind)) + " propagator" +
          describe_origin(image,
                          image.clause_count() + image.constraint_count() - image.primitives.size() + number);
 }

@@ -30,8 +30,7 @@ class ConflictAnalysis {
 
   /// The last event is a wipe-out. Null if no level above `min_level` has a part in it. After `Stopped`,
   /// the level of the wipe-out must be undone. Over large tables one analysis can cost thousands of failures,
-  /// so past a
-  /// limit on factor values it gives up, and the clause only rules out the decisions.
+  /// so past a limit on factor values it gives up, and the clause only rules out the decisions.
   const LearnedClause* analyze(uint32_t min_level);
 
   /// Final conflict analysis: the levels, ascending, whose decisions together cause the wipe-out.

@@ -9,7 +9,8 @@
 
 namespace becc::rt {
 
-/// Short clauses on their way between threads. They follow from the problem alone, whatever was assumed.
+/// Short clauses on their way between threads. All who use one exchange must have the same root
+/// constraints, so an optimisation, whose clauses rest on its bound, has its own.
 class ClauseExchange {
  public:
   struct Entry {

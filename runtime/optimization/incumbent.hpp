@@ -22,7 +22,7 @@ class Incumbent {
     Int128 lower;  // no solution has a lower objective
     std::shared_ptr<const NodeValues> best = {};
   };
-  /// Gets the new standing, and the domains if it comes from a solution. One call at a time. Returns whether
+  /// Gets the new bounds, and the domains if it comes from a solution. One call at a time. Returns whether
   /// to go on.
   using Listener = std::function<bool(const ObjectiveBounds&, const Domains*)>;
 

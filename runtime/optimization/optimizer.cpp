@@ -27,8 +27,8 @@ SearchStatistics Optimizer::statistics() const {
 std::vector<Worker> Optimizer::workers() {
   Share lns{params.lns_share, params.lns_min_share, params.lns_max_share};
   if (options_.threads > 1) {
-    const double lean = thread_ % 2 == 0 ? 1 / params.lns_proof_thread_divisor : params.lns_thread_factor;
-    lns = {lean * lns.min, lean * lns.min, lean * lns.max};
+    const double bias = thread_ % 2 == 0 ? 1 / params.lns_proof_thread_divisor : params.lns_thread_factor;
+    lns = {bias * lns.min, bias * lns.min, bias * lns.max};
   }
   std::vector<Worker> all;
   const auto add_if = [&](bool is_wanted, Share share, Progress (Optimizer::*advance)(uint64_t)) {
@@ -104,7 +104,7 @@ Progress Optimizer::probe_from_below(uint64_t work) {
     const auto [upper, lower, best] = complete_.objective_bounds();
     step_up_ = std::min(step_up_, (upper - lower) / 2);
     end = complete_.probe(lower + step_up_, work - progress.work);
-    progress = {complete_.search().work() - before, progress.has_paid || end != End::kStopped};
+    progress = {complete_.search().work() - before, progress.has_improved || end != End::kStopped};
     step_up_ = end == End::kExhausted ? 2 * step_up_ + 1 : step_up_ / params.probing_retreat_below;
   }
   return progress;

@@ -33,8 +33,7 @@ class PropagationContext {
   [[nodiscard]] bool holds(BoundLiteral literal) const { return lower(literal.view) >= literal.bound; }
 
   /// May leave a bounds variable as it is under slow convergence: a long run of small steps. Search then
-  /// splits
-  /// its domain instead, so that no propagation runs without end.
+  /// splits its domain instead, so that no propagation runs without end.
   bool set_lower(ViewId view, int64_t bound, const LazyReason& reason) {
     return bound <= lower(view) || tighten({view, bound}, reason);
   }

@@ -7,7 +7,7 @@
 namespace becc::rt {
 namespace {
 
-/// The counter as a worker beside an enumeration. It claims a small share, or nearly all while it accounts
+/// The counter as a worker beside an enumeration. It asks for a small share, or nearly all while it accounts
 /// for solutions faster.
 class CounterWorker {
  public:
@@ -21,10 +21,10 @@ class CounterWorker {
     // With few solutions the work is refutation, at which search is better.
     if (enumeration.solutions <= params.count_few_solutions) first_work_ = enumeration.work;
     if (!counter_ && !enumeration.only_waits && enumeration.work - first_work_ < first_turn)
-      return {.claim = 1};
+      return {.wanted_share = 1};
     // The first turn is long enough to reach some solutions.
     const uint64_t spent = count_for(counter_ ? work : std::max(work, first_turn));
-    return {.work = spent, .claim = counter_ ? claim(enumeration) : 1};
+    return {.work = spent, .wanted_share = counter_ ? wanted_share(enumeration) : 1};
   }
 
   [[nodiscard]] bool is_done() const { return counter_ && counter_->is_done(); }
@@ -49,7 +49,7 @@ class CounterWorker {
     return 0;
   }
 
-  [[nodiscard]] double claim(const EnumerationProgress& enumeration) const {
+  [[nodiscard]] double wanted_share(const EnumerationProgress& enumeration) const {
     const uint64_t work = enumeration.work - first_work_;
     const Integer to_beat = Integer(enumeration.solutions) * counter_->work() * params.count_margin *
                             portfolio_.size() / (work + 1);
@@ -62,7 +62,7 @@ class CounterWorker {
 
   Portfolio& portfolio_;
   Translated assumed_;
-  SearchThread::Account account_;
+  SearchThread::StatisticsScope account_;
   std::optional<ComponentCounter> counter_;
   uint64_t first_work_ = 0;  // of the enumeration, when it had few solutions
 };
@@ -97,8 +97,8 @@ Tracing trace_solutions(const Model& model, Portfolio& portfolio, const Subprobl
   const Translated plain = translate(model.image(), assumed).value();
   ComponentCounter counter(model, portfolio.options(), plain.decisions, filter_of(model.image(), plain), true,
                            portfolio.stop());
-  for (SearchThread::Account account(portfolio.main_thread()); !counter.is_done(); counter.step()) {
-    if (account.should_stop(counter.statistics())) return {Tracing::End::kStopped};
+  for (SearchThread::StatisticsScope scope(portfolio.main_thread()); !counter.is_done(); counter.step()) {
+    if (scope.should_stop(counter.statistics())) return {Tracing::End::kStopped};
     if (counter.is_out_of_room() || counter.work() > max_work) return {Tracing::End::kTooLarge};
   }
   return {Tracing::End::kDone, std::move(counter).graph()};

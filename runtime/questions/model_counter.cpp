@@ -102,7 +102,7 @@ Status ModelCounter::sample(const Subproblem& assumed, uint64_t seed,
   held_->sweep.count();
   std::mt19937_64 random(seed);
   Positions positions(model_.image().variable_nodes());
-  for (SearchThread::Account account(portfolio_.main_thread()); !account.should_stop({});) {
+  for (SearchThread::StatisticsScope scope(portfolio_.main_thread()); !scope.should_stop({});) {
     sample_solution(held_->sweep, random, positions);
     read_positions(model_.image(), positions, translated->values);
     if (!on_sample(translated->values)) return Status::kSatisfiable;

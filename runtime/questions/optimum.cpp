@@ -94,12 +94,12 @@ Optimum optimize(const Model& model, Portfolio& portfolio, const Subproblem& ass
                      incumbent,
                      &portfolio.stop()};
   portfolio.on_all_threads([&](SearchThread& thread) {
-    SearchThread::Account account(thread);
+    SearchThread::StatisticsScope scope(thread);
     Optimizer optimizer(shared, thread.options(), thread.number(), [&](const SearchStatistics& now) {
-      return account.should_stop(now, portfolio.size());
+      return scope.should_stop(now, portfolio.size());
     });
     optimizer.run();
-    account.update(optimizer.statistics());
+    scope.update(optimizer.statistics());
     portfolio.stop().finish();
   });
   return optimum;

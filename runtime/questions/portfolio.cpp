@@ -30,14 +30,14 @@ Search& SearchThread::search() {
 
 SearchStatistics SearchThread::statistics() const {
   return sum_of(search_ ? search_->statistics() : SearchStatistics(),
-                sum_of(closed_accounts_, open_account_));
+                sum_of(finished_searches_, running_search_));
 }
 
-bool SearchThread::should_stop(size_t sharers) {
+bool SearchThread::should_stop(size_t thread_count) {
   LimitWatch& limits = portfolio_.limits();
   if (!limits.limits_search()) return limits.should_stop(0, 0, polls_);
   const SearchStatistics spent = since(at_start_, statistics());
-  return limits.should_stop(spent.nodes * sharers, spent.fails * sharers, polls_);
+  return limits.should_stop(spent.nodes * thread_count, spent.fails * thread_count, polls_);
 }
 
 Portfolio::Portfolio(const Model& model, const SolverOptions& options, StopCondition& stop)

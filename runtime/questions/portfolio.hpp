@@ -18,20 +18,21 @@ class Portfolio;
 class SearchThread {
  public:
   /// Spans work with a search of its own, which counts towards the thread's limits and totals. One at a time.
-  class Account {
+  class StatisticsScope {
    public:
-    explicit Account(SearchThread& thread, const SearchStatistics& at_start = {})
+    explicit StatisticsScope(SearchThread& thread, const SearchStatistics& at_start = {})
         : thread_(thread), at_start_(at_start) {}
-    Account(const Account&) = delete;
-    Account& operator=(const Account&) = delete;
-    ~Account() {
-      thread_.closed_accounts_ = sum_of(thread_.closed_accounts_, std::exchange(thread_.open_account_, {}));
+    StatisticsScope(const StatisticsScope&) = delete;
+    StatisticsScope& operator=(const StatisticsScope&) = delete;
+    ~StatisticsScope() {
+      thread_.finished_searches_ =
+          sum_of(thread_.finished_searches_, std::exchange(thread_.running_search_, {}));
     }
 
-    void update(const SearchStatistics& now) { thread_.open_account_ = since(at_start_, now); }
-    bool should_stop(const SearchStatistics& now, size_t sharers = 1) {
+    void update(const SearchStatistics& now) { thread_.running_search_ = since(at_start_, now); }
+    bool should_stop(const SearchStatistics& now, size_t thread_count = 1) {
       update(now);
-      return thread_.should_stop(sharers);
+      return thread_.should_stop(thread_count);
     }
 
    private:
@@ -48,7 +49,7 @@ class SearchThread {
   Search& search();
   [[nodiscard]] SearchStatistics statistics() const;
   /// The limits on nodes and failures are divided among that many threads.
-  bool should_stop(size_t sharers);
+  bool should_stop(size_t thread_count);
 
  private:
   friend class Portfolio;
@@ -57,8 +58,8 @@ class SearchThread {
   unsigned number_;
   SolverOptions options_;
   std::optional<Search> search_;
-  SearchStatistics closed_accounts_;
-  SearchStatistics open_account_;
+  SearchStatistics finished_searches_;
+  SearchStatistics running_search_;
   SearchStatistics at_start_;  // of the question
   uint32_t polls_ = 0;
 };

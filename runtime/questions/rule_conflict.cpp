@@ -41,8 +41,8 @@ RulesAnswer RuleSearch::answer_with(Decisions switches) const {
 RulesAnswer RuleSearch::minimal_rules(Portfolio& host, const Subproblem& assumed) {
   const Image& image = switched_.image();
   Search& search = portfolio_.leader();
-  SearchThread::Account account(host.main_thread(), search.statistics());
-  const Search::Hooks hooks{[] { return false; }, [&] { return account.should_stop(search.statistics()); }};
+  SearchThread::StatisticsScope scope(host.main_thread(), search.statistics());
+  const Search::Hooks hooks{[] { return false; }, [&] { return scope.should_stop(search.statistics()); }};
   // A global constraint that is impossible by itself cannot be switched off, and so cannot be named.
   if (const Search::End end = search.run({}, hooks); end != Search::End::kEnough)
     return end == Search::End::kStopped ? RulesAnswer() : answer_with({});

@@ -50,7 +50,7 @@ class Racer {
         {WalkWorker::share(), [&](uint64_t work) { return walk_->advance(work, is_over_); }},
     }};
     interleave(workers, Scheduler(params.walk_slice, 0), [&] { return is_paused_ && !walk_->has_settled(); });
-    SearchThread::Account(thread_).update(walk_->statistics());
+    SearchThread::StatisticsScope(thread_).update(walk_->statistics());
     return walk_->has_settled() ? answer_of_the_walk() : end_;
   }
 

@@ -31,10 +31,11 @@ Progress WalkWorker::advance(uint64_t allowed, const std::function<bool()>& shou
     if (end == WalkEnd::kReached) solution_ = walker_.solution();
     has_settled_ = solution_ || --shared_.walking == 0;
   }
-  const double claim = std::pow(lead(), params.walk_share_exponent);
+  const double wanted_share = std::pow(lead(), params.walk_share_exponent);
   // The progress of a search that learns says little.
   return {.work = work() - before,
-          .claim = search_.engine().learns() ? std::min(claim, params.walk_max_share_learning) : claim};
+          .wanted_share = search_.engine().learns() ? std::min(wanted_share, params.walk_max_share_learning)
+                                                    : wanted_share};
 }
 
 }  // namespace becc::rt

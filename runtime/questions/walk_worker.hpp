@@ -8,7 +8,7 @@
 
 namespace becc::rt {
 
-/// Either can be far faster than the other. So it claims nearly all the time if its progress promises the
+/// Either can be far faster than the other. So it asks for nearly all the time if its progress promises the
 /// earlier end, and otherwise nearly none.
 class WalkWorker {
  public:

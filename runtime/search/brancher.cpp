@@ -74,8 +74,8 @@ void Brancher::on_restart() {
   if (!values_.saves_phases() || meter_.work() - value_turn_start_ < value_turn_.work) return;
   value_scheduler_.record({meter_.work() - value_turn_start_});
   value_turn_start_ = meter_.work();
-  const size_t last = std::exchange(value_turn_, value_scheduler_.next()).taker;
-  if (value_turn_.taker != last) values_.swap_orders();
+  const size_t last = std::exchange(value_turn_, value_scheduler_.next()).client;
+  if (value_turn_.client != last) values_.swap_orders();
   values_.reset_phases();
 }
 
@@ -87,7 +87,7 @@ void Brancher::set_learning(bool learns) {
 
 void Brancher::adopt_strategy() {
   const bool is_informed = learns_ && has_activities_;
-  const BranchingStrategy strategy = is_informed ? strategies_[strategy_turn_.taker] : BranchingStrategy();
+  const BranchingStrategy strategy = is_informed ? strategies_[strategy_turn_.client] : BranchingStrategy();
   follows_the_plan_ = plan_ && (plan_->is_strict || strategy.follows_the_plan);
   variables_->set_strategy(strategy.variables, is_informed);
   values_.set_strategy(strategy.values);

@@ -47,7 +47,7 @@ class RestartPolicy {
            static_cast<double>(fails) >= due_at_;
   }
   /// Ends the current run.
-  void hurry() { due_at_ = 0; }
+  void make_due() { due_at_ = 0; }
 
   /// A new run starts. Without learning, each restart loses the work that its nogoods do not keep, so the
   /// default makes them rare soon; with learning a restart loses little.

@@ -92,7 +92,7 @@ void Search::follow_learning_policy() {
   if (learns_ == engine_.learns()) return;
   learns_ = engine_.learns();
   brancher_.set_learning(learns_);
-  learns_ ? restarts_.hurry() : engine_.clauses().delete_learned();
+  learns_ ? restarts_.make_due() : engine_.clauses().delete_learned();
 }
 
 /// After a solution the branch is the only record of what has been visited, so restarts end.

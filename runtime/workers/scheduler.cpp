@@ -17,32 +17,33 @@ double within_limits(double value, const Share& share) {
 
 void Scheduler::add(Share share) {
   share.now = within_limits(share.now, share);
-  takers_.push_back({share});
+  clients_.push_back({share});
 }
 
 Scheduler::Turn Scheduler::next() {
   while (true) {
-    if (next_ == takers_.size()) {
+    if (next_ == clients_.size()) {
       if (round_shares_ > 0) slice_ += growth_ * round_work_ / round_shares_;
       next_ = 0;
       round_work_ = round_shares_ = 0;
     }
-    Taker& taker = takers_[next_++];
-    taker.credit += taker.share.now * slice_;
+    Client& client = clients_[next_++];
+    client.credit += client.share.now * slice_;
     constexpr double kEndless = 1e18;
-    if (taker.credit > 0)
-      return {next_ - 1, static_cast<uint64_t>(std::ceil(std::min(taker.credit, kEndless)))};
+    if (client.credit > 0)
+      return {next_ - 1, static_cast<uint64_t>(std::ceil(std::min(client.credit, kEndless)))};
   }
 }
 
 void Scheduler::record(const Progress& progress) {
-  auto& [share, credit] = takers_[next_ - 1];
+  auto& [share, credit] = clients_[next_ - 1];
   const auto work = static_cast<double>(progress.work);
   credit = std::min(credit - work, 0.0);
   round_work_ += work;
   round_shares_ += work > 0 ? share.now : 0;
-  const double earned = share.now * (progress.has_paid ? params.scheduler_reward : params.scheduler_decay);
-  share.now = within_limits(progress.claim.value_or(earned), share);
+  const double earned =
+      share.now * (progress.has_improved ? params.scheduler_reward : params.scheduler_decay);
+  share.now = within_limits(progress.wanted_share.value_or(earned), share);
 }
 
 }  // namespace becc::rt

@@ -19,9 +19,9 @@ struct Share {
 struct Progress {
   uint64_t work = 0;  // none if there was nothing to do
   /// It found a better solution or bound, say. Its share then grows, and otherwise sinks.
-  bool has_paid = false;
-  /// In place of that: the share that it claims, from an estimate of how soon it will be done.
-  std::optional<double> claim = {};
+  bool has_improved = false;
+  /// In place of that: the share that it asks for, from an estimate of how soon it will be done.
+  std::optional<double> wanted_share = {};
 };
 
 /// Deficit round robin (Shreedhar and Varghese, 1996): whoever overruns a turn sits out until the others have
@@ -29,7 +29,7 @@ struct Progress {
 class Scheduler {
  public:
   struct Turn {
-    size_t taker;  // in the order of `add`
+    size_t client;  // in the order of `add`
     uint64_t work;
   };
 
@@ -44,12 +44,12 @@ class Scheduler {
   void record(const Progress& progress);
 
  private:
-  struct Taker {
+  struct Client {
     Share share;
     double credit = 0;
   };
 
-  std::vector<Taker> takers_;
+  std::vector<Client> clients_;
   size_t next_ = 0;
   double slice_;
   double growth_;

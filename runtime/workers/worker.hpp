@@ -20,7 +20,7 @@ inline void interleave(std::span<const Worker> workers, Scheduler scheduler,
   for (const Worker& worker : workers) scheduler.add(worker.share);
   while (goes_on()) {
     const Scheduler::Turn turn = scheduler.next();
-    scheduler.record(workers[turn.taker].advance(turn.work));
+    scheduler.record(workers[turn.client].advance(turn.work));
   }
 }
 

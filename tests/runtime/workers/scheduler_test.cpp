@@ -43,8 +43,8 @@ TEST(Scheduler, AShareGrowsWhileItPaysOrFollowsAClaim) {
                   return Progress{own, true};
                 }},
                {open, exactly},
-               {open, [](uint64_t own) { return Progress{.work = own, .claim = 2}; }},
-               {open, [](uint64_t own) { return Progress{.work = own, .claim = 99}; }}});
+               {open, [](uint64_t own) { return Progress{.work = own, .wanted_share = 2}; }},
+               {open, [](uint64_t own) { return Progress{.work = own, .wanted_share = 99}; }}});
   for (size_t index = 0; const double share : {1.0, 4.0, 0.25, 2.0, 4.0})
     EXPECT_NEAR(work[index++] / work[0], share, 0.02);
 }
