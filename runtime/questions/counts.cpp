@@ -12,7 +12,7 @@ namespace {
 class CounterWorker {
  public:
   CounterWorker(Portfolio& portfolio, Translated assumed)
-      : portfolio_(portfolio), assumed_(std::move(assumed)), account_(portfolio.main_thread()) {}
+      : portfolio_(portfolio), assumed_(std::move(assumed)), scope_(portfolio.main_thread()) {}
 
   [[nodiscard]] static Share share() { return {1, 1 / params.count_max_share, params.count_max_share}; }
 
@@ -39,7 +39,7 @@ class CounterWorker {
     const uint64_t before = counter_->work();
     while (counter_->work() - before < work) {
       counter_->step();
-      if (!account_.should_stop(counter_->statistics()) && !counter_->is_done()) continue;
+      if (!scope_.should_stop(counter_->statistics()) && !counter_->is_done()) continue;
       portfolio_.stop().finish();
       break;
     }
@@ -62,7 +62,7 @@ class CounterWorker {
 
   Portfolio& portfolio_;
   Translated assumed_;
-  SearchThread::StatisticsScope account_;
+  SearchThread::StatisticsScope scope_;
   std::optional<ComponentCounter> counter_;
   uint64_t first_work_ = 0;  // of the enumeration, when it had few solutions
 };

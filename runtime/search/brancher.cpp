@@ -65,11 +65,14 @@ void Brancher::before_backtrack(uint32_t level) {
 }
 
 void Brancher::on_restart() {
-  if (wants_restart()) {
+  const bool ends_a_turn = wants_restart();
+  if (ends_a_turn) {
     strategy_scheduler_.record({std::exchange(spent_, 0)});
     strategy_turn_ = strategy_scheduler_.next();
-    has_activities_ = std::exchange(abandoned_analyses_, 0) <= 0;
-    adopt_strategy();
+  }
+  if (ends_a_turn || strategies_.size() == 1) {
+    const bool had_activities = std::exchange(has_activities_, std::exchange(abandoned_analyses_, 0) <= 0);
+    if (ends_a_turn || has_activities_ != had_activities) adopt_strategy();
   }
   if (!values_.saves_phases() || meter_.work() - value_turn_start_ < value_turn_.work) return;
   value_scheduler_.record({meter_.work() - value_turn_start_});

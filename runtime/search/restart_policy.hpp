@@ -41,7 +41,8 @@ class RestartPolicy {
     advance(0, false);
   }
 
-  [[nodiscard]] bool is_planned() const { return plan_.has_value(); }
+  /// A policy that the user chose has no restarts but its own.
+  [[nodiscard]] bool is_automatic() const { return !plan_ && policy_ == Restarts::kAuto; }
   [[nodiscard]] bool is_due(uint64_t fails) const {
     return (plan_ ? plan_->growth != RestartPlan::Growth::kNoRestarts : policy_ != Restarts::kNever) &&
            static_cast<double>(fails) >= due_at_;
@@ -68,7 +69,7 @@ class RestartPolicy {
   /// On tables, a branch that stays short means a tree that can be finished, and restarts then double the
   /// failures even with learning. So the run lasts longer than all before it.
   void stretch_if_shallow(uint64_t fails, size_t depth) {
-    if (!plan_ && policy_ == Restarts::kAuto && depth <= params.restart_shallow_depth)
+    if (is_automatic() && depth <= params.restart_shallow_depth)
       due_at_ += params.restart_shallow_stretch * static_cast<double>(fails);
   }
 

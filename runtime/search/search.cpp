@@ -98,7 +98,7 @@ void Search::follow_learning_policy() {
 /// After a solution the branch is the only record of what has been visited, so restarts end.
 bool Search::is_restart_due() const {
   return !has_passed_a_solution_ &&
-         (restarts_.is_due(statistics().fails) || (brancher_.wants_restart() && !restarts_.is_planned()));
+         (restarts_.is_due(statistics().fails) || (brancher_.wants_restart() && restarts_.is_automatic()));
 }
 
 bool Search::restart() {

@@ -41,8 +41,8 @@ void Scheduler::record(const Progress& progress) {
   credit = std::min(credit - work, 0.0);
   round_work_ += work;
   round_shares_ += work > 0 ? share.now : 0;
-  const double earned =
-      share.now * (progress.has_improved ? params.scheduler_reward : params.scheduler_decay);
+  const double decay = work > 0 ? params.scheduler_decay : 1;
+  const double earned = share.now * (progress.has_improved ? params.scheduler_reward : decay);
   share.now = within_limits(progress.wanted_share.value_or(earned), share);
 }
 

@@ -17,7 +17,7 @@ struct Share {
 
 /// What came of a turn.
 struct Progress {
-  uint64_t work = 0;  // none if there was nothing to do
+  uint64_t work = 0;  // none if there was nothing to do, which leaves its share as it is
   /// It found a better solution or bound, say. Its share then grows, and otherwise sinks.
   bool has_improved = false;
   /// In place of that: the share that it asks for, from an estimate of how soon it will be done.

@@ -98,7 +98,7 @@ TEST(Checks, AClauseOrAPropagationThatCutsOffTheSolutionIsNamed) {
   const ScopedChecks checks({7, 14});
   EXPECT_EQ(failure_of([&] { rt::Engine(model, {}, nullptr); }),
             "check failed: the file does not allow the known solution");
-  EXPECT_EQ(describe_reason(model, rt::kByPrimitive), "a primitive of kind 0, from line 4");
+  EXPECT_EQ(describe_reason(model, rt::kByPrimitive), "the linear propagator, from line 4");
 }
 
 /// Compiles with the check after each pass. `spoil` first gets the unit after the pass of that name.

@@ -10,6 +10,9 @@ namespace {
 
 unsigned threads_for(uint64_t seed) { return std::array{1U, 2U, 4U, 8U}[seed % 4]; }
 
+/// How much threads learn before one of them is lucky varies, so the tests go on until they have seen enough.
+constexpr uint64_t kMaxSeeds = 100;
+
 /// So that a few hundred failures meet restarts, sharing, deletion and every worker.
 constexpr const char* kHurried =
     "restart_luby_unit=8,deletion_first_limit=30,deletion_limit_growth=5,strategy_first_slice=2e4,"
@@ -18,7 +21,8 @@ constexpr const char* kHurried =
 TEST(Threads, NoStepCutsOffAPlantedSolution) {
   uint64_t checked_clauses = 0;
   uint64_t imported = 0;
-  for (uint64_t seed = 0; seed < seed_count(8); ++seed) {
+  const auto has_seen_enough = [&] { return checked_clauses > 2000 && imported > 20; };
+  for (uint64_t seed = 0; seed < seed_count(8) || (!has_seen_enough() && seed < kMaxSeeds); ++seed) {
     const Planted planted = planted_instance(seed);
     SCOPED_TRACE(planted.text);
     const Problem problem = load(planted.text);
@@ -32,13 +36,12 @@ TEST(Threads, NoStepCutsOffAPlantedSolution) {
     checked_clauses += checks.counts().clauses_against_the_solution;
     imported += solver.counters().at("imported_clauses");
   }
-  EXPECT_GT(checked_clauses, 2000U);
-  EXPECT_GT(imported, 20U);
+  EXPECT_TRUE(has_seen_enough()) << checked_clauses << " clauses, " << imported << " imported";
 }
 
 TEST(Threads, NoBoundCutsOffAKnownOptimum) {
   uint64_t checked_clauses = 0;
-  for (uint64_t seed = 0; seed < seed_count(8); ++seed) {
+  for (uint64_t seed = 0; seed < seed_count(8) || (checked_clauses <= 1000 && seed < kMaxSeeds); ++seed) {
     const Planted planted = planted_instance(100 + seed, true);
     SCOPED_TRACE(planted.text);
     const Problem problem = load(planted.text);

@@ -148,6 +148,20 @@ TEST(Learning, AnAnalysisPastItsBudgetLearnsTheDecisions) {
   }
 }
 
+TEST(Learning, BranchingStrategiesRestartOnlyUnderTheAutomaticPolicy) {
+  const ScopedParameters short_turns(
+      "strategy_first_slice=1e3,restart_luby_unit=1e6,restart_plain_luby_unit=1e6,restart_geometric_first="
+      "1e6,check_interval=1e9");
+  const auto restarts_under = [](Restarts policy) {
+    Solver solver(load(planted_instance(2).text), {.restarts = policy});
+    solver.set_limits({.fails = 200});
+    EXPECT_NE(solver.solve().status, Status::kUnsatisfiable);
+    return solver.statistics().restarts;
+  };
+  EXPECT_GT(restarts_under(Restarts::kAuto), 0U);
+  EXPECT_EQ(restarts_under(Restarts::kLuby), 0U);
+}
+
 TEST(Learning, ExplanationsOfEdgesAndClausesHoldInEachEncoding) {
   const ScopedChecks checks;
   for (uint64_t seed = 0; seed < seed_count(40); ++seed) {

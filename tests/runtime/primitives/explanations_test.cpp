@@ -41,7 +41,18 @@ void search_and_dive(const std::string& text, uint64_t seed, int steps) {
   }
 }
 
+/// Equalities that pair values in different words of their domains.
+constexpr const char* kMirrored = R"(<instance format="XCSP3" type="CSP">
+  <variables><array id="x" size="[4]">0..149</array></variables>
+  <constraints>
+    <intension>eq(x[0],sub(149,x[1]))</intension>
+    <intension>eq(x[2],sub(170,x[3]))</intension>
+    <allDifferent>x[]</allDifferent>
+  </constraints>
+</instance>)";
+
 void exercise_all_primitives(uint64_t rounds) {
+  search_and_dive(kMirrored, 0, 100);
   // Small limits, so that the rules for wide variables meet small numbers, where an error of one matters.
   const char* const few_enumerated =
       "domain_always_enumerated=2,domain_enumerated_on_demand=8,cycle_min_steps=2";
@@ -93,7 +104,7 @@ TEST(Explanations, TheCheckerCatchesAWeakerCauseAndADroppedOneOfEachKind) {
     }
   };
   const ScopedAuditor auditor({.after_propagation = tamper});
-  exercise_all_primitives(1);
+  exercise_all_primitives(2);
   for (size_t kind = 0; kind < rt::CheckCounts::kKinds; ++kind) {
     EXPECT_GT(weakened[kind], 0) << "kind " << kind;
     EXPECT_GT(dropped[kind], 0) << "kind " << kind;

@@ -34,7 +34,7 @@ TEST(Scheduler, WorkFollowsTheSharesEvenIfAWorkerOverrunsOrIdles) {
   EXPECT_NEAR(work[1] / work[0], 3, 0.05);
 }
 
-TEST(Scheduler, AShareGrowsWhileItPaysOrFollowsAClaim) {
+TEST(Scheduler, AShareGrowsWithImprovementsOrFollowsARequest) {
   const rt::Share open{1, 0.25, 4};
   const std::vector<double> work =
       work_of({{{1}, exactly},
@@ -47,6 +47,15 @@ TEST(Scheduler, AShareGrowsWhileItPaysOrFollowsAClaim) {
                {open, [](uint64_t own) { return Progress{.work = own, .wanted_share = 99}; }}});
   for (size_t index = 0; const double share : {1.0, 4.0, 0.25, 2.0, 4.0})
     EXPECT_NEAR(work[index++] / work[0], share, 0.02);
+}
+
+TEST(Scheduler, AnIdleWorkerKeepsItsShare) {
+  rt::Scheduler scheduler(100, 0);
+  scheduler.add({3, 1, 8});
+  for (int turn = 0; turn < 5; ++turn) {
+    EXPECT_EQ(scheduler.next().work, 300U);
+    scheduler.record({});
+  }
 }
 
 TEST(Scheduler, TheSliceGrowsWithEachRound) {
