@@ -93,13 +93,15 @@ class Optima(ToolTest):
         self.assertIn("| workshop | 200 (proved) | 210 |", output)
         self.assertIn("| becc | 1 | 1 | 1 |\n| slow | 0 | 1 | 1 |", output)
         self.assertGreater((self.folder / "quality.png").stat().st_size, 0)
-        self.assertIn("beats the bound of becc", self.tool("benchmark optima", "suite.tsv", "--peer", "bold=echo o 199", code=1))
+        output = self.tool("benchmark optima", "suite.tsv", "--peer", "bold=echo o 199", code=1)
+        self.assertIn("beats the bound of becc", output)
 
 
 class Differential(ToolTest):
     def test_the_lowerings_agree_and_a_peer_is_heard(self):
         self.assertRegex(self.tool("benchmark differential", "--models=3", "--limit=1"), r"\d (un)?satisfiable")
-        output = self.tool("benchmark differential", "--models=6", "--limit=1", "--peer", "yes=echo s SATISFIABLE", code=1)
+        output = self.tool("benchmark differential", "--models=6", "--limit=1",
+                           "--peer", "yes=echo s SATISFIABLE", code=1)
         self.assertIn("yes has a solution, and we have none", output)
 
 
