@@ -18,12 +18,13 @@ class Backtracker {
     domains_.push_back(std::move(values));
     checks_.emplace_back();
     assignment_.push_back(0);
+    positions_.push_back(0);
   }
   void add_check(const Scope& scope, Check check) {
     if (scope.empty()) {
       possible_ &= check(assignment_);
     } else {
-      checks_[std::ranges::max(scope)].push_back(std::move(check));
+      checks_[std::ranges::max(scope)].push_back(remembering(scope, std::move(check)));
     }
   }
 
@@ -33,6 +34,21 @@ class Backtracker {
   }
 
  private:
+  /// The plain definitions scan whole tables, so each tuple is judged only once.
+  Check remembering(const Scope& scope, Check check) const {
+    constexpr double kMaxTuples = 1 << 20;
+    double tuples = 1;
+    for (const VarId node : scope) tuples *= static_cast<double>(domains_[node].size());
+    if (tuples == 0 || tuples > kMaxTuples) return check;
+    return [this, scope, check, known = std::vector<int8_t>(static_cast<size_t>(tuples), -1)](
+               const std::vector<Value>& assignment) mutable {
+      size_t tuple = 0;
+      for (const VarId node : scope) tuple = tuple * domains_[node].size() + positions_[node];
+      if (known[tuple] < 0) known[tuple] = check(assignment) ? 1 : 0;
+      return known[tuple] == 1;
+    };
+  }
+
   bool extend(size_t node) {
     if (node == domains_.size()) {
       Solution solution;
@@ -43,8 +59,8 @@ class Backtracker {
       return true;
     }
     if (domains_[node].empty()) return extend(node + 1);
-    for (const Value value : domains_[node]) {
-      assignment_[node] = value;
+    for (size_t& position = positions_[node] = 0; position < domains_[node].size(); ++position) {
+      assignment_[node] = domains_[node][position];
       const bool consistent =
           std::ranges::all_of(checks_[node], [&](const Check& check) { return check(assignment_); });
       if (consistent && extend(node + 1) && node >= shown_end_) return true;  // one witness is enough
@@ -55,6 +71,7 @@ class Backtracker {
   std::vector<std::vector<Value>> domains_;
   std::vector<std::vector<Check>> checks_;
   std::vector<Value> assignment_;
+  std::vector<size_t> positions_;  // of its values in their domains
   size_t shown_end_ = 0;
   bool possible_ = true;
   Solutions solutions_;
