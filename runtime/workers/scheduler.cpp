@@ -23,7 +23,11 @@ void Scheduler::add(Share share) {
 Scheduler::Turn Scheduler::next() {
   while (true) {
     if (next_ == clients_.size()) {
-      if (round_shares_ > 0) slice_ += growth_ * round_work_ / round_shares_;
+      if (round_shares_ > 0) {
+        slice_ += growth_ * round_work_ / round_shares_;
+      } else {
+        skip_idle_rounds();
+      }
       next_ = 0;
       round_work_ = round_shares_ = 0;
     }
@@ -33,6 +37,16 @@ Scheduler::Turn Scheduler::next() {
     if (client.credit > 0)
       return {next_ - 1, static_cast<uint64_t>(std::ceil(std::min(client.credit, kEndless)))};
   }
+}
+
+/// If all who have work sit out, the rounds until the first is back would take time and do nothing.
+void Scheduler::skip_idle_rounds() {
+  double rounds = HUGE_VAL;
+  for (const auto& [share, credit] : clients_) {
+    if (credit < 0 && share.now > 0) rounds = std::min(rounds, std::floor(-credit / (share.now * slice_)));
+  }
+  if (rounds == HUGE_VAL) return;
+  for (auto& [share, credit] : clients_) credit = std::min(credit + rounds * share.now * slice_, 0.0);
 }
 
 void Scheduler::record(const Progress& progress) {

@@ -49,6 +49,8 @@ class Scheduler {
     double credit = 0;
   };
 
+  void skip_idle_rounds();
+
   std::vector<Client> clients_;
   size_t next_ = 0;
   double slice_;

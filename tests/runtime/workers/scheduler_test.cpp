@@ -13,6 +13,7 @@ using rt::Progress;
 std::vector<double> work_of(const std::vector<rt::Worker>& workers, double growth = 0) {
   std::vector<double> work(workers.size());
   std::vector<rt::Worker> counted;
+  counted.reserve(workers.size());
   for (size_t index = 0; index < workers.size(); ++index) {
     counted.push_back({workers[index].share, [&, index](uint64_t allowed) {
                          const Progress progress = workers[index].advance(allowed);
@@ -56,6 +57,19 @@ TEST(Scheduler, AnIdleWorkerKeepsItsShare) {
     EXPECT_EQ(scheduler.next().work, 300U);
     scheduler.record({});
   }
+}
+
+TEST(Scheduler, RoundsInWhichNobodyWorksAreSkipped) {
+  rt::Scheduler scheduler(1, 0);
+  scheduler.add({1});
+  scheduler.add({1});
+  std::array<int, 2> turns{};
+  for (int turn = 0; turn < 30; ++turn) {
+    const size_t client = scheduler.next().client;
+    ++turns[client];
+    scheduler.record({client == 0 ? 1'000'000U : 0U});
+  }
+  EXPECT_GE(turns[0], 5);
 }
 
 TEST(Scheduler, TheSliceGrowsWithEachRound) {
