@@ -1,4 +1,7 @@
 find_package(Boost REQUIRED COMPONENTS program_options)
+if(BECC_SANITIZE)
+  add_compile_options(-O0)  # nothing here runs for long
+endif()
 
 add_library(becc_command_line STATIC cli/allocator.cpp cli/command_line.cpp cli/progress_line.cpp
   cli/last_words.cpp)

@@ -44,6 +44,7 @@ class VariantReader {
 
   Instance finish() && {
     std::vector<std::vector<Value>> values;
+    values.reserve(named_.size());
     for (VarId variable = 0; variable < named_.size(); ++variable) values.push_back(settle_domain(variable));
     for (Listing& listing : listings_) {
       for (size_t index = 0; index < listing.cells.size(); ++index) {

@@ -103,6 +103,7 @@ void presolve(Unit& unit, const CompileOptions& options) {
   group_alternatives(instance);
   const DeclaredDomains domains(instance);
   std::vector<Interval> bounds;
+  bounds.reserve(instance.variables.size());
   for (VarId variable = 0; variable < instance.variables.size(); ++variable)
     bounds.push_back({domains.set(variable).min(), domains.set(variable).max()});
   Box box(std::move(bounds));

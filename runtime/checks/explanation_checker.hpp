@@ -24,7 +24,7 @@ class ExplanationChecker {
 
   /// Explains the whole change, and the least parts of it that conflict analysis may ask about. None for a
   /// decision, or at the root.
-  std::vector<Claim> claims_of(uint32_t event);
+  std::vector<Claim> claims_of(uint32_t index);
   /// Null if it finds none.
   const char* fault_of(const Claim& claim);
 

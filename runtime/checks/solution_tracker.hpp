@@ -13,7 +13,7 @@ class SolutionTracker {
   SolutionTracker(const Engine& engine, std::shared_ptr<KnownSolution> known);
 
   /// While all decisions agree with the solution, propagation must keep it.
-  void read_event(uint32_t event);
+  void read_event(uint32_t index);
   void backtracked();
   /// Returns whether the solution still counts.
   bool check_consequence(std::span<const Literal> clause, const char* what) const;

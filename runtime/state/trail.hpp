@@ -20,14 +20,14 @@ inline void* grow_block(void* block, size_t& bytes) {
   const size_t mapped = (bytes / kHugePage + 2) * kHugePage;
   const bool is_large = bytes >= kLarge;
   if (is_large) bytes = mapped - kHeader;
-  block = std::realloc(block, bytes);
-  if (block == nullptr) throw std::bad_alloc();
+  void* const grown = std::realloc(block, bytes);
+  if (grown == nullptr) throw std::bad_alloc();
 #if defined(MADV_HUGEPAGE)
   // All of the mapping, or it would fall into parts that `realloc` cannot move as one.
   if (is_large)
-    ::madvise(static_cast<char*>(block) - reinterpret_cast<uintptr_t>(block) % kPage, mapped, MADV_HUGEPAGE);
+    ::madvise(static_cast<char*>(grown) - reinterpret_cast<uintptr_t>(grown) % kPage, mapped, MADV_HUGEPAGE);
 #endif
-  return block;
+  return grown;
 }
 
 /// A vector copies itself when it grows, and no limit can interrupt that. `realloc` moves a large block by

@@ -18,7 +18,8 @@ class WorkMeter {
   void add(uint64_t work) { work_ += work; }
   /// Also polls, and so may throw `Stopped`: the caller's state must be whole.
   void charge(uint64_t work) {
-    if ((work_ += work) >= next_poll_) [[unlikely]]
+    work_ += work;
+    if (work_ >= next_poll_) [[unlikely]]
       poll();
   }
   /// The same for one run of a propagator.

@@ -31,6 +31,7 @@ uint32_t Walker::lay_out() {
   for (size_t number = 0; const TrieLevel& level : image_.trie_levels)
     by_target[level.variable][depths[level.next]].push_back(number++);
   std::vector<WalkSource> sources;
+  sources.reserve(variables());
   for (Node node = 0; node < variables(); ++node) sources.push_back({node, variables()});
   const uint32_t group = 8 * image_.mask_bytes();
   uint32_t masks = (variables() + group - 1) / group * group;

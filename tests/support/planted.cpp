@@ -19,8 +19,8 @@ class Planter {
     values_.resize(kAll);
     for (size_t stop = 0; stop < tour.size(); ++stop) {
       const int next = tour[(stop + 1) % tour.size()];
-      values_[static_cast<size_t>(kFirstStop + tour[stop])] = next;
-      values_[static_cast<size_t>(kFirstStop + kStops + next)] = tour[stop];
+      values_[kFirstStop + static_cast<size_t>(tour[stop])] = next;
+      values_[kFirstStop + kStops + static_cast<size_t>(next)] = tour[stop];
     }
   }
 

@@ -142,6 +142,7 @@ std::optional<Diagram> unroll(const Machine& machine, const Indices& labels_per_
   }
 
   std::vector<bool> accepting;
+  accepting.reserve(states.size());
   for (size_t last = 0; last < states.size(); ++last)
     accepting.push_back(machine.accepts({states[last].begin(), states[last].end()}));
   return reduced(std::move(diagram), widths, accepting);

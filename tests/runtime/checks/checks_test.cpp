@@ -105,6 +105,7 @@ TEST(Checks, AClauseOrAPropagationThatCutsOffTheSolutionIsNamed) {
 std::string compiling_failure(const Planted& planted, const std::string& spoiled,
                               const std::function<void(Unit&)>& spoil) {
   std::vector<std::string> values;
+  values.reserve(planted.solution.size());
   const Instance instance = parse(planted.text);
   for (size_t variable = 0; variable < planted.solution.size(); ++variable)
     values.push_back(instance.variables[variable].name + "=" + std::to_string(planted.solution[variable]));
