@@ -129,7 +129,9 @@ Solutions brute_force(const Unit& unit) {
       const Factor& factor = csp->factors[index];
       const VarId node = csp->node_of_factor(index);
       backtracker.add_node(first_indices<std::vector<Value>>(factor.table.rows()), false);
-      backtracker.add_check({node}, [&factor, node, csp](const std::vector<Value>& assignment) {
+      Scope scope{node};
+      for (const Index column : factor.mapped) scope.push_back(factor.table.scope[column]);
+      backtracker.add_check(scope, [&factor, node, csp](const std::vector<Value>& assignment) {
         return std::ranges::all_of(factor.mapped, [&](Index column) {
           return row_matches(factor.table, static_cast<size_t>(assignment[node]), column, csp->domains,
                              assignment);
