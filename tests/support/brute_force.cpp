@@ -96,6 +96,25 @@ void add_table(Backtracker& backtracker, const Table& table, const ValueLists& d
   });
 }
 
+/// A set of its rows, since a scan for each tuple would take most of the tests' time.
+void add_extension(Backtracker& backtracker, const Constraint& constraint, const Extension& table) {
+  Solutions rows;
+  bool starred = false;
+  for (size_t row = 0; row < table.tuples->size(); ++row) {
+    Solution tuple;
+    for (size_t column = 0; column < table.scope.size(); ++column)
+      tuple.push_back(table.tuples->at(row, column));
+    starred |= std::ranges::count(tuple, kAny<Value>) > 0;
+    rows.insert(std::move(tuple));
+  }
+  backtracker.add_check(table.scope, [&, rows, starred](const std::vector<Value>& values) {
+    if (starred) return holds(constraint, values);
+    Solution tuple;
+    for (const VarId variable : table.scope) tuple.push_back(values[variable]);
+    return rows.contains(tuple) == table.supports;
+  });
+}
+
 void add_variables(Backtracker& backtracker, const Instance& instance, const ValueLists& domains) {
   for (size_t id = 0; id < domains.size(); ++id) {
     backtracker.add_node(domains[id] ? *domains[id] : std::vector<Value>(),
@@ -112,8 +131,12 @@ Solutions brute_force(const Instance& instance) {
                          !variable.auxiliary);
   }
   for (const Constraint& constraint : instance.constraints) {
-    backtracker.add_check(variables_of(constraint),
-                          [&](const std::vector<Value>& values) { return holds(constraint, values); });
+    if (const auto* const table = std::get_if<Extension>(&constraint.form)) {
+      add_extension(backtracker, constraint, *table);
+    } else {
+      backtracker.add_check(variables_of(constraint),
+                            [&](const std::vector<Value>& values) { return holds(constraint, values); });
+    }
   }
   return backtracker.run();
 }
