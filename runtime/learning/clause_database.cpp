@@ -24,10 +24,8 @@ void append_literals(const Domains& domains, const Decision& decision, std::vect
 ClauseDatabase::ClauseDatabase(Domains& domains, uint32_t variable_nodes, WorkMeter& meter)
     : domains_(domains),
       meter_(meter),
-      watches_(variable_nodes),
-      bound_watches_(domains.is_bound(variable_nodes - 1) ? variable_nodes : 0),
-      allowed_(domains.largest_size()),
-      lost_(domains.largest_size()) {}
+      watches_(domains, variable_nodes, meter),
+      allowed_(domains.largest_size()) {}
 
 bool ClauseDatabase::simplify(std::vector<Literal>& literals) const {
   std::ranges::sort(literals, {}, &Literal::word);
@@ -87,13 +85,13 @@ uint32_t ClauseDatabase::store(std::span<const Literal> literals, uint32_t lbd) 
   }
   const uint32_t slot = free_slots_.back();
   free_slots_.pop_back();
-  clauses_[slot] = {static_cast<uint32_t>(literals_.size()), static_cast<uint32_t>(literals.size()), lbd,
+  clauses_[slot] = {static_cast<uint32_t>(literals_.size()), static_cast<uint32_t>(literals.size()), lbd, 2,
                     ++uses_};
   literals_.insert(literals_.end(), literals.begin(), literals.end());
   return slot;
 }
 
-inline ClauseDatabase::Watch ClauseDatabase::blocked_by(uint32_t clause, const Literal& literal) const {
+inline Watch ClauseDatabase::blocked_by(uint32_t clause, const Literal& literal) const {
   if (domains_.is_bound(literal.node))
     return {as_word(1 - as_bound(literal.values)), kBoundBlocker + other_bound(literal.node), clause};
   // One word cannot tell that a multiword node satisfies the clause, so point at the word that is always
@@ -105,12 +103,16 @@ inline ClauseDatabase::Watch ClauseDatabase::blocked_by(uint32_t clause, const L
 
 inline void ClauseDatabase::watch(uint32_t clause, const Literal& literal, uint32_t value_in_word,
                                   const Literal& other) {
-  if (domains_.is_bound(literal.node))
-    return bound_watches_[literal.node].push_back({as_bound(literal.values), blocked_by(clause, other)});
-  auto& by_value = watches_[literal.node];
-  if (by_value.empty()) by_value.resize(domains_.full_size(literal.node));
-  by_value[(literal.word - domains_.first_word(literal.node)) * kWordBits + value_in_word].push_back(
-      blocked_by(clause, other));
+  const auto [list, is_exact] = watches_.list_for(literal, value_in_word);
+  const bool is_binary = is_exact && clauses_[clause].size == 2 && other.word == other.node;
+  list.push_back(blocked_by(is_binary ? clause + kBinary : clause, other));
+}
+
+inline bool ClauseDatabase::enforce_blocker(const Watch& watch) {
+  const Reason reason = kByClause + (watch.clause - kBinary);
+  if (watch.blocker_word >= kBoundBlocker)
+    return domains_.set_lower(watch.blocker_word - kBoundBlocker, as_bound(watch.blocker_outside), reason);
+  return domains_.keep(watch.blocker_word, ~watch.blocker_outside, reason);
 }
 
 bool ClauseDatabase::restrict_first_node(std::span<const Literal> literals, Reason reason) {
@@ -124,27 +126,44 @@ bool ClauseDatabase::restrict_first_node(std::span<const Literal> literals, Reas
   return domains_.keep(node, allowed_, reason);
 }
 
-/// A watched value of `node` is gone.
+/// A literal past the first two that is not false, and not of the first one's node.
+inline Literal* ClauseDatabase::find_watch(Clause& clause) {
+  Literal* const literals = &literals_[clause.first];
+  const auto find_between = [&](uint32_t first, uint32_t end) {
+    uint32_t next = first;
+    while (next < end && (alive(literals[next]) == 0 || literals[next].node == literals[0].node)) ++next;
+    meter_.add(params.work_scan * (next - first));
+    if (next < end) clause.last_found = next;
+    return next < end;
+  };
+  const uint32_t start = clause.last_found;
+  return find_between(start, clause.size) || find_between(2, start) ? literals + clause.last_found : nullptr;
+}
+
+/// The literal on `node` is false, or has lost the value that it watched.
 inline ClauseDatabase::Visit ClauseDatabase::visit(Node node, Watch& current) {
-  const Clause& clause = clauses_[current.clause];
+  if (current.clause >= kBinary) return enforce_blocker(current) ? Visit::kKeepWatch : Visit::kWipeOut;
+  Clause& clause = clauses_[current.clause];
   const std::span<Literal> literals(&literals_[clause.first], clause.size);
   meter_.add(params.work_clause);
   if (literals[0].node == node) std::swap(literals[0], literals[1]);
   current = blocked_by(current.clause, literals[0]);
   if (is_blocked(current)) return Visit::kKeepWatch;
-  for (Literal& candidate : literals.subspan(1)) {
-    const Word values = alive(candidate);
-    if (values == 0 || candidate.node == literals[0].node) continue;
-    meter_.add(params.work_scan * static_cast<uint64_t>(&candidate - literals.data()));
-    std::swap(literals[1], candidate);
-    watch(current.clause, literals[1], lowest(values), literals[0]);
-    return Visit::kMovedWatch;
+  Word values = alive(literals[1]);
+  if (values == 0) {
+    Literal* const found = find_watch(clause);
+    if (found == nullptr)
+      return restrict_first_node(literals, kByClause + current.clause) ? Visit::kKeepWatch : Visit::kWipeOut;
+    std::swap(literals[1], *found);
+    values = alive(literals[1]);
+  } else if (values == domains_.word(node) && literals[1].word == node) {
+    return Visit::kKeepWatch;  // it stays true for as long as the watched value stays away
   }
-  meter_.add(params.work_scan * literals.size());
-  return restrict_first_node(literals, kByClause + current.clause) ? Visit::kKeepWatch : Visit::kWipeOut;
+  watch(current.clause, literals[1], lowest(values), literals[0]);
+  return Visit::kMovedWatch;
 }
 
-inline bool ClauseDatabase::visit_watchers(Node node, std::vector<Watch>& watchers) {
+inline bool ClauseDatabase::visit_watchers(Node node, WatchList& watchers) {
   meter_.add(params.work_watch * (watchers.size() + 1));
   Watch* kept = watchers.data();
   const Watch* next = kept;
@@ -159,65 +178,35 @@ inline bool ClauseDatabase::visit_watchers(Node node, std::vector<Watch>& watche
   return outcome != Visit::kWipeOut;
 }
 
-bool ClauseDatabase::visit_bound_watchers(Node bound) {
-  std::vector<BoundWatch>& watchers = bound_watches_[bound];
-  meter_.add(params.work_watch * watchers.size());
-  const int64_t lower = domains_.lower(bound);
-  for (size_t next = 0; next < watchers.size();) {
-    BoundWatch& each = watchers[next];
-    const Visit outcome =
-        each.falsified_at > lower || is_blocked(each.watch) ? Visit::kKeepWatch : visit(bound, each.watch);
-    if (outcome == Visit::kWipeOut) return false;
-    if (outcome == Visit::kKeepWatch) {
-      ++next;
-    } else {
-      each = watchers.back();
-      watchers.pop_back();
-    }
-  }
-  return true;
-}
-
 bool ClauseDatabase::propagate() {
-  if (clauses_.empty()) next_event_ = domains_.event_count();
-  bool consistent = true;
-  for (; consistent && next_event_ < domains_.event_count(); ++next_event_) {
-    const Event event = domains_.event(next_event_);
-    if (event.node >= watches_.size()) continue;
-    meter_.charge(params.work_scan);
-    if (watches_[event.node].empty()) {
-      if (domains_.is_bound(event.node) && domains_.last_event(event.node) == next_event_)
-        consistent = visit_bound_watchers(event.node);
-      continue;
-    }
-    const auto visit_word = [&](uint32_t index, Word lost) {
-      for (; consistent && lost != 0; lost &= lost - 1) {
-        consistent = visit_watchers(event.node, watches_[event.node][index * kWordBits + lowest(lost)]);
-      }
-    };
-    // This includes what later events took; a second visit finds those lists empty or blocked.
-    if (event.saved_blocks == 0) {
-      visit_word(0, event.before & ~domains_.word(event.node));
-    } else {
-      domains_.collect_lost(event.node, next_event_, lost_);
-      lost_.drain_words(visit_word);
-    }
-  }
-  return consistent;
+  if (clauses_.empty()) watches_.skip_new_events();
+  return watches_.visit_new_events(
+      [&](Node node, WatchList& watchers) { return visit_watchers(node, watchers); });
 }
 
 void ClauseDatabase::reduce_if_full() {
-  if (count() <= limit_ && literal_count() <= params.deletion_max_literals) return;
-  const std::vector<uint32_t> clauses = deletable();
+  const bool is_too_long = literal_count() > params.deletion_max_literals;
+  if (count() <= limit_ + protected_ && !is_too_long) return;
+  std::vector<uint32_t> clauses = deletable();
+  const bool spares_tiers = !is_too_long && protected_ <= params.deletion_max_protected;
+  protected_ = std::erase_if(clauses, [&](uint32_t number) {
+    Clause& clause = clauses_[number];
+    const bool is_in_use = clause.idle_rounds++ < params.deletion_tier2_rounds;
+    return spares_tiers && clause.lbd != kNogood &&
+           (clause.lbd <= params.deletion_glue_lbd || (clause.lbd <= params.deletion_tier2_lbd && is_in_use));
+  });
+  std::ranges::sort(clauses, {}, [&](uint32_t number) { return clauses_[number].last_use; });
   delete_clauses(std::span(clauses).first(clauses.size() / 2));
+  if (!spares_tiers) protected_ = count() - std::min(count(), limit_ / 2);
   limit_ = std::max(std::min(limit_ + params.deletion_limit_growth, params.deletion_max_clauses),
-                    count() + params.deletion_limit_growth);
+                    count() - protected_ + params.deletion_limit_growth);
 }
 
 void ClauseDatabase::delete_learned() {
   std::vector<uint32_t> clauses = deletable();
   std::erase_if(clauses, [&](uint32_t clause) { return clauses_[clause].lbd <= params.deletion_glue_lbd; });
   delete_clauses(clauses);
+  protected_ = std::min(protected_, count());
 }
 
 /// Pinned clauses are on bounds alone.
@@ -239,11 +228,6 @@ std::vector<uint32_t> ClauseDatabase::deletable() const {
     if (clauses_[clause].size == 0 || is_reason[clause]) continue;
     if (clauses_[clause].lbd != kPinned || holds_at_root(clause)) candidates.push_back(clause);
   }
-  const auto worth = [&](uint32_t clause) {
-    return std::pair(-int64_t{std::max(clauses_[clause].lbd, params.deletion_glue_lbd)},
-                     clauses_[clause].last_use);
-  };
-  std::ranges::sort(candidates, {}, worth);
   return candidates;
 }
 
@@ -267,19 +251,12 @@ void ClauseDatabase::delete_clauses(std::span<const uint32_t> clauses) {
   literals_.insert(literals_.end(), kept.begin(), kept.end());
 
   const auto is_deleted = [&](const Watch& watch) {
-    return watch.clause >= permanent_ && clauses_[watch.clause].size == 0;
+    const uint32_t clause = watch.clause & ~kBinary;
+    return clause >= permanent_ && clauses_[clause].size == 0;
   };
   std::ranges::sort(watched);
   watched.erase(std::unique(watched.begin(), watched.end()), watched.end());
-  for (const Node node : watched) {
-    if (domains_.is_bound(node))
-      std::erase_if(bound_watches_[node], [&](const BoundWatch& each) { return is_deleted(each.watch); });
-    for (std::vector<Watch>& watchers : watches_[node]) {
-      meter_.add(params.work_watch * (watchers.size() + 1));
-      std::erase_if(watchers, is_deleted);
-      watchers.shrink_to_fit();
-    }
-  }
+  for (const Node node : watched) watches_.remove_watches(node, is_deleted);
 }
 
 }  // namespace becc::rt

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "runtime/learning/watch_lists.hpp"
 #include "runtime/parameters/parameters.hpp"
 #include "runtime/state/causes.hpp"
 #include "runtime/state/decision.hpp"
@@ -13,15 +14,7 @@
 
 namespace becc::rt {
 
-/// "The node takes one of these values", within one word of its domain. A clause has a literal for each word
-/// of a multiword node that it allows values in. On a bound it says that the bound stays below `values`.
-struct Literal {
-  Word values;
-  uint32_t word;  // among all the domains' words
-  Node node;
-};
-
-/// The file's clauses, nogoods and learned clauses, as disjunctions of value sets. Each watches one value in
+/// The file's clauses, nogoods and learned clauses, as disjunctions of value sets. Each watches a literal of
 /// each of two nodes.
 class ClauseDatabase {
  public:
@@ -47,8 +40,8 @@ class ClauseDatabase {
 
   /// False on a wipe-out, which is then the last event.
   bool propagate();
-  [[nodiscard]] bool is_up_to_date() const { return next_event_ == domains_.event_count(); }
-  void backtracked() { next_event_ = std::min(next_event_, domains_.event_count()); }
+  [[nodiscard]] bool is_up_to_date() const { return watches_.is_up_to_date(); }
+  void backtracked() { watches_.backtracked(); }
 
   [[nodiscard]] std::span<const Literal> literals(Reason reason) const {
     const Clause& clause = clauses_[reason - kByClause];
@@ -58,9 +51,15 @@ class ClauseDatabase {
   [[nodiscard]] size_t count() const { return clauses_.size() - free_slots_.size() - permanent_; }
   [[nodiscard]] size_t literal_count() const { return literals_.size() - permanent_literals(); }
   /// The clause took part in a conflict.
-  void note_use(Reason reason) { clauses_[reason - kByClause].last_use = ++uses_; }
-  /// Clause deletion. Past a limit that grows slowly up to a cap, deletes the less useful half: first by LBD,
-  /// then by last use.
+  void note_use(Reason reason) {
+    Clause& clause = clauses_[reason - kByClause];
+    clause.last_use = ++uses_;
+    clause.idle_rounds = 0;
+  }
+  /// Clause deletion, in three tiers by LBD (Oh, SAT 2015). The first is kept for good, and the second while
+  /// it
+  /// is used. Once the rest pass a limit that grows slowly up to a cap, the half that was used longest ago
+  /// goes.
   void reduce_if_full();
   /// Deletes all but the nogoods and the clauses of the lowest LBD.
   void delete_learned();
@@ -70,19 +69,15 @@ class ClauseDatabase {
     uint32_t first;
     uint32_t size;  // 0 for a free slot
     uint32_t lbd;
+    uint32_t last_found;  // where the last search for a new watch ended (Gent, JAIR 2013)
     uint64_t last_use;
-  };
-  struct Watch {
-    Word blocker_outside;  // the clause is satisfied if word `blocker_word` has none of these values
-    uint32_t blocker_word;
-    uint32_t clause;
-  };
-  struct BoundWatch {
-    int64_t falsified_at;
-    Watch watch;
+    uint32_t idle_rounds = 0;  // deletions since then
   };
   /// In `blocker_word`: the clause is satisfied if that word, as a number, is at least `blocker_outside`.
   static constexpr uint32_t kBoundBlocker = uint32_t{1} << 31;
+  /// In `Watch::clause`: the watch is exact and the blocker is the only other literal, so nothing else is
+  /// read.
+  static constexpr uint32_t kBinary = uint32_t{1} << 31;
   enum class Visit { kKeepWatch, kMovedWatch, kWipeOut };
 
   uint32_t store(std::span<const Literal> literals, uint32_t lbd);
@@ -98,17 +93,18 @@ class ClauseDatabase {
       return domains_.lower(literal.node) < as_bound(literal.values) ? 1 : 0;
     return domains_.word(literal.word) & literal.values;
   }
-  bool visit_watchers(Node node, std::vector<Watch>& watchers);
-  bool visit_bound_watchers(Node bound);
+  bool visit_watchers(Node node, WatchList& watchers);
+  bool enforce_blocker(const Watch& watch);
   [[nodiscard]] size_t permanent_literals() const {
     return permanent_ == 0 ? 0 : clauses_[permanent_ - 1].first + clauses_[permanent_ - 1].size;
   }
   /// Drops what is false at the root and merges the rest. False if the clause already holds.
   bool simplify(std::vector<Literal>& literals) const;
+  [[nodiscard]] Literal* find_watch(Clause& clause);
   Visit visit(Node node, Watch& current);
   bool restrict_first_node(std::span<const Literal> literals, Reason reason);
   [[nodiscard]] bool holds_at_root(uint32_t clause) const;
-  /// The clauses that are no event's reason, least useful first.
+  /// The learned clauses that are no event's reason.
   [[nodiscard]] std::vector<uint32_t> deletable() const;
   void delete_clauses(std::span<const uint32_t> clauses);
 
@@ -117,14 +113,12 @@ class ClauseDatabase {
   std::vector<Clause> clauses_;
   std::vector<uint32_t> free_slots_;
   std::vector<Literal> literals_;
-  std::vector<std::vector<std::vector<Watch>>> watches_;  // per node and value; empty until a node is watched
-  std::vector<std::vector<BoundWatch>> bound_watches_;    // per node
+  WatchLists watches_;
   uint32_t permanent_ = 0;
-  uint32_t next_event_ = 0;
   uint64_t uses_ = 0;
+  size_t protected_ = 0;  // the clauses that the last deletion spared for their tier
   size_t limit_ = params.deletion_first_limit;
   ScratchSet allowed_;
-  ScratchSet lost_;
 };
 
 /// Appends literals of which one holds exactly if the decision does.

@@ -258,16 +258,22 @@ BECC_PARAMETER(uint32_t, minimize_depth, 60, 0, 1e3,
     "depth of its recursion")
 BECC_PARAMETER(uint64_t, analysis_max_factor_words, 10'000, 0, 1e18,
     "words of factor values that one analysis may explain; past that, it learns the decisions")
-BECC_PARAMETER(size_t, deletion_first_limit, 1000, 1, 1e9,
-    "learned clauses at which the first half is deleted")
+BECC_PARAMETER(size_t, deletion_first_limit, 3000, 1, 1e9,
+    "clauses of the last tier at which half of them are first deleted")
 BECC_PARAMETER(size_t, deletion_limit_growth, 100, 1, 1e9,
     "clauses by which that limit grows at each deletion")
 BECC_PARAMETER(size_t, deletion_max_clauses, 20'000, 1, 1e9,
     "clauses at which it stops growing")
+BECC_PARAMETER(size_t, deletion_max_protected, 80'000, 0, 1e9,
+    "clauses of the first two tiers above which they are deleted like the rest")
 BECC_PARAMETER(size_t, deletion_max_literals, 2'000'000, 1, 1e9,
     "learned literals that also start a deletion")
 BECC_PARAMETER(uint32_t, deletion_glue_lbd, 2, 0, 1e3,
-    "LBD up to which clauses count as equally good, and outlast a pause in learning")
+    "LBD up to which a clause is kept for good, and outlasts a pause in learning")
+BECC_PARAMETER(uint32_t, deletion_tier2_lbd, 6, 0, 1e3,
+    "LBD up to which a clause stays for as long as it is used")
+BECC_PARAMETER(uint32_t, deletion_tier2_rounds, 2, 1, 1e3,
+    "deletions that such a clause outlasts unused")
 BECC_PARAMETER(size_t, sharing_max_literals, 6, 0, 1e6,
     "literals up to which threads share a clause")
 BECC_PARAMETER(size_t, sharing_max_clauses, 20'000, 1, 1e9,

@@ -268,11 +268,14 @@ TEST(Learning, WithPrimitivesNoThreadSwitchesItOff) {
 }
 
 TEST(Learning, TheClauseDatabaseIsBounded) {
+  const ScopedParameters small(
+      "deletion_first_limit=500,deletion_tier2_lbd=1000,deletion_glue_lbd=1000,deletion_max_protected=300,"
+      "deletion_max_clauses=600");
   const rt::Model model(rt::Image::copy(compile(endless_instance())));
   rt::Search search(model, {.learning = Learning::kOn}, nullptr);
   search.run({}, {[] { return true; }, [&] { return search.statistics().learned_clauses >= 4000; }});
   EXPECT_EQ(search.statistics().learned_clauses, 4000U);
-  EXPECT_LT(search.engine().clauses().count(), 3000U);
+  EXPECT_LT(search.engine().clauses().count(), 2000U);
 }
 
 }  // namespace
