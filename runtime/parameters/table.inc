@@ -48,8 +48,6 @@ BECC_PARAMETER(uint64_t, domain_cut_to_columns, 4096, 0, 1e6,
 // Lowering to primitives
 BECC_PARAMETER(size_t, enforcement_max_copied, 4, 1, 1e4,
     "enforcement literals that each part of a conjunction may repeat")
-BECC_PARAMETER(int64_t, maximum_linear_width, 1 << 20, 0, 1e18,
-    "width of a maximum above which linear inequalities go with it")
 BECC_PARAMETER(size_t, edge_finding_min_tasks, 3, 2, 1e6,
     "tasks from which edge finding is added")
 BECC_PARAMETER(size_t, edge_finding_max_tasks, 1000, 0, 1e6,
@@ -242,12 +240,14 @@ BECC_PARAMETER(uint32_t, slow_convergence_steps, 200, 1, 1e6,
     "changes of one bound in one propagation after which small ones are left to search")
 BECC_PARAMETER(int64_t, slow_convergence_divisor, 16, 1, 1e6,
     "a change is small if it is less than the width divided by this")
-BECC_PARAMETER(uint32_t, cycle_min_steps, 4, 2, 1e6,
-    "changes of one bound in one propagation after which a cycle of sums is sought")
+BECC_PARAMETER(uint32_t, cycle_min_steps, 4, 2, 1e9,
+    "changes of one bound in one propagation after which a cycle of pushes is sought")
 BECC_PARAMETER(uint32_t, cycle_length_per_step, 64, 1, 1e3,
-    "sums that this search follows, per such change")
-BECC_PARAMETER(int64_t, maximum_late_width, 1 << 20, 0, 1e18,
-    "width of a maximum above which it runs after the sums")
+    "pushes that this search follows, per such change")
+BECC_PARAMETER(uint32_t, cycle_max_passes, 6, 1, 1e3,
+    "passes of Bellman-Ford over those pushes")
+BECC_PARAMETER(size_t, incremental_min_items, 24, 2, 1e9,
+    "items from which maximum and element read only those that changed")
 
 // Conflict analysis and clause deletion
 BECC_PARAMETER(uint64_t, minimize_effort, 3, 0, 1e6,

@@ -34,13 +34,32 @@ inline bool PropagationContext::converges_slowly(BoundLiteral literal) const {
              (upper(literal.view) - lower(literal.view)) / params.slow_convergence_divisor;
 }
 
-bool PropagationContext::tighten(BoundLiteral literal, const LazyReason& reason) {
+inline bool PropagationContext::raise(BoundLiteral literal, const LazyReason& reason) {
   const ViewDefinition& source = bounds_.views()[literal.view];
   if (source.kind != ViewKind::kBounds) return record(exclude_below(source, literal), literal.view, reason);
   literal.bound = std::min(literal.bound, upper(literal.view) + 1);
   return converges_slowly(literal) ||
          record(domains_.set_lower(source.node, literal.bound - source.argument, reason_), literal.view,
                 reason);
+}
+
+bool PropagationContext::tighten(BoundLiteral literal, const LazyReason& reason) {
+  const uint32_t event = recorded_;
+  if (!raise(literal, reason)) return false;
+  const Bounds::Move* const move = bounds_.recent_move(literal.view);
+  const bool keeps_moving = move != nullptr && move->event == event &&
+                            move->streak >= params.cycle_min_steps && std::has_single_bit(move->streak);
+  return !keeps_moving || accelerate(literal.view);
+}
+
+bool PropagationContext::accelerate(ViewId view) {
+  const auto limit = accelerator_.find_limit(
+      *this, view, uint64_t{params.cycle_length_per_step} * bounds_.recent_move(view)->streak);
+  if (!limit) return true;
+  const Primitive* const running = std::exchange(author_, &accelerator_);
+  const bool consistent = raise(limit->first, limit->second);
+  author_ = running;
+  return consistent;
 }
 
 bool PropagationContext::exclude_below(const ViewDefinition& source, BoundLiteral literal) {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "runtime/primitives/cycle_accelerator.hpp"
 #include "runtime/primitives/primitive.hpp"
 #include "runtime/primitives/propagation_queue.hpp"
 #include "runtime/state/work_meter.hpp"
@@ -23,7 +24,12 @@ class PropagationContext {
   };
 
   PropagationContext(Domains& domains, const Bounds& bounds, PropagationQueue& queue, WorkMeter& meter)
-      : domains_(domains), bounds_(bounds), queue_(queue), meter_(meter), scratch_(domains.largest_size()) {}
+      : domains_(domains),
+        bounds_(bounds),
+        queue_(queue),
+        meter_(meter),
+        scratch_(domains.largest_size()),
+        accelerator_(bounds, domains) {}
 
   [[nodiscard]] const Domains& domains() const { return domains_; }
   [[nodiscard]] const Bounds& bounds() const { return bounds_; }
@@ -32,8 +38,9 @@ class PropagationContext {
   [[nodiscard]] bool is_fixed(ViewId view) const { return lower(view) == upper(view); }
   [[nodiscard]] bool holds(BoundLiteral literal) const { return lower(literal.view) >= literal.bound; }
 
-  /// May leave a bounds variable as it is under slow convergence: a long run of small steps. Search then
-  /// splits its domain instead, so that no propagation runs without end.
+  /// May raise the bound further, or fail, if it is in a cycle. Under slow convergence that no cycle
+  /// explains,
+  /// it may leave a bounds variable as it is: search then splits the domain, so that propagation ends.
   bool set_lower(ViewId view, int64_t bound, const LazyReason& reason) {
     return bound <= lower(view) || tighten({view, bound}, reason);
   }
@@ -87,6 +94,8 @@ class PropagationContext {
 
  private:
   bool tighten(BoundLiteral literal, const LazyReason& reason);
+  bool raise(BoundLiteral literal, const LazyReason& reason);
+  bool accelerate(ViewId view);
   bool exclude_below(const ViewDefinition& source, BoundLiteral literal);
   [[nodiscard]] bool converges_slowly(BoundLiteral literal) const;
   bool record(bool consistent, ViewId tightened, const LazyReason& reason);
@@ -96,6 +105,7 @@ class PropagationContext {
   PropagationQueue& queue_;
   WorkMeter& meter_;
   ScratchSet scratch_;
+  CycleAccelerator accelerator_;
   Trail<Inference> inferences_;                           // per event
   std::vector<uint32_t> lists_;                           // each after its length
   std::vector<std::pair<uint32_t, size_t>> list_starts_;  // with the number of events at that time

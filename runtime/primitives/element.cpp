@@ -46,10 +46,10 @@ class Element : public Primitive {
   const ViewDefinition& source_;
 };
 
-class ElementBounds final : public Element {
+class ElementBounds : public Element {
  public:
   explicit ElementBounds(const Arguments& arguments)
-      : Element(arguments), result_(arguments.operands[1]), items_(arguments.operands.subspan(2)) {
+      : ElementBounds(arguments, arguments.operands.subspan(2)) {
     for (const ViewId view : arguments.operands.subspan(1)) arguments.queue.wake_on_bounds(view);
   }
 
@@ -57,11 +57,9 @@ class ElementBounds final : public Element {
     int64_t least = INT64_MAX;
     int64_t most = INT64_MIN;
     const auto fits = [&](size_t item) {
-      const int64_t low = context.lower(items_[item]);
-      const int64_t high = context.upper(items_[item]);
-      if (low > context.upper(result_) || high < context.lower(result_)) return false;
-      least = std::min(least, low);
-      most = std::max(most, high);
+      if (is_misfit(context, item)) return false;
+      least = std::min(least, context.lower(items_[item]));
+      most = std::max(most, context.upper(items_[item]));
       return true;
     };
     if (!filter_index(context, {kMisfit}, fits) || !context.set_lower(result_, least, {kResult, 0}) ||
@@ -91,9 +89,29 @@ class ElementBounds final : public Element {
     }
   }
 
- private:
+  void describe_push(const LazyReason& reason, Push& push) const override {
+    const auto sign = static_cast<ViewId>(reason.first);
+    for (uint32_t word = 0; word * kWordBits < choices(); ++word)
+      push.gone.push_back({node(), word, full_word(choices(), word) & ~push.domains.words(node())[word]});
+    if (reason.code == kChosen) return push.drivers.push_back({result_ ^ sign, 0});
+    push.domains.for_each_value(node(), [&](uint32_t value) {
+      push.drivers.push_back({items_[item_of(value)] ^ sign, 0});
+    });
+  }
+
+ protected:
   enum Code : uint32_t { kMisfit, kResult, kChosen };
 
+  ElementBounds(const Arguments& arguments, std::span<const ViewId> items)
+      : Element(arguments), result_(arguments.operands[1]), items_(items) {}
+  [[nodiscard]] ViewId result() const { return result_; }
+  [[nodiscard]] std::span<const ViewId> items() const { return items_; }
+  [[nodiscard]] bool is_misfit(const PropagationContext& context, size_t item) const {
+    return context.lower(items_[item]) > context.upper(result_) ||
+           context.upper(items_[item]) < context.lower(result_);
+  }
+
+ private:
   void explain_misfit(Explanation& why, ViewId item) const {
     const ViewId sign = why.lower(item) > why.upper(result_) ? 0 : 1;
     const int64_t divide = std::max(why.upper(result_ ^ sign) + 1, why.lower_at_root(item ^ sign));
@@ -103,6 +121,50 @@ class ElementBounds final : public Element {
 
   ViewId result_;
   std::span<const ViewId> items_;
+};
+
+/// It scans all items only when the result changes, or when a bound of the result has lost its last support.
+/// No two values of the index may choose the same item.
+class IncrementalElementBounds final : public ElementBounds {
+ public:
+  explicit IncrementalElementBounds(const Arguments& arguments)
+      : ElementBounds(arguments, arguments.operands.subspan(2)) {
+    for (uint32_t value = 0; value < choices(); ++value)
+      arguments.queue.notify_on_bounds(items()[item_of(value)], value);
+    arguments.queue.notify_on_bounds(result(), choices());
+  }
+
+  bool propagate(PropagationContext& context) override {
+    const bool consistent = context.read_notifications([&](PropagationQueue::Notification changed) {
+      needs_scan_ |= changed.tag == choices();
+      return needs_scan_ || !is_misfit(context, item_of(changed.tag)) ||
+             context.remove(node(), changed.tag, {kMisfit});
+    });
+    if (!consistent) return false;
+    if (!needs_scan_ && !context.is_fixed(index()) && find_support(context, 0) && find_support(context, 1))
+      return true;
+    const bool scanned = ElementBounds::propagate(context);
+    needs_scan_ = false;
+    return scanned;
+  }
+
+ private:
+  /// Moves on to a value of the index whose item reaches the result's lower bound, or with `sign` its upper
+  /// one.
+  bool find_support(PropagationContext& context, ViewId sign) {
+    uint32_t& value = supports_[sign];
+    for (uint32_t left = choices(); left > 0; --left) {
+      if (context.domains().contains(node(), value) &&
+          context.lower(items()[item_of(value)] ^ sign) <= context.lower(result() ^ sign))
+        return true;
+      value = value + 1 == choices() ? 0 : value + 1;
+      context.charge(1);
+    }
+    return false;
+  }
+
+  bool needs_scan_ = true;
+  std::array<uint32_t, 2> supports_{};
 };
 
 class ElementValues final : public Element {
@@ -158,6 +220,9 @@ class ElementValues final : public Element {
 }  // namespace
 
 MadePrimitive make_element_bounds(const Arguments& arguments) {
+  const std::vector<int64_t>& chosen = arguments.views[arguments.operands[0]].map->sorted;
+  if (chosen.size() >= params.incremental_min_items && std::ranges::adjacent_find(chosen) == chosen.end())
+    return std::make_unique<IncrementalElementBounds>(arguments);
   return std::make_unique<ElementBounds>(arguments);
 }
 MadePrimitive make_element_values(const Arguments& arguments) {

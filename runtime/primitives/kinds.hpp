@@ -10,6 +10,8 @@ namespace becc::rt {
 using MadePrimitive = std::unique_ptr<Primitive>;
 
 MadePrimitive make_linear_less_equal(const Arguments& arguments);
+/// For the linear inequalities that have two terms, both with the coefficient 1.
+MadePrimitive make_difference(const Arguments& arguments);
 MadePrimitive make_linear_not_equal(const Arguments& arguments);
 MadePrimitive make_equal(const Arguments& arguments);
 MadePrimitive make_maximum(const Arguments& arguments);

@@ -6,9 +6,7 @@
 //
 // Harvey and Schimpf, TRICS 2002; half reified as in Feydy, Somogyi and Stuckey, CP 2011.
 #include <algorithm>
-#include <bit>
 
-#include "runtime/parameters/parameters.hpp"
 #include "runtime/primitives/kinds.hpp"
 
 namespace becc::rt {
@@ -48,7 +46,6 @@ class LinearLessEqual final : public Primitive {
       if (coefficient * (context.upper(view) - context.lower(view)) > slack) {
         const int64_t room = slack < coefficient ? 0 : coefficient == 1 ? slack : slack / coefficient;
         if (!context.set_upper(view, context.lower(view) + room, {index})) return false;
-        if (!refute_cycle(context, negated(view))) return false;
       }
       reach = std::max(reach, coefficient * (context.upper(view) - context.lower(view)));
     }
@@ -58,7 +55,6 @@ class LinearLessEqual final : public Primitive {
   }
 
   void explain(Explanation& why) const override {
-    if (why.reason.code == kCycle) return explain_cycle(why);
     const uint32_t bounded = why.reason.code;
     int64_t surplus = -limit_ - 1;
     if (bounded != kViolated) {
@@ -84,15 +80,23 @@ class LinearLessEqual final : public Primitive {
     if (last.view != kNone) why.add_at_least(last.view, why.lower(last.view) - surplus / last.coefficient);
   }
 
-  [[nodiscard]] std::span<const uint32_t> other_premises(const Explanation& why) const override {
-    if (why.reason.code != kCycle) return {};
-    const std::span<const uint32_t> list = why.list(why.reason.first);
-    return list.first(static_cast<size_t>(why.reason.second));
+  void describe_push(const LazyReason& reason, Push& push) const override {
+    const uint32_t bounded = reason.code;
+    const uint32_t driver = bounded == kViolated ? kNone : driver_of(push.bounds, bounded);
+    if (driver == kNone) return;
+    Int128 excess = -Int128{limit_};
+    push.conditions.push_back(condition_);
+    for (uint32_t index = 0; index < terms_.size(); ++index) {
+      if (index == driver || index == bounded) continue;
+      push.conditions.push_back({terms_[index].view, push.bounds.lower(terms_[index].view)});
+      excess += Int128{terms_[index].coefficient} * push.conditions.back().bound;
+    }
+    const int64_t coefficient = terms_[bounded].coefficient;
+    push.drivers.push_back({terms_[driver].view, excess / coefficient + (excess % coefficient > 0 ? 1 : 0)});
   }
 
  private:
   static constexpr uint32_t kViolated = kNone;
-  static constexpr uint32_t kCycle = kNone - 1;
 
   struct Term {
     ViewId view;
@@ -113,65 +117,6 @@ class LinearLessEqual final : public Primitive {
     return driver;
   }
 
-  /// Sums such as x < y and y < x would push each other through the whole domain. So when a bound keeps
-  /// moving, this follows its drivers, and fails if they lead back to it with a gain.
-  static bool refute_cycle(PropagationContext& context, ViewId start) {
-    const Bounds& bounds = context.bounds();
-    const Bounds::Move* move = bounds.recent_move(start);
-    if (move == nullptr || move->streak < params.cycle_min_steps || !std::has_single_bit(move->streak))
-      return true;
-    std::vector<uint32_t> sums;
-    std::vector<BoundLiteral> literals;
-    Int128 gain = 0;
-    ViewId view = start;
-    for (uint64_t steps = uint64_t{params.cycle_length_per_step} * move->streak; steps > 0 && move != nullptr;
-         --steps) {
-      const PropagationContext::Inference* const inference = context.inference(move->event);
-      if (inference == nullptr || inference->tightened != view || inference->reason.code >= kCycle)
-        return true;
-      const auto* const sum = dynamic_cast<const LinearLessEqual*>(inference->author);
-      const uint32_t driver = sum != nullptr ? sum->driver_of(bounds, inference->reason.code) : kNone;
-      if (driver == kNone) return true;
-      context.charge(2 * sum->terms_.size());
-      sums.push_back(context.domains().event(move->event).reason - kByPrimitive);
-      gain += sum->push_between(bounds, driver, inference->reason.code, literals);
-      view = sum->terms_[driver].view;
-      if (view == start)
-        return gain <= 0 ||
-               context.fail({kCycle, context.remember(packed(sums, literals)), std::ssize(sums)});
-      move = bounds.recent_move(view);
-    }
-    return true;
-  }
-
-  /// How far the bounded term's negation must lie above the driver. `literals` collects the other causes.
-  Int128 push_between(const Bounds& bounds, uint32_t driver, uint32_t bounded,
-                      std::vector<BoundLiteral>& literals) const {
-    Int128 excess = -Int128{limit_};
-    literals.push_back(condition_);
-    for (uint32_t index = 0; index < terms_.size(); ++index) {
-      if (index == driver || index == bounded) continue;
-      literals.push_back({terms_[index].view, bounds.lower(terms_[index].view)});
-      excess += Int128{terms_[index].coefficient} * literals.back().bound;
-    }
-    const int64_t coefficient = terms_[bounded].coefficient;
-    return excess / coefficient + (excess % coefficient > 0 ? 1 : 0);
-  }
-
-  /// The sums of the cycle, and then three numbers for each literal.
-  static std::vector<uint32_t> packed(std::vector<uint32_t> list, const std::vector<BoundLiteral>& literals) {
-    for (const auto [view, bound] : literals)
-      list.insert(list.end(),
-                  {view, static_cast<uint32_t>(as_word(bound)), static_cast<uint32_t>(as_word(bound) >> 32)});
-    return list;
-  }
-
-  static void explain_cycle(Explanation& why) {
-    for (auto list = why.list(why.reason.first).subspan(static_cast<size_t>(why.reason.second));
-         !list.empty(); list = list.subspan(3))
-      why.add_at_least(list[0], as_bound(Word{list[2]} << 32 | list[1]));
-  }
-
   std::vector<Term> terms_;  // by descending reach
   int64_t limit_;
   BoundLiteral condition_;
@@ -180,6 +125,8 @@ class LinearLessEqual final : public Primitive {
 }  // namespace
 
 MadePrimitive make_linear_less_equal(const Arguments& arguments) {
+  if (arguments.operands.size() == 2 && arguments.parameters[0] == 1 && arguments.parameters[1] == 1)
+    return make_difference(arguments);
   return std::make_unique<LinearLessEqual>(arguments);
 }
 

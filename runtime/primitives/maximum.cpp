@@ -11,15 +11,11 @@
 namespace becc::rt {
 namespace {
 
-class Maximum final : public Primitive {
+class Maximum : public Primitive {
  public:
-  explicit Maximum(const Arguments& arguments)
-      : result_(arguments.operands[0]), items_(arguments.operands.subspan(1)) {
+  explicit Maximum(const Arguments& arguments) : Maximum(arguments.operands) {
     for (const ViewId view : arguments.operands) arguments.queue.wake_on_bounds(view);
-    // On a wide domain it lets the sums go first, since only they can refute a cycle.
-    const bool is_wide =
-        arguments.views.max(result_) - arguments.views[result_].min > params.maximum_late_width;
-    arguments.queue.set_priority(is_wide || items_.size() > 3 ? Priority::kMedium : Priority::kCheap);
+    arguments.queue.set_priority(items_.size() > 3 ? Priority::kMedium : Priority::kCheap);
   }
 
   bool propagate(PropagationContext& context) override {
@@ -53,10 +49,7 @@ class Maximum final : public Primitive {
         for (const ViewId item : items_) why.add_at_least(negated(item), bound);
         return;
       default:
-        int64_t threshold = bound;
-        for (size_t index = 0; index < items_.size(); ++index) {
-          if (index != chosen) threshold = std::max(threshold, why.upper(items_[index]) + 1);
-        }
+        const int64_t threshold = std::max(bound, above_the_others(why, chosen));
         why.add_at_least(result_, threshold);
         for (size_t index = 0; index < items_.size(); ++index) {
           if (index != chosen) why.add_at_most(items_[index], threshold - 1);
@@ -64,15 +57,93 @@ class Maximum final : public Primitive {
     }
   }
 
- private:
+  void describe_push(const LazyReason& reason, Push& push) const override {
+    const auto chosen = static_cast<size_t>(reason.first);
+    switch (reason.code) {
+      case kBelowResult: return push.drivers.push_back({negated(result_), 0});
+      case kAboveItem: return push.drivers.push_back({items_[chosen], 0});
+      case kBelowAll:
+        for (const ViewId item : items_) push.drivers.push_back({negated(item), 0});
+        return;
+      default:
+        const int64_t threshold = above_the_others(push.bounds, chosen);
+        push.conditions.push_back({result_, threshold});
+        for (size_t index = 0; index < items_.size(); ++index) {
+          if (index != chosen) push.conditions.push_back(BoundLiteral{items_[index], threshold}.opposite());
+        }
+        push.drivers.push_back({result_, 0});
+    }
+  }
+
+ protected:
   enum Code : uint32_t { kBelowResult, kAboveItem, kBelowAll, kOnlyCandidate };
+
+  explicit Maximum(std::span<const ViewId> operands) : result_(operands[0]), items_(operands.subspan(1)) {}
+  [[nodiscard]] ViewId result() const { return result_; }
+  [[nodiscard]] std::span<const ViewId> items() const { return items_; }
+
+ private:
+  template <class State>
+  [[nodiscard]] int64_t above_the_others(const State& state, size_t chosen) const {
+    int64_t least = INT64_MIN;
+    for (size_t index = 0; index < items_.size(); ++index) {
+      if (index != chosen) least = std::max(least, state.upper(items_[index]) + 1);
+    }
+    return least;
+  }
 
   ViewId result_;
   std::span<const ViewId> items_;
 };
 
+/// It scans all items only when the result changes, or when one of its two watched items has no successor.
+class IncrementalMaximum final : public Maximum {
+ public:
+  explicit IncrementalMaximum(const Arguments& arguments) : Maximum(arguments.operands) {
+    for (uint32_t index = 0; index < items().size(); ++index)
+      arguments.queue.notify_on_bounds(items()[index], index);
+    arguments.queue.notify_on_bounds(result(), static_cast<uint32_t>(items().size()));
+    arguments.queue.set_priority(Priority::kMedium);
+  }
+
+  bool propagate(PropagationContext& context) override {
+    const bool consistent = context.read_notifications([&](PropagationQueue::Notification changed) {
+      needs_scan_ |= changed.tag == items().size();
+      return needs_scan_ ||
+             context.set_lower(result(), context.lower(items()[changed.tag]), {kAboveItem, changed.tag});
+    });
+    if (!consistent) return false;
+    if (!needs_scan_ && watch(context, highest_, context.upper(result()), kNone) &&
+        (context.lower(items()[highest_]) >= context.lower(result()) ||
+         watch(context, rival_, context.lower(result()), highest_)))
+      return true;
+    const bool scanned = Maximum::propagate(context);
+    needs_scan_ = false;
+    return scanned;
+  }
+
+ private:
+  /// Moves the watch on to an item, other than `taken`, that can reach the bound. False if there is none.
+  bool watch(PropagationContext& context, uint32_t& watched, int64_t bound, uint32_t taken) const {
+    for (size_t left = items().size(); left > 0; --left) {
+      if (watched != taken && context.upper(items()[watched]) >= bound) return true;
+      watched = watched + 1 == items().size() ? 0 : watched + 1;
+      context.charge(1);
+    }
+    return false;
+  }
+
+  bool needs_scan_ = true;
+  uint32_t highest_ = 0;  // reaches the result's upper bound
+  uint32_t rival_ = 0;    // another, which reaches its lower bound
+};
+
 }  // namespace
 
-MadePrimitive make_maximum(const Arguments& arguments) { return std::make_unique<Maximum>(arguments); }
+MadePrimitive make_maximum(const Arguments& arguments) {
+  if (arguments.operands.size() > params.incremental_min_items)
+    return std::make_unique<IncrementalMaximum>(arguments);
+  return std::make_unique<Maximum>(arguments);
+}
 
 }  // namespace becc::rt

@@ -99,6 +99,23 @@ class Explanation {
   mutable uint64_t reads_ = 0;
 };
 
+/// How a bound was raised, in a form that holds however far the drivers move on: under the conditions, the
+/// view is at least the least of `driver + offset`. Without drivers there is no such form.
+struct Push {
+  struct Driver {
+    ViewId view;
+    Int128 offset;
+  };
+
+  const Bounds& bounds;
+  const Domains& domains;
+  ViewId view = kNone;
+  std::vector<Driver> drivers = {};
+  /// These hold now. A primitive only appends to them.
+  std::vector<BoundLiteral> conditions = {};
+  std::vector<ValueBits> gone = {};
+};
+
 /// What a primitive is built from. Its constructor tells the propagation queue what should wake it.
 struct Arguments {
   std::span<const ViewId> operands;
@@ -120,6 +137,8 @@ class Primitive {
   /// False on a wipe-out.
   virtual bool propagate(PropagationContext& context) = 0;
   virtual void explain(Explanation& why) const = 0;
+  /// For a bound that it has raised for that reason, so that a cycle of such pushes can be cut short.
+  virtual void describe_push(const LazyReason& /*reason*/, Push& /*push*/) const {}
   /// The other primitives on which that explanation rests.
   [[nodiscard]] virtual std::span<const uint32_t> other_premises(const Explanation& /*why*/) const {
     return {};

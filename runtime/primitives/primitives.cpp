@@ -45,17 +45,28 @@ inline bool Primitives::run(uint32_t number) try {
   throw;
 }
 
+/// To their fixpoint, the precedences first.
+inline bool Primitives::run_cheap_ones() {
+  while (queue_.precedences().propagate(bounds_, meter_, [&](uint32_t number) { return run(number); })) {
+    const uint32_t number = queue_.pop(Priority::kCheap);
+    if (number == kNone) return true;
+    if (!run(number)) break;
+  }
+  return false;
+}
+
 bool Primitives::propagate() {
   queue_.catch_up();
   const uint32_t events = domains_.event_count();
-  for (const Priority priority :
-       {Priority::kCheap, Priority::kMedium, Priority::kExpensive, Priority::kRedundant}) {
-    for (uint32_t number = queue_.pop(priority); number != kNone; number = queue_.pop(priority)) {
+  if (!run_cheap_ones()) return false;
+  for (const Priority priority : {Priority::kMedium, Priority::kExpensive, Priority::kRedundant}) {
+    while (domains_.event_count() == events) {
+      const uint32_t number = queue_.pop(priority);
+      if (number == kNone) break;
       if (!(priority == Priority::kRedundant ? run_redundant(number) : run(number))) return false;
-      if (priority != Priority::kCheap && domains_.event_count() > events) return true;
     }
-    if (domains_.event_count() > events) return true;
   }
+  if (domains_.event_count() > events) return true;
   bounds_.note_rest();
   return true;
 }

@@ -29,6 +29,7 @@ class Primitives final : public PrimitiveReasons {
   };
 
   bool run(uint32_t number);
+  bool run_cheap_ones();
   bool run_redundant(uint32_t number);
 
   Domains& domains_;

@@ -64,6 +64,23 @@ class Product final : public Primitive {
     }
   }
 
+  /// While the other factor is at least 1 the result is at least this one, and at most it while at most 1.
+  void describe_push(const LazyReason& reason, Push& push) const override {
+    const bool needs_one_at_least = reason.code == kResultLow || reason.code == kFactorHigh;
+    const ViewId sign = reason.code == kResultHigh || reason.code == kFactorHigh ? 1 : 0;
+    auto other = static_cast<ViewId>(reason.first);
+    ViewId driver = result_;
+    if (reason.code == kResultLow || reason.code == kResultHigh) {
+      const size_t side = push.bounds.lower(factors_[0] ^ sign) == (sign == 0 ? 1 : -1) ? 0 : 1;
+      std::tie(other, driver) = std::pair(factors_[side], factors_[1 - side]);
+    }
+    const BoundLiteral condition =
+        needs_one_at_least ? BoundLiteral{other, 1} : BoundLiteral{negated(other), -1};
+    if (push.bounds.lower(condition.view) < condition.bound) return;
+    push.conditions.push_back(condition);
+    push.drivers.push_back({driver ^ sign, 0});
+  }
+
  private:
   enum Code : uint32_t { kResultLow, kResultHigh, kFactorLow, kFactorHigh };
 

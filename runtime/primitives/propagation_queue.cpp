@@ -30,6 +30,13 @@ void PropagationQueue::wake_on_bounds(ViewId view) {
   wake_on_lower(negated(view));
 }
 
+void PropagationQueue::notify_on_bounds(ViewId view, uint32_t tag) {
+  if (is_constant(view)) return;
+  const Node node = bounds_.views()[view].node;
+  wake_on_values(node, tag);
+  if (domains_.is_bound(node)) wake_on_values(other_bound(node), tag);
+}
+
 void PropagationQueue::add_term(ViewId view, int64_t coefficient) {
   if (!is_constant(view)) term_subscriptions_.push_back({view, {newest(), coefficient}});
 }
@@ -43,6 +50,7 @@ void PropagationQueue::close(size_t nodes) {
   on_lower_ = by_key(bounds_.views().view_count(), bound_subscriptions_);
   terms_ = by_key(bounds_.views().view_count(), term_subscriptions_);
   on_node_ = by_key(nodes, node_subscriptions_);
+  precedences_.close(bounds_);
   for (uint32_t primitive = 0; primitive < entries_.size(); ++primitive) wake(primitive);
 }
 
@@ -62,6 +70,7 @@ inline void PropagationQueue::on_lower_bound(ViewId view, int64_t gain) {
     if ((slack.left < 0 ? bounds_.upper(condition) : bounds_.lower(condition)) >= bound) wake(primitive);
   }
   for (const uint32_t primitive : on_lower_[view]) wake(primitive);
+  precedences_.on_lower_bound(view);
 }
 
 void PropagationQueue::catch_up() {
@@ -118,6 +127,7 @@ void PropagationQueue::backtracked() {
     for (uint32_t primitive = pop(priority); primitive != kNone; primitive = pop(priority))
       notifications(primitive).clear();
   }
+  precedences_.clear();
 }
 
 }  // namespace becc::rt

@@ -4,6 +4,7 @@
 #include <array>
 #include <vector>
 
+#include "runtime/primitives/precedence_graph.hpp"
 #include "runtime/state/bounds.hpp"
 #include "runtime/state/work_meter.hpp"
 
@@ -38,12 +39,18 @@ class PropagationQueue {
   void wake_on_values(Node node, uint32_t tag = kNone) {
     node_subscriptions_.push_back({node, {newest(), tag, false}});
   }
+  /// A notification for each change that may move a bound of the view.
+  void notify_on_bounds(ViewId view, uint32_t tag);
   void wake_on_fixed(Node node, uint32_t tag = kNone) {
     node_subscriptions_.push_back({node, {newest(), tag, true}});
   }
   /// Wakes it when its slack falls below its reach while the condition holds, or below 0.
   void track_slack(const Slack& slack) { slacks_.back() = slack; }
   void add_term(ViewId view, int64_t coefficient);
+  /// Has it run when `condition -> head >= tail + offset` can prune, after a rise of the tail.
+  void add_arc(ViewId tail, ViewId head, int64_t offset, BoundLiteral condition) {
+    precedences_.add_arc(tail, {offset, condition.bound, condition.view, head, newest()});
+  }
   /// Every primitive then waits for its first run.
   void close(size_t nodes);
 
@@ -55,6 +62,7 @@ class PropagationQueue {
   /// The next of that cost, or kNone.
   uint32_t pop(Priority priority);
 
+  [[nodiscard]] PrecedenceGraph& precedences() { return precedences_; }
   [[nodiscard]] const Slack& slack(uint32_t primitive) const { return slacks_[primitive]; }
   /// Until search backtracks.
   void lower_reach(uint32_t primitive, int64_t reach);
@@ -99,6 +107,7 @@ class PropagationQueue {
   std::vector<Slack> slacks_;  // per primitive
   std::vector<std::vector<Notification>> notifications_{1};
   std::array<Queue, 4> queues_;
+  PrecedenceGraph precedences_;
   std::vector<SavedReach> saved_reaches_;
   uint32_t next_event_ = 0;
   uint32_t level_ = 0;  // at which the waiting ones were woken

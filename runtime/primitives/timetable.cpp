@@ -35,9 +35,10 @@ class Timetable final : public Primitive {
       if (window.height > capacity && !context.set_upper(tasks_[task].length, 0, {code(kTooHigh, task)}))
         return false;
       if (window.length == 0 || context.upper(tasks_[task].height) + peak.load <= capacity) continue;
-      context.charge(2 + profile_.size() / 4);
+      context.charge(2);
       if (!limit_height(context, task, capacity)) return false;
       if (window.height == 0 || window.earliest_start == window.latest_start) continue;
+      context.charge(static_cast<uint64_t>(std::bit_width(profile_.size())));
       if (!push_right(context, task, capacity) || !push_left(context, task, capacity)) return false;
     }
     return true;

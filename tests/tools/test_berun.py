@@ -135,14 +135,15 @@ class Stopping(ProgramTest):
 
     @unittest.skipIf(os.environ.get("BECC_SANITIZE"), "sanitizers reserve terabytes")
     def test_a_lack_of_memory_gives_the_answer_so_far_and_the_cause(self):
-        # The two bounds creep towards each other, and each step is an event to keep.
+        # Without cycle acceleration the two bounds creep towards each other, and each step is an event to keep.
         cycle = "<intension>imp(b,lt(mul(x,z),y))</intension><intension>le(y,x)</intension>"
         variables = '<var id="b">0 1</var><var id="x">1..2000000000</var><var id="y" as="x"/><var id="z" as="x"/>'
         goal = "</constraints><objectives><maximize>b</maximize></objectives>"
         file = self.compile(xcsp(variables, cycle).replace("</constraints>", goal).replace("CSP\">", "COP\">"))
         for flags, status in (([], "s SATISFIABLE"), (["--assume", "b=1"], "s UNKNOWN")):
             result = self.call(
-                "berun", file, *flags, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (400 << 20,) * 2)
+                "berun", file, *flags, "--param", "cycle_min_steps=1000000000",
+                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (400 << 20,) * 2),
             )
             self.assertEqual(lines(result, ("s ", "d INCOMPLETE")), [status, "d INCOMPLETE EXPLORATION"])
             self.assertIn("out of memory", result.stderr)

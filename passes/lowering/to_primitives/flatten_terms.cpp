@@ -154,13 +154,6 @@ ViewId Flattener::maximum(const std::vector<LinearForm>& items, const std::optio
   if (!result && primitive.operands.size() == 2) return primitive.operands[1];
   const ViewId top = primitive.operands[0] =
       result ? model_.operand_for(*result) : model_.shifted(model_.add_variable(own));
-  // Only sums notice that bounds chase each other round a cycle, which on a wide domain would take forever.
-  for (const ViewId item : std::span(primitive.operands).subspan(1)) {
-    const Extent both = Extent::of(model_.bounds(item)).joined(Extent::of(model_.bounds(top)));
-    if (own.high - own.low > params.maximum_linear_width &&
-        both.magnitude() < PrimitiveSet::kMaxMagnitude / 4)
-      model_.add_at_most_zero(model_.form_of(item).minus(model_.form_of(top)));
-  }
   model_.add(std::move(primitive));
   return top;
 }

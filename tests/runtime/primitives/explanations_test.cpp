@@ -58,7 +58,7 @@ void exercise_all_primitives(uint64_t rounds) {
       "domain_always_enumerated=2,domain_enumerated_on_demand=8,cycle_min_steps=2";
   for (uint64_t seed = 0; seed < rounds; ++seed) {
     const ScopedParameters limits(std::string("redundant_free_runs=1e6,") +
-                                  (seed % 2 == 0 ? few_enumerated : ""));
+                                  (seed % 2 == 0 ? few_enumerated : "incremental_min_items=2"));
     for (const std::string& kind : constraint_kinds()) {
       const std::string text = random_constraint_instance(kind, seed);
       search_and_dive(text, seed, 30);
