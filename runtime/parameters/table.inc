@@ -294,8 +294,10 @@ BECC_PARAMETER(double, learning_trial_growth, 1.5, 1, 100,
     "growth of the trials after each pause")
 
 // Restarts
-BECC_PARAMETER(double, restart_luby_unit, 400, 1, 1e12,
+BECC_PARAMETER(double, restart_luby_unit, 100, 1, 1e12,
     "failures per unit of the Luby sequence under --restarts=auto, while learning")
+BECC_PARAMETER(double, restart_luby_unit_tables, 400, 1, 1e12,
+    "the same on a file without primitives")
 BECC_PARAMETER(double, restart_plain_luby_unit, 100, 1, 1e12,
     "the same under --restarts=luby")
 BECC_PARAMETER(double, restart_geometric_first, 10, 1, 1e12,
@@ -312,8 +314,10 @@ BECC_PARAMETER(size_t, restart_max_nogood_literals, 500'000, 1, 1e9,
     "literals in the nogoods of one restart")
 
 // Branching
-BECC_PARAMETER(double, vsids_decay, 0.97, 0.5, 1,
+BECC_PARAMETER(double, vsids_decay, 0.95, 0.5, 1,
     "factor by which VSIDS activities decay at each conflict")
+BECC_PARAMETER(double, vsids_decay_tables, 0.97, 0.5, 1,
+    "the same on a file without primitives")
 BECC_PARAMETER(double, vsids_first_increment, 32, 0, 1e9,
     "weight of the first conflict against a variable's degree")
 BECC_PARAMETER(double, activity_decay, 0.999, 0.5, 1,
@@ -330,17 +334,17 @@ BECC_PARAMETER(double, share_annotations, 3, 0.001, 1e3,
     "share of the search annotations, twice a round")
 BECC_PARAMETER(double, share_vsids_saved, 3, 0.001, 1e3,
     "share of VSIDS over domain size, with saved phases")
-BECC_PARAMETER(double, share_declaration, 1, 0.001, 1e3,
+BECC_PARAMETER(double, share_declaration, 0.5, 0.001, 1e3,
     "share of the order of declaration, with the smallest value")
-BECC_PARAMETER(double, share_vsids_random, 3, 0.001, 1e3,
+BECC_PARAMETER(double, share_vsids_random, 1.5, 0.001, 1e3,
     "share of VSIDS over domain size, with random values")
 BECC_PARAMETER(double, share_plain_vsids, 3, 0.001, 1e3,
     "share of VSIDS alone, with saved phases")
-BECC_PARAMETER(double, share_wdeg, 1, 0.001, 1e3,
+BECC_PARAMETER(double, share_wdeg, 0.5, 0.001, 1e3,
     "share of dom/wdeg, with the smallest value")
-BECC_PARAMETER(double, share_vsids_largest, 2, 0.001, 1e3,
+BECC_PARAMETER(double, share_vsids_largest, 1, 0.001, 1e3,
     "share of VSIDS over domain size, with the largest value")
-BECC_PARAMETER(double, share_earliest, 1, 0.001, 1e3,
+BECC_PARAMETER(double, share_earliest, 0.5, 0.001, 1e3,
     "share of the least lower bound, with the smallest value")
 
 // Optimisation

@@ -54,6 +54,7 @@ Decision Brancher::choose() {
 
 void Brancher::on_backjump(const LearnedClause& clause, uint32_t level, uint64_t undone_work) {
   variables_->on_analysis(clause.involved);
+  values_.on_learned(clause.literals);
   abandoned_analyses_ += clause.has_only_decisions ? 1 : -1;
   values_.save_phases(domains_.end_of_level(level));
   spent_ += undone_work;

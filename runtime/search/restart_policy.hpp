@@ -34,10 +34,13 @@ inline double planned_cutoff(const RestartPlan& plan, uint64_t run) {
 /// How many failures each run may have.
 class RestartPolicy {
  public:
-  explicit RestartPolicy(const SolverOptions& options)
+  RestartPolicy(const SolverOptions& options, bool has_primitives)
       : policy_(options.paper && options.restarts == Restarts::kAuto ? Restarts::kGeometric
                                                                      : options.restarts),
-        plan_(options.plan ? options.plan->restarts : std::nullopt) {
+        plan_(options.plan ? options.plan->restarts : std::nullopt),
+        luby_unit_(policy_ == Restarts::kLuby ? params.restart_plain_luby_unit
+                   : has_primitives           ? params.restart_luby_unit
+                                              : params.restart_luby_unit_tables) {
     advance(0, false);
   }
 
@@ -57,8 +60,7 @@ class RestartPolicy {
     if (plan_) {
       due_at_ += planned_cutoff(*plan_, ++runs_);
     } else if (policy_ == Restarts::kLuby || (policy_ == Restarts::kAuto && learning)) {
-      due_at_ += (policy_ == Restarts::kAuto ? params.restart_luby_unit : params.restart_plain_luby_unit) *
-                 static_cast<double>(luby(++runs_));
+      due_at_ += luby_unit_ * static_cast<double>(luby(++runs_));
     } else {
       due_at_ += cutoff_;
       cutoff_ *= policy_ == Restarts::kAuto ? params.restart_geometric_growth
@@ -76,6 +78,7 @@ class RestartPolicy {
  private:
   Restarts policy_;
   std::optional<RestartPlan> plan_;
+  double luby_unit_;
   uint64_t runs_ = 0;  // of the plan, or of Luby's sequence
   double cutoff_ = params.restart_geometric_first;
   double due_at_ = 0;

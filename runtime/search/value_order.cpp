@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include "runtime/parameters/parameters.hpp"
+#include "runtime/state/causes.hpp"
 
 namespace becc::rt {
 namespace {
@@ -36,6 +37,7 @@ ValueOrder::ValueOrder(const Network& network, const Domains& domains, bool lexi
       random_(seed),
       smallest_first_(seed == 0),
       phases_(network.image().variable_nodes(), kNoPhase),
+      thresholds_(network.image().has_only_tables() ? 0 : phases_.size(), kNoPhase),
       promise_(network.image().variable_nodes()) {}
 
 /// The logarithm of the product of its support counts (Geelen, ECAI 1992), in the file's domains.
@@ -66,16 +68,55 @@ void ValueOrder::save_phases(uint32_t first) {
   }
 }
 
+void ValueOrder::on_learned(std::span<const Literal> literals) {
+  if (thresholds_.empty()) return;
+  for (const auto [values, word, node] : literals) {
+    if (domains_.is_bound(node)) {
+      thresholds_[domains_.variable_of(node)] = node % 2 == 0 ? as_bound(values) : 1 - as_bound(values);
+    } else if (word == node) {
+      const Word others = full_word(domains_.full_size(node), 0) & ~values;
+      const bool is_inner_bound = count(values) > 1 && count(others) > 1 &&
+                                  (highest(values) < lowest(others) || highest(others) < lowest(values));
+      thresholds_[node] = is_inner_bound ? std::max(lowest(values), lowest(others)) : kNoPhase;
+    }
+  }
+}
+
 Decision ValueOrder::choose(Node variable) {
+  if (const std::optional<Decision> learned = split_at_threshold(variable)) return *learned;
   return domains_.is_bound(variable) ? split(variable) : Decision{variable, choose_index(variable), false};
+}
+
+/// The side with the value that would have been tried goes first.
+std::optional<Decision> ValueOrder::split_at_threshold(Node variable) {
+  if (thresholds_.empty() || !saves_phases() || flags_ != nullptr) return std::nullopt;
+  const int64_t threshold = thresholds_[variable];
+  if (!domains_.is_bound(variable)) {
+    if (threshold == kNoPhase || threshold <= domains_.first_value(variable) ||
+        threshold > domains_.last_value(variable))
+      return std::nullopt;
+    return Decision{variable, threshold, choose_index(variable) < threshold, true};
+  }
+  if (threshold <= domains_.lower(variable) || threshold > domains_.upper(variable)) return std::nullopt;
+  const int64_t phase = phase_of_bound(variable);
+  return (phase == kNoPhase ? favours_high(variable) : phase >= threshold) ? at_least(variable, threshold)
+                                                                           : at_most(variable, threshold - 1);
+}
+
+int64_t ValueOrder::phase_of_bound(Node bound) const {
+  return guide_ != nullptr && bound < guide_->size() ? (*guide_)[bound] : phases_[bound];
+}
+
+bool ValueOrder::favours_high(Node bound) const {
+  return costs_ != nullptr && bound < costs_->size() && (*costs_)[bound].slope < 0;
 }
 
 Decision ValueOrder::split(Node bound) {
   const int64_t low = domains_.lower(bound);
   const int64_t high = domains_.upper(bound);
-  const int64_t phase = guide_ != nullptr && bound < guide_->size() ? (*guide_)[bound] : phases_[bound];
+  const int64_t phase = phase_of_bound(bound);
   const int64_t middle = low + (high - low) / 2;
-  const bool wants_high = costs_ != nullptr && bound < costs_->size() && (*costs_)[bound].slope < 0;
+  const bool wants_high = favours_high(bound);
   if (strategy_ == BranchingStrategy::Values::kSmallest)
     return wants_high ? at_least(bound, high) : at_most(bound, low);
   if (strategy_ == BranchingStrategy::Values::kLargest) return at_least(bound, middle + 1);

@@ -1,10 +1,12 @@
 // The value order: phase saving, solution guidance and the choices after them.
 #pragma once
 
+#include <optional>
 #include <random>
 #include <vector>
 
 #include "runtime/file/network.hpp"
+#include "runtime/learning/literal.hpp"
 #include "runtime/search/branching_strategy.hpp"
 #include "runtime/state/decision.hpp"
 #include "runtime/state/domains.hpp"
@@ -31,6 +33,8 @@ class ValueOrder {
   [[nodiscard]] Decision choose(Node variable);
   /// Remembers the variables fixed by the events from `first` on, to try those values first.
   void save_phases(uint32_t first);
+  /// Remembers where the clause divides the domain of each of its variables, to branch there next.
+  void on_learned(std::span<const Literal> literals);
   /// While set, per variable and value, a value without its flag goes before all others.
   void prefer_unflagged(const std::vector<std::vector<bool>>* flags) { flags_ = flags; }
   /// While set, a value per node that goes before its phase.
@@ -46,6 +50,9 @@ class ValueOrder {
   static constexpr int64_t kNoPhase = INT64_MIN;
 
   uint32_t choose_index(Node variable);
+  [[nodiscard]] std::optional<Decision> split_at_threshold(Node variable);
+  [[nodiscard]] int64_t phase_of_bound(Node bound) const;
+  [[nodiscard]] bool favours_high(Node bound) const;
   [[nodiscard]] Decision split(Node bound);
   [[nodiscard]] uint32_t cheapest_index(Node variable) const;
   std::vector<float> promise_of(Node variable);
@@ -57,7 +64,8 @@ class ValueOrder {
   std::mt19937_64 random_;
   BranchingStrategy::Values strategy_ = BranchingStrategy::Values::kSaved;
   bool smallest_first_;
-  std::vector<int64_t> phases_;  // an index, or the value of a bounds variable
+  std::vector<int64_t> phases_;      // an index, or the value of a bounds variable
+  std::vector<int64_t> thresholds_;  // per variable: the least of the upper part; empty on tables alone
   const std::vector<std::vector<bool>>* flags_ = nullptr;
   const std::vector<int64_t>* guide_ = nullptr;
   const ValueCosts* costs_ = nullptr;

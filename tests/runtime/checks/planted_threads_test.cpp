@@ -15,7 +15,8 @@ constexpr uint64_t kMaxSeeds = 100;
 
 /// So that a few hundred failures meet restarts, sharing, deletion and every worker.
 constexpr const char* kHurried =
-    "restart_luby_unit=8,deletion_first_limit=30,deletion_limit_growth=5,strategy_first_slice=2e4,"
+    "restart_luby_unit=8,deletion_first_limit=30,deletion_limit_growth=5,incremental_min_items=3,strategy_"
+    "first_slice=2e4,"
     "optimize_first_slice=1e5,check_interval=32";
 
 TEST(Threads, NoStepCutsOffAPlantedSolution) {

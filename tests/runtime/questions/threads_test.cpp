@@ -35,7 +35,7 @@ TEST(Threads, DivideALongSearchOrAWalk) {
 
 TEST(Threads, SharedClausesKeepCountsExact) {
   // The portfolio learns and shares under an assumption; the count afterwards uses those clauses.
-  const ScopedParameters often("restart_luby_unit=2,sharing_max_literals=30");
+  const ScopedParameters often("restart_luby_unit_tables=2,sharing_max_literals=30");
   uint64_t imported = 0;
   for (uint64_t seed = 0; seed < 4; ++seed) {
     const Problem problem = load(uniform_instance(seed, {3, 16, 10, 48, 0.66}), {.walking = Walking::kNever});
