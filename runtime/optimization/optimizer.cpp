@@ -1,6 +1,8 @@
 #include "runtime/optimization/optimizer.hpp"
 
 #include "runtime/parameters/parameters.hpp"
+#include "runtime/scheduling/dispatching.hpp"
+#include "runtime/search/first_schedule.hpp"
 
 namespace becc::rt {
 namespace {
@@ -18,7 +20,7 @@ Optimizer::Optimizer(SharedState& shared, const SolverOptions& options, unsigned
       complete_(shared, shared.model, options, should_stop_, ObjectiveSearch::Wants::kBetter) {}
 
 SearchStatistics Optimizer::statistics() const {
-  SearchStatistics own = complete_.search().statistics();
+  SearchStatistics own = sum_of(complete_.search().statistics(), dispatching_);
   own.work += jump_work_;
   return sum_of(own, sum_of(lns_ ? lns_->statistics() : SearchStatistics(),
                             core_guided_search_ ? core_guided_search_->statistics() : SearchStatistics()));
@@ -47,10 +49,20 @@ std::vector<Worker> Optimizer::workers() {
 
 void Optimizer::run() try {
   if (!shared_.start.empty() && complete_.catch_up()) complete_.explore(shared_.start, params.start_fails);
+  if (thread_ == 0 && shared_.strategies.jumps && has_resources(shared_.model.image()) &&
+      complete_.catch_up())
+    offer_a_schedule();
   interleave(workers(), Scheduler(params.optimize_first_slice, params.optimize_growth),
              [&] { return complete_.catch_up(); });
 } catch (const Stopped&) {
   return;  // the incumbent holds all that was found
+}
+
+void Optimizer::offer_a_schedule() {
+  FirstSchedule schedule(complete_.search().engine(), options_, shared_.stop, shared_.premises);
+  if (const Domains* const solution = schedule.complete(&shared_.costs, should_stop_))
+    shared_.incumbent.offer(shared_.objective_view.least(*solution), *solution);
+  dispatching_ = schedule.statistics();
 }
 
 /// While solutions come easily, objective probing from above makes each beat the last by twice as much.

@@ -23,6 +23,7 @@ class Optimizer {
 
  private:
   [[nodiscard]] std::vector<Worker> workers();
+  void offer_a_schedule();
   Progress branch_and_bound(uint64_t work);
   Progress jump(uint64_t work);
   Progress search_neighbourhoods(uint64_t work);
@@ -38,6 +39,7 @@ class Optimizer {
   std::unique_ptr<FeasibilityJump> feasibility_jump_;
   std::unique_ptr<Lns> lns_;
   std::unique_ptr<CoreGuidedSearch> core_guided_search_;
+  SearchStatistics dispatching_;
   uint64_t jump_work_ = 0;
   Int128 step_down_ = 0;
   Int128 step_up_ = 0;

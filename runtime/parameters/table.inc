@@ -368,7 +368,7 @@ BECC_PARAMETER(uint64_t, lns_fails, 40, 2, 1e12,
     "failures that large neighbourhood search (LNS) allows each neighbourhood")
 BECC_PARAMETER(double, lns_share, 3, 0, 1e3,
     "first share of LNS")
-BECC_PARAMETER(double, lns_min_share, 1, 0, 1e3,
+BECC_PARAMETER(double, lns_min_share, 0.25, 0, 1e3,
     "its least share")
 BECC_PARAMETER(double, lns_max_share, 8, 0, 1e3,
     "its greatest share")
@@ -414,6 +414,16 @@ BECC_PARAMETER(uint64_t, unbounded_first_fails, 20'000, 1, 1e12,
     "failures of the first search near 0, for variables without a lower bound")
 BECC_PARAMETER(uint64_t, unbounded_growth, 10, 2, 1e3,
     "growth of those searches while they find solutions")
+
+// Dispatching: a first schedule
+BECC_PARAMETER(uint64_t, dispatch_fails, 100, 1, 1e12,
+    "failures of the search that completes the schedule")
+BECC_PARAMETER(uint64_t, dispatch_effort, 20, 1, 1e6,
+    "its work, as a multiple of that of building a search")
+BECC_PARAMETER(uint64_t, dispatch_delay, 2'000'000, 1, 1e15,
+    "work that search for one solution does first, beyond that of building a search")
+BECC_PARAMETER(size_t, dispatch_parallel_max_tasks, 300, 0, 1e9,
+    "tasks of a resource up to which the parallel scheme is used; it takes quadratic time")
 
 // Threads and parts
 BECC_PARAMETER(size_t, parts_per_thread, 64, 1, 1e4,

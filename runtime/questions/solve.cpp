@@ -2,6 +2,7 @@
 
 #include "runtime/questions/enumeration.hpp"
 #include "runtime/questions/walk_worker.hpp"
+#include "runtime/search/first_schedule.hpp"
 #include "runtime/workers/worker.hpp"
 
 namespace becc::rt {
@@ -22,10 +23,19 @@ bool may_walk(Portfolio& portfolio) {
          options.var_order == VarOrder::kAuto && !portfolio.limits().limits_search();
 }
 
+bool may_dispatch(Portfolio& portfolio, const Decisions& assumptions) {
+  const SolverOptions& options = portfolio.options();
+  return !portfolio.model().image().has_only_tables() && assumptions.empty() &&
+         !(options.plan && options.plan->is_strict) && options.var_order == VarOrder::kAuto &&
+         !options.paper && !portfolio.limits().limits_search();
+}
+
 /// What the threads share.
 struct Race {
   const Decisions& assumptions;
   size_t threads;
+  StopCondition& stop;
+  bool may_dispatch;
   std::optional<WalkWorker::Shared> walk = {};
   std::atomic<bool> ends_in_parts = false;
 };
@@ -35,13 +45,17 @@ class Racer {
  public:
   Racer(SearchThread& thread, Race& race) : thread_(thread), search_(thread.search()), race_(race) {}
 
-  /// A solution stays in the thread's domains.
+  [[nodiscard]] const Domains& solution() const {
+    return scheduled_ != nullptr ? *scheduled_ : search_.domains();
+  }
+
   Search::End run() {
     if (!search_.engine().establish(race_.assumptions)) return Search::End::kExhausted;
     first_progress_ = search_.progress();
     first_fails_ = search_.statistics().fails;
     if (!race_.walk) {
-      advance_search(UINT64_MAX);
+      if (race_.may_dispatch && thread_.number() == 0) search_and_dispatch();
+      if (is_paused_) advance_search(UINT64_MAX);
       return end_;
     }
     walk_.emplace(search_, *race_.walk);
@@ -66,6 +80,22 @@ class Racer {
                               }};
     end_ = has_started ? search_.resume(hooks) : search_.run(race_.assumptions, hooks);
     return {search_.work() - before};
+  }
+
+  /// Most problems are solved before dispatching would be worth its set-up.
+  void search_and_dispatch() try {
+    advance_search(params.dispatch_delay + set_up_work(search_.engine().model().image()));
+    if (!is_paused_) return;
+    has_started_ = false;
+    if (!search_.engine().establish({})) return;
+    schedule_.emplace(search_.engine(), thread_.options(), &race_.stop);
+    scheduled_ = schedule_->complete(nullptr, is_over_);
+    SearchThread::StatisticsScope(thread_).update(schedule_->statistics());
+    if (scheduled_ == nullptr) return schedule_.reset();
+    is_paused_ = false;
+    end_ = Search::End::kEnough;
+  } catch (const Stopped&) {
+    is_paused_ = false;
   }
 
   /// Searches that do not learn repeat each other's work. But parts end the restarts, so they wait until the
@@ -93,6 +123,8 @@ class Racer {
   Race& race_;
   std::function<bool()> is_over_ = [this] { return thread_.should_stop(race_.threads); };
   std::optional<WalkWorker> walk_;
+  std::optional<FirstSchedule> schedule_;
+  const Domains* scheduled_ = nullptr;
   double first_progress_ = 0;
   uint64_t first_fails_ = 0;
   bool has_started_ = false;
@@ -113,7 +145,7 @@ Status solve_alone(Portfolio& portfolio, const Decisions& assumptions,
 
 Status solve_by_portfolio(Portfolio& portfolio, const Decisions& assumptions, const SolutionVisitor& visit) {
   std::atomic<Status> answer = Status::kUnknown;
-  Race race{assumptions, portfolio.size()};
+  Race race{assumptions, portfolio.size(), portfolio.stop(), may_dispatch(portfolio, assumptions)};
   try {
     // The threads may have learned different things, and must yet walk the same tree.
     if (may_walk(portfolio) && portfolio.leader().engine().establish(assumptions))
@@ -122,11 +154,11 @@ Status solve_by_portfolio(Portfolio& portfolio, const Decisions& assumptions, co
     return Status::kUnknown;
   }
   portfolio.on_all_threads([&](SearchThread& thread) {
-    const Status own = status_of(Racer(thread, race).run());
+    Racer racer(thread, race);
+    const Status own = status_of(racer.run());
     if (own == Status::kUnknown) return;
     portfolio.stop().finish();
-    if (answer.exchange(own) == Status::kUnknown && own == Status::kSatisfiable)
-      visit(thread.search().domains());
+    if (answer.exchange(own) == Status::kUnknown && own == Status::kSatisfiable) visit(racer.solution());
   });
   if (portfolio.stop().is_finished() || !race.ends_in_parts) return answer;
   const Enumeration parts = enumerate_solutions(portfolio, assumptions, [&](const Domains& domains) {

@@ -28,7 +28,7 @@ RUNTIME = [
     ["runtime/optimization", "runtime/counting"],
     ["runtime/search", "runtime/walk"],
     ["runtime/rivals"],
-    ["runtime/tables", "runtime/primitives"],
+    ["runtime/tables", "runtime/primitives", "runtime/scheduling"],
     ["runtime/learning"],
     ["runtime/state", "runtime/workers"],
     ["runtime/file"],

@@ -332,7 +332,7 @@ struct Strategies {
   bool probing = true;          ///< objective probing: bounds are tried in growing steps, from both sides
   bool neighbourhoods = true;   ///< large neighbourhood search (LNS)
   bool cores = true;            ///< core-guided search, if the cost is a sum
-  bool jumps = true;            ///< feasibility jump, while there is no solution
+  bool jumps = true;            ///< feasibility jump and dispatching, for a first solution
 };
 
 struct Optimization {
