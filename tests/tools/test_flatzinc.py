@@ -150,6 +150,23 @@ class FlatZinc(ProgramTest):
                 "var bool: t; var bool: u; var 0..1: i;\n",
             )
 
+    def test_a_hidden_affine_variable_keeps_its_domain_and_meaning(self):
+        # h and then k are replaced.
+        hidden = "var {-7, -5, -4, -1, 0, 2, 3, 5}: h; var -9..9: k; var bool: t;\n"
+        allowed = (-7, -5, -4, -1, 0, 2, 3, 5)
+        uses = {
+            "int_le_reif(k, 1, t); bool_eq(t, r)": "({k} <= 1) == r",
+            "int_ne_reif(k, 2, t); bool_clause([t, r], [])": "{k} != 2 or r",
+            "array_var_int_element(k, [y, 2, z], y)": "{k} == 1 or ({k}, y) in ((2, 2), (3, z))",
+            "becc_all_different([k, y, z, 0], {})": "len({{{k}, y, z, 0}}) == 4",
+            "int_times(k, y, z)": "{k} * y == z",
+            "int_lin_eq([2, 3], [k, y], 1)": "2 * {k} + 3 * y == 1",
+        }
+        for (use, meaning), (a, c) in itertools.product(uses.items(), ((1, 1), (-1, 0), (2, -1), (-3, 2))):
+            h = f"({a} * x + {c})"
+            calls = f"int_lin_eq([{a}, -1], [x, h], {-c}); int_lin_eq([2, 2], [k, h], 4); {use}"
+            self.check(calls, f"{h} in {allowed} and ({meaning.format(k=f'(2 - {h})')})", hidden)
+
     def test_the_output_follows_the_specification(self):
         model = (
             "var bool: b :: output_var = true; var 1..1: x; % fixed\n"
