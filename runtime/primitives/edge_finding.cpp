@@ -1,15 +1,18 @@
-// Disjunctive, by edge finding: no two tasks of positive length overlap. For a set S of tasks with earliest
-// start est(S), latest end lct(S) and total length p(S), and a task j outside it:
+// Disjunctive, by edge finding: no two tasks of positive length overlap. For a set S of tasks with latest end
+// lct(S) and earliest end ect(S), which is the most of earliest start plus total length over its subsets, and
+// a task j outside it:
 //
-//     est(S) + p(S) > lct(S)          =>  failure
-//     est(S + j) + p(S + j) > lct(S)  =>  start[j] >= est(T) + p(T), for each subset T of S
+//     ect(S) > lct(S)      =>  failure
+//     ect(S + j) > lct(S)  =>  start[j] >= ect(S)
 //
-// and the same backwards in time. Carlier and Pinson, 1990, in its quadratic form. On tasks of length 1 this
-// is all different on bounds.
+// and the same backwards in time. Carlier and Pinson, 1990, in n log n as in Vilím, Barták and Čepek, CP
+// 2004. On tasks of length 1 this is all different on bounds.
 #include <algorithm>
+#include <numeric>
 
 #include "runtime/primitives/kinds.hpp"
 #include "runtime/primitives/tasks.hpp"
+#include "runtime/primitives/theta_tree.hpp"
 
 namespace becc::rt {
 namespace {
@@ -22,18 +25,14 @@ class EdgeFinding final : public Primitive {
   }
 
   bool propagate(PropagationContext& context) override {
-    context.charge(4 * sorting_steps(tasks_.size()));
     for (const bool backwards : {false, true}) {
+      context.charge(4 * sorting_steps(tasks_.size()));
       context.freeze_trail_position();
       list_tasks(context, backwards, sorted_);
-      ends_.clear();
-      for (const Entry& entry : sorted_) ends_.push_back(entry.window.latest_end());
-      std::ranges::sort(ends_);
-      ends_.erase(std::unique(ends_.begin(), ends_.end()), ends_.end());
-      for (const int64_t end : ends_) {
-        context.charge(sorted_.size());
-        if (!find_edges(context, backwards, end)) return false;
-      }
+      by_latest_end_.resize(sorted_.size());
+      std::iota(by_latest_end_.begin(), by_latest_end_.end(), 0);
+      std::ranges::sort(by_latest_end_, std::greater<>(), [&](uint32_t leaf) { return end_of(leaf); });
+      if (!find_edges(context, backwards)) return false;
     }
     return true;
   }
@@ -76,7 +75,6 @@ class EdgeFinding final : public Primitive {
   struct Entry {
     Window window;
     uint32_t task;
-    int64_t completion = 0;  // the earliest end of the tasks in the span, from this one on
   };
 
   /// By earliest start.
@@ -100,41 +98,36 @@ class EdgeFinding final : public Primitive {
     why.add(starts_from(task, why.lower(tasks_[task].length), backwards, time));
   }
 
-  bool find_edges(PropagationContext& context, bool backwards, int64_t end) {
-    constexpr int64_t kNever = -4 * format::kMaxTime;
+  [[nodiscard]] int64_t start_of(size_t leaf) const { return sorted_[leaf].window.earliest_start; }
+  [[nodiscard]] int64_t end_of(size_t leaf) const { return sorted_[leaf].window.latest_end(); }
+
+  /// Theta holds the tasks that must end by `end`, and the later ones are gray.
+  bool find_edges(PropagationContext& context, bool backwards) {
     const uint32_t side = backwards ? 1 : 0;
-    int64_t work = 0;
-    int64_t completion = kNever;
-    for (auto entry = sorted_.rbegin(); entry != sorted_.rend(); ++entry) {
-      if (entry->window.latest_end() <= end) {
-        work += entry->window.length;
-        completion = std::max(completion, entry->window.earliest_start + work);
-        if (completion > end) return context.fail({2 * kOverload + side, entry->window.earliest_start, end});
+    tree_.fill(sorted_.size(),
+               [&](size_t leaf) { return std::pair(start_of(leaf), sorted_[leaf].window.length); });
+    for (auto next = by_latest_end_.begin(); next != by_latest_end_.end();) {
+      const int64_t end = end_of(*next);
+      if (tree_.end() > end)
+        return context.fail({2 * kOverload + side, start_of(tree_.critical_leaf()), end});
+      while (tree_.gray_end() > end) {
+        const auto [leaf, critical] = tree_.gray_cause();
+        const auto& [window, task] = sorted_[leaf];
+        if (tree_.end() > window.earliest_start &&
+            !context.enforce(starts_from(task, window.length, backwards, tree_.end()),
+                             {2 * task + side, start_of(std::min(critical, tree_.critical_leaf())), end}))
+          return false;
+        tree_.remove(leaf);
       }
-      entry->completion = completion;
-    }
-    int64_t crowded = kNever;  // the latest completion of a span that starts before the task at hand
-    int64_t crowded_from = 0;
-    for (const auto& [window, task, later_completion] : sorted_) {
-      if (window.latest_end() <= end) {
-        if (window.earliest_start + work > crowded)
-          std::tie(crowded, crowded_from) = std::pair(window.earliest_start + work, window.earliest_start);
-        work -= window.length;
-        continue;
-      }
-      const bool by_earlier = crowded + window.length > end;
-      const int64_t start = by_earlier ? completion : later_completion;
-      if (start <= window.earliest_start || (!by_earlier && window.earliest_end() + work <= end)) continue;
-      if (!context.enforce(starts_from(task, window.length, backwards, start),
-                           {2 * task + side, by_earlier ? crowded_from : window.earliest_start, end}))
-        return false;
+      for (; next != by_latest_end_.end() && end_of(*next) == end; ++next) tree_.make_gray(*next);
     }
     return true;
   }
 
   std::vector<Task> tasks_;
-  std::vector<Entry> sorted_;
-  std::vector<int64_t> ends_;
+  std::vector<Entry> sorted_;  // the leaves of the tree
+  std::vector<uint32_t> by_latest_end_;
+  ThetaTree tree_;
 };
 
 }  // namespace
