@@ -39,6 +39,8 @@ class Explanation {
   }
   [[nodiscard]] int64_t upper(ViewId view) const { return -lower(negated(view)); }
   [[nodiscard]] int64_t lower_at_root(ViewId view) const { return bounds_.lower_at_root(view); }
+  /// At least `lower`, and much quicker to read.
+  [[nodiscard]] int64_t lower_now(ViewId view) const { return bounds_.lower(view); }
   [[nodiscard]] Word word(Node node, uint32_t index) const {
     ++reads_;
     return domains_.word_before(node, index, trail_position_);

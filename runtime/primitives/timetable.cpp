@@ -157,6 +157,11 @@ class Timetable final : public Primitive {
   int64_t add_load(Explanation& why, uint32_t own, int64_t first, int64_t last, int64_t wanted) const {
     std::vector<std::pair<int64_t, uint32_t>> covering;
     for (uint32_t task = 0; task < tasks_.size(); ++task) {
+      // What it does not cover now, it did not cover then.
+      const ViewId start = tasks_[task].start;
+      if (-why.lower_now(negated(start)) > first ||
+          why.lower_now(start) + why.lower_now(tasks_[task].length) <= last)
+        continue;
       const Window window = tasks_[task].window(why);
       if (task != own && window.height > 0 && window.covers(first, last))
         covering.emplace_back(window.height, task);
