@@ -36,7 +36,10 @@ class WatchLists {
     if (!own.lists) allocate(literal.node);
     if (literal.word != literal.node)
       return {own.lists[(literal.word - domains_.first_word(literal.node)) * kWordBits + value], false};
-    const Trigger trigger = trigger_of(literal.values & own.at_root, own.at_root & ~literal.values, value);
+    // A Boolean needs no look at the literal's shape.
+    const Trigger trigger =
+        own.size == 2 ? Trigger{kRemoved, value, literal.values == bit(value)}
+                      : trigger_of(literal.values & own.at_root, own.at_root & ~literal.values, value);
     own.in_use[trigger.kind] |= bit(trigger.value);
     return {own.lists[trigger.kind * own.size + trigger.value], trigger.is_exact};
   }
@@ -139,6 +142,7 @@ template <class Visit>
 bool WatchLists::visit_one_word(const Event& event, const Visit& visit) {
   NodeLists& own = nodes_[event.node];
   const Word now = domains_.word(event.node);
+  if (own.size == 2) return visit(event.node, own.lists[lowest(event.before & ~now)]);
   if (domains_.level() == 0) own.at_root = now;
   const auto visit_lists = [&](Kind kind, Word values) {
     for (values &= own.in_use[kind]; values != 0; values &= values - 1) {
@@ -147,7 +151,6 @@ bool WatchLists::visit_one_word(const Event& event, const Visit& visit) {
     return true;
   };
   if (!visit_lists(kRemoved, event.before & ~now)) return false;
-  if (own.size == 2) return true;
   const auto below = [](Word values) { return bit(lowest(values)) - 1; };
   const auto above = [](Word values) { return ~Word{1} << highest(values); };
   return visit_lists(kAssigned, count(now) == 1 ? now : 0) &&
