@@ -298,6 +298,14 @@ BECC_PARAMETER(double, restart_luby_unit, 100, 1, 1e12,
     "failures per unit of the Luby sequence under --restarts=auto, while learning")
 BECC_PARAMETER(double, restart_luby_unit_tables, 400, 1, 1e12,
     "the same on a file without primitives")
+BECC_PARAMETER(double, restart_lbd_fast_window, 32, 1, 1e9,
+    "clauses in the recent mean of the LBD")
+BECC_PARAMETER(double, restart_lbd_slow_window, 4096, 1, 1e9,
+    "clauses in its usual mean")
+BECC_PARAMETER(double, restart_lbd_margin, 1.1, 0, 100,
+    "ratio of the two at which the focused strategy restarts")
+BECC_PARAMETER(uint64_t, restart_lbd_min_fails, 5, 1, 1e9,
+    "failures between two such restarts")
 BECC_PARAMETER(double, restart_plain_luby_unit, 100, 1, 1e12,
     "the same under --restarts=luby")
 BECC_PARAMETER(double, restart_geometric_first, 10, 1, 1e12,

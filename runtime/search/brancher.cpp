@@ -37,7 +37,7 @@ void Brancher::add_strategies() {
   add({kAdaptive, kSaved}, params.share_vsids_saved);
   add({kDeclaration, kSmallest}, params.share_declaration);
   add({kAdaptive, kRandom}, params.share_vsids_random);
-  add({kActive, kSaved}, params.share_plain_vsids);
+  add({.variables = kActive, .values = kSaved, .is_focused = true}, params.share_plain_vsids);
   if (plan_) add({.follows_the_plan = true}, params.share_annotations);
   add({kWeightedDegree, kSmallest}, params.share_wdeg);
   add({kAdaptive, kLargest}, params.share_vsids_largest);
@@ -63,6 +63,17 @@ void Brancher::on_backjump(const LearnedClause& clause, uint32_t level, uint64_t
 void Brancher::before_backtrack(uint32_t level) {
   variables_->undo_events(domains_.end_of_level(level));
   if (planned_) planned_->backtrack(level);
+}
+
+size_t Brancher::levels_to_reuse(const Decisions& branch, size_t assumptions) {
+  const Node next = variables_->choose(meter_);
+  if (next == kNone) return branch.size();
+  size_t level = assumptions;
+  while (level < branch.size() &&
+         variables_->priority(domains_.variable_of(branch[level].node)) > variables_->priority(next))
+    ++level;
+  values_.save_phases(domains_.end_of_level(static_cast<uint32_t>(level)));
+  return level;
 }
 
 void Brancher::on_restart() {
@@ -93,6 +104,7 @@ void Brancher::adopt_strategy() {
   const bool is_informed = learns_ && has_activities_;
   const BranchingStrategy strategy = is_informed ? strategies_[strategy_turn_.client] : BranchingStrategy();
   follows_the_plan_ = plan_ && (plan_->is_strict || strategy.follows_the_plan);
+  is_focused_ = strategy.is_focused;
   variables_->set_strategy(strategy.variables, is_informed);
   values_.set_strategy(strategy.values);
 }

@@ -29,6 +29,9 @@ class Brancher {
   void before_backtrack(uint32_t level);
   [[nodiscard]] bool wants_restart() const { return spent_ >= strategy_turn_.work; }
   void on_restart();
+  [[nodiscard]] bool is_focused() const { return is_focused_; }
+  /// Trail reuse (van der Tak, Ramos and Heule, JSAT 2011): how many levels a restart would only make again.
+  size_t levels_to_reuse(const Decisions& branch, size_t assumptions);
   /// Without learning a change of strategy would lose too much, so the turns wait.
   void set_learning(bool learns);
 
@@ -48,6 +51,7 @@ class Brancher {
   int64_t abandoned_analyses_ = 0;  // less the finished ones, in this turn
   bool has_activities_ = true;      // VSIDS means nothing if most analyses give up
   bool follows_the_plan_ = false;
+  bool is_focused_ = false;
 
   std::vector<BranchingStrategy> strategies_;
   Scheduler strategy_scheduler_;

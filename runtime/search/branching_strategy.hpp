@@ -16,6 +16,7 @@ struct BranchingStrategy {
   Variables variables = Variables::kAdaptive;
   Values values = Values::kSaved;
   bool follows_the_plan = false;
+  bool is_focused = false;  // it also restarts whenever the LBD rises
 };
 
 }  // namespace becc::rt

@@ -50,6 +50,21 @@ class RestartPolicy {
     return (plan_ ? plan_->growth != RestartPlan::Growth::kNoRestarts : policy_ != Restarts::kNever) &&
            static_cast<double>(fails) >= due_at_;
   }
+  void on_learned(uint32_t lbd) {
+    ++clauses_;
+    ++clauses_since_restart_;
+    const auto follow = [&](double& mean, double window) {
+      mean += (lbd - mean) / std::min(window, clauses_);
+    };
+    follow(recent_lbd_, params.restart_lbd_fast_window);
+    follow(usual_lbd_, params.restart_lbd_slow_window);
+  }
+  /// The latest clauses are worse than usual (Audemard and Simon, CP 2012; Biere and Fröhlich, POS 2015).
+  [[nodiscard]] bool has_rising_lbd() const {
+    return is_automatic() && clauses_since_restart_ >= params.restart_lbd_min_fails &&
+           recent_lbd_ > params.restart_lbd_margin * usual_lbd_;
+  }
+  void on_quick_restart() { clauses_since_restart_ = 0; }
   /// Ends the current run.
   void make_due() { due_at_ = 0; }
 
@@ -82,6 +97,10 @@ class RestartPolicy {
   uint64_t runs_ = 0;  // of the plan, or of Luby's sequence
   double cutoff_ = params.restart_geometric_first;
   double due_at_ = 0;
+  double clauses_ = 0;
+  uint64_t clauses_since_restart_ = 0;
+  double recent_lbd_ = 0;
+  double usual_lbd_ = 0;
 };
 
 }  // namespace becc::rt

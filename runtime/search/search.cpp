@@ -33,6 +33,8 @@ Search::End Search::resume(const Hooks& hooks) try {
       open = recover();
     } else if (is_restart_due()) {
       open = restart();
+    } else if (is_quick_restart_due()) {
+      restart_with_trail_reuse();
     } else if (const Decision decision = choose(hooks); decision.node != kNone) {
       engine_.decide(decision);
       just_decided_ = true;
@@ -82,6 +84,7 @@ void Search::backjump(const LearnedClause& clause) {
   if (exchange_ != nullptr) exchange_->offer(clause.literals, clause.lbd, this);
   const uint32_t level = std::max(clause.backjump_level, refutations_.deepest());
   engine_.statistics().backjumps += level + 1 < engine_.branch().size() ? 1 : 0;
+  restarts_.on_learned(clause.lbd);
   brancher_.on_backjump(clause, level, engine_.work_above(level));
   engine_.backtrack(level);
   engine_.clauses().assert_first(engine_.add_learned(clause));
@@ -99,6 +102,17 @@ void Search::follow_learning_policy() {
 bool Search::is_restart_due() const {
   return !has_passed_a_solution_ &&
          (restarts_.is_due(statistics().fails) || (brancher_.wants_restart() && restarts_.is_automatic()));
+}
+
+bool Search::is_quick_restart_due() const {
+  return brancher_.is_focused() && restarts_.has_rising_lbd() && !has_passed_a_solution_ &&
+         refutations_.count() == 0;
+}
+
+void Search::restart_with_trail_reuse() {
+  ++engine_.statistics().restarts;
+  restarts_.on_quick_restart();
+  engine_.backtrack(brancher_.levels_to_reuse(engine_.branch(), engine_.assumptions().size()));
 }
 
 bool Search::restart() {

@@ -53,6 +53,8 @@ class Search final : Engine::Listener {
   bool recover();
   bool refute_last_decision();
   bool restart();
+  [[nodiscard]] bool is_quick_restart_due() const;
+  void restart_with_trail_reuse();
   void backjump(const LearnedClause& clause);
   void follow_learning_policy();
   [[nodiscard]] bool is_restart_due() const;
