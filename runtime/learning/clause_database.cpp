@@ -209,6 +209,14 @@ void ClauseDatabase::delete_learned() {
   protected_ = std::min(protected_, count());
 }
 
+std::vector<Reason> ClauseDatabase::learned_up_to(uint32_t max_lbd) const {
+  std::vector<Reason> found;
+  for (uint32_t clause = permanent_; clause < clauses_.size(); ++clause) {
+    if (clauses_[clause].size > 0 && clauses_[clause].lbd <= max_lbd) found.push_back(kByClause + clause);
+  }
+  return found;
+}
+
 /// Pinned clauses are on bounds alone.
 bool ClauseDatabase::holds_at_root(uint32_t clause) const {
   return std::ranges::any_of(literals(kByClause + clause), [&](const Literal& literal) {

@@ -47,6 +47,9 @@ class ClauseDatabase {
     const Clause& clause = clauses_[reason - kByClause];
     return {&literals_[clause.first], clause.size};
   }
+  [[nodiscard]] uint32_t lbd(Reason reason) const { return clauses_[reason - kByClause].lbd; }
+  /// The learned clauses and nogoods up to that LBD.
+  [[nodiscard]] std::vector<Reason> learned_up_to(uint32_t max_lbd) const;
   /// These two leave out the problem's own.
   [[nodiscard]] size_t count() const { return clauses_.size() - free_slots_.size() - permanent_; }
   [[nodiscard]] size_t literal_count() const { return literals_.size() - permanent_literals(); }
@@ -57,9 +60,7 @@ class ClauseDatabase {
     clause.idle_rounds = 0;
   }
   /// Clause deletion, in three tiers by LBD (Oh, SAT 2015). The first is kept for good, and the second while
-  /// it
-  /// is used. Once the rest pass a limit that grows slowly up to a cap, the half that was used longest ago
-  /// goes.
+  /// it is used. Once the rest pass a limit, which grows slowly, the half that was used longest ago goes.
   void reduce_if_full();
   /// Deletes all but the nogoods and the clauses of the lowest LBD.
   void delete_learned();

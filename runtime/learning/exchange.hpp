@@ -20,7 +20,8 @@ class ClauseExchange {
   };
 
   void offer(std::span<const Literal> literals, uint32_t lbd, const void* author) {
-    if (literals.size() > params.sharing_max_literals) return;
+    const bool is_glue = lbd != ClauseDatabase::kNogood && lbd <= params.sharing_max_lbd;
+    if (literals.size() > (is_glue ? params.sharing_max_glue_literals : params.sharing_max_literals)) return;
     const std::scoped_lock lock(mutex_);
     entries_.push_back({{literals.begin(), literals.end()}, lbd, author});
     if (entries_.size() <= params.sharing_max_clauses) return;

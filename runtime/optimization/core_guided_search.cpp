@@ -5,6 +5,37 @@
 #include "runtime/search/cores.hpp"
 
 namespace becc::rt {
+namespace {
+
+/// The new model has all the nodes of the old, under the same numbers. What was learned holds in each better
+/// solution once every term takes its exact value, and so does the new model.
+void hand_on_clauses(Engine& from, Engine& to) {
+  if (!from.establish({})) return;
+  const Domains& domains = from.domains();
+  const auto hand_on = [&](std::vector<Literal> clause, uint32_t lbd) {
+    for (Literal& literal : clause)
+      literal.word += to.domains().first_word(literal.node) - domains.first_word(literal.node);
+    to.add_redundant(std::move(clause), lbd);
+  };
+  for (Node node = 0; node < from.model().image().variable_nodes(); ++node) {
+    if (domains.last_event(node) == kNone) continue;
+    std::vector<Literal> domain;
+    if (domains.is_bound(node)) {
+      append_literals(domains, at_least(node, domains.lower(node)), domain);
+    } else {
+      domains.for_each_word(node, [&](uint32_t index, Word values) {
+        domain.push_back({values, domains.first_word(node) + index, node});
+      });
+    }
+    hand_on(std::move(domain), ClauseDatabase::kNogood);
+  }
+  for (const Reason clause : from.clauses().learned_up_to(params.deletion_tier2_lbd)) {
+    const std::span<const Literal> literals = from.clauses().literals(clause);
+    hand_on({literals.begin(), literals.end()}, from.clauses().lbd(clause));
+  }
+}
+
+}  // namespace
 
 CoreGuidedSearch::CoreGuidedSearch(SharedState& shared, const CostSum& sum, const SolverOptions& options,
                                    std::function<bool()> should_stop)
@@ -45,8 +76,10 @@ void CoreGuidedSearch::rebuild() {
     terms_[index].node = model->views[variables[index]].node;
   if (search_) past_statistics_ = statistics();
   past_statistics_.work += set_up_work(model->image());
-  search_ = std::make_unique<ObjectiveSearch>(shared_, *model, options_, should_stop_,
-                                              ObjectiveSearch::Wants::kBetter);
+  auto search = std::make_unique<ObjectiveSearch>(shared_, *model, options_, should_stop_,
+                                                  ObjectiveSearch::Wants::kBetter);
+  if (search_) hand_on_clauses(search_->search().engine(), search->search().engine());
+  search_ = std::move(search);
   model_ = std::move(model);
 }
 

@@ -26,6 +26,11 @@ bool ObjectiveSearch::catch_up() {
     is_open = search_.engine().establish({});
     if (shared_.strategies.guidance) search_.brancher().values().follow(bounds_.best.get());
   }
+  // Another worker may have proved more than this root shows.
+  if (is_open && bounds_.lower > objective_view.least(domains) && bounds_.lower < bounds_.upper) {
+    search_.engine().add_consequence({objective_view.at_most(domains, bounds_.lower - 1).value().opposite()});
+    is_open = search_.engine().establish({});
+  }
   bounds_.lower = std::max(bounds_.lower, is_open ? objective_view.least(domains) : Incumbent::kUnbounded);
   report_lower_bound(bounds_.lower);
   return !shared_.incumbent.is_over();

@@ -38,7 +38,7 @@ std::vector<Worker> Optimizer::workers() {
   };
   const Strategies& wanted = shared_.strategies;
   add_if(true, {1}, &Optimizer::branch_and_bound);
-  add_if(wanted.jumps, {params.jump_share}, &Optimizer::jump);
+  add_if(wanted.jumps, {params.jump_share, params.jump_min_share, params.jump_share}, &Optimizer::jump);
   add_if(wanted.neighbourhoods, lns, &Optimizer::search_neighbourhoods);
   add_if(wanted.cores && shared_.sum, {params.core_share, params.core_min_share, params.core_max_share},
          &Optimizer::search_cores);
@@ -101,7 +101,6 @@ Progress Optimizer::search_neighbourhoods(uint64_t work) {
 }
 
 Progress Optimizer::search_cores(uint64_t work) {
-  if (!complete_.objective_bounds().best) return {};
   if (!core_guided_search_)
     core_guided_search_ = std::make_unique<CoreGuidedSearch>(shared_, *shared_.sum, options_, should_stop_);
   return core_guided_search_->advance(work);

@@ -276,6 +276,10 @@ BECC_PARAMETER(uint32_t, deletion_tier2_rounds, 2, 1, 1e3,
     "deletions that such a clause outlasts unused")
 BECC_PARAMETER(size_t, sharing_max_literals, 6, 0, 1e6,
     "literals up to which threads share a clause")
+BECC_PARAMETER(uint32_t, sharing_max_lbd, 2, 0, 1e3,
+    "LBD up to which they share longer clauses too")
+BECC_PARAMETER(size_t, sharing_max_glue_literals, 30, 0, 1e6,
+    "literals of those")
 BECC_PARAMETER(size_t, sharing_max_clauses, 20'000, 1, 1e9,
     "shared clauses that are kept; a thread further behind misses some")
 
@@ -412,6 +416,8 @@ BECC_PARAMETER(size_t, jump_max_values, 64, 1, 1e6,
     "values of a variable that feasibility jump tries")
 BECC_PARAMETER(double, jump_share, 1, 0, 1e3,
     "share of feasibility jump, while there is no solution")
+BECC_PARAMETER(double, jump_min_share, 0.1, 0, 1e3,
+    "the share to which it sinks")
 BECC_PARAMETER(size_t, jump_turning_points, 12, 0, 1e6,
     "constraints that propose a value for a bounds variable")
 BECC_PARAMETER(size_t, jump_max_variables, 16, 1, 1e6,
