@@ -97,6 +97,9 @@ CALLS = {
     "nvalue": lambda c: f"nvalue({c.variable('0..3')}, {c.variables('-1..2')})",
     "cumulative": lambda c: f"cumulative({c.variables('0..2', 3)}, {c.variables('0..1', 3)}, "
     f"{c.constants(1, 2, 3)}, {c.variable('-1..3')})",
+    "cumulative_opt": lambda c: f"cumulative({c.variables('opt 1..3', 3)}, {c.variables('1..2', 3)}, "
+    f"{c.constants(1, 2, 3)}, {c.variable('2..3')})",
+    "disjunctive_opt": lambda c: f"disjunctive({c.variables('opt 1..3', 3)}, {c.variables('0..2', 3)})",
     "disjunctive": tasks("disjunctive"),
     "disjunctive_strict": tasks("disjunctive_strict"),
     "diffn": boxes("diffn"),
@@ -129,7 +132,7 @@ def parts_of(name, seed):
     """The declarations, and the call."""
     case = Case(f"{name} {seed}")
     call = {**CALLS, **BUILTINS}[name](case)
-    include = f'include "{call.partition("(")[0]}.mzn";' if name in CALLS else ""
+    include = f'include "{name if name.endswith("_opt") else call.partition("(")[0]}.mzn";' if name in CALLS else ""
     return "\n".join([include, *case.lines, ""]), call
 
 

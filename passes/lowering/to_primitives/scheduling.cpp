@@ -42,13 +42,26 @@ void add_edge_finding(ModelBuilder& model, const std::vector<Task>& tasks) {
     model.add({Kind::kEdgeFinding, operands_of(model, tasks, std::nullopt)});
 }
 
+/// The task, if it takes more than half the capacity. An optional one, whose height is either that or 0, gets
+/// the length 0 while it is absent.
+std::optional<Task> as_exclusive(ModelBuilder& model, const Task& task, Int128 capacity) {
+  const Extent height = model.extent(task.height);
+  if (2 * height.low > capacity) return task;
+  if (height.low != 0 || 2 * height.high <= capacity || task.height.terms.size() != 1 ||
+      !task.length.terms.empty() || model.values_of(task.height.terms[0].operand).size() != 2)
+    return std::nullopt;
+  const DomainLiteral is_present = model.as_literal(task.height, ValueSet::range(1, kMaxValue)).value();
+  return Task{task.start, model.as_number(is_present).times(task.length.constant)};
+}
+
 void add_resource(ModelBuilder& model, const std::vector<Task>& tasks, const LinearForm& capacity) {
   const std::vector<ViewId> operands = operands_of(model, tasks, capacity);
   model.add({Kind::kTimetable, operands});
   std::vector<Task> exclusive;
-  std::ranges::copy_if(tasks, std::back_inserter(exclusive), [&](const Task& task) {
-    return 2 * model.extent(task.height).low > model.extent(capacity).high;
-  });
+  for (const Task& task : tasks) {
+    if (std::optional<Task> own = as_exclusive(model, task, model.extent(capacity).high))
+      exclusive.push_back(std::move(*own));
+  }
   add_edge_finding(model, exclusive);
   if (exclusive.size() < tasks.size() && tasks.size() <= params.energy_max_tasks)
     model.add({Kind::kEnergy, operands});
