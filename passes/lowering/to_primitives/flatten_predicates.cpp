@@ -128,6 +128,18 @@ void Flattener::post(const Expr& predicate, bool truth, const NegatedEnforcement
   post_comparison(linear(operands[0]).minus(linear(operands[1])), op, unless);
 }
 
+/// Of an inequality, if the bounds of its sides settle it.
+std::optional<bool> Flattener::truth_by_bounds(const Expr& predicate) const {
+  if (predicate.op < Op::kLt || predicate.op > Op::kGt || predicate.operands.size() != 2 ||
+      has_partial_term(predicate))
+    return std::nullopt;
+  const auto holds_at = [&](Int128 difference) {
+    return compare(predicate.op, static_cast<Value>(std::clamp<Int128>(difference, -1, 1)), 0);
+  };
+  const auto [low, high] = extent(predicate.operands[0]) - extent(predicate.operands[1]);
+  return holds_at(low) == holds_at(high) ? std::optional(holds_at(low)) : std::nullopt;
+}
+
 /// One option can be posted under the others, which saves it a literal.
 void Flattener::post_options(const Expr& junction, bool truth, NegatedEnforcement unless) {
   std::vector<std::pair<const Expr*, bool>> complex;
@@ -138,11 +150,14 @@ void Flattener::post_options(const Expr& junction, bool truth, NegatedEnforcemen
       gather(option.operands[0], !own);
     } else if (is_disjunction(option.op, own)) {
       for_each_part(option, own, gather);
+    } else if (const std::optional<bool> known = truth_by_bounds(option)) {
+      unless.push_back(DomainLiteral::constant(*known == own));
     } else {
       complex.emplace_back(&option, own);
     }
   };
   for_each_part(junction, truth, gather);
+  std::erase_if(unless, [](const DomainLiteral& each) { return each.is(false); });
   if (std::ranges::any_of(unless, [&](const DomainLiteral& each) {
         return model_.literal(each.variable, each.values).is(true);
       }))

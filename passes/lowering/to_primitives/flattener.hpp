@@ -49,6 +49,7 @@ class Flattener final : public Lowerer {
 
   // flatten_predicates.cpp. All of these take total expressions.
   void post(const Expr& predicate, bool truth, const NegatedEnforcement& unless);
+  [[nodiscard]] std::optional<bool> truth_by_bounds(const Expr& predicate) const;
   void post_options(const Expr& junction, bool truth, NegatedEnforcement unless);
   void post_comparison(const LinearForm& difference, Op op, const NegatedEnforcement& unless);
   void post_membership(const LinearForm& subject, const ValueSet& values, const NegatedEnforcement& unless);
