@@ -9,8 +9,8 @@ namespace becc {
 
 using ViewKind = format::View::Kind;
 
-static_assert(static_cast<format::Primitive::Kind>(Primitive::Kind::kEdgeFinding) ==
-              format::Primitive::Kind::kEdgeFinding);
+static_assert(static_cast<format::Primitive::Kind>(Primitive::Kind::kAllDifferentBounds) ==
+              format::Primitive::Kind::kAllDifferentBounds);
 static_assert(PrimitiveSet::kMaxMagnitude == format::kMaxMagnitude &&
               PrimitiveSet::kMaxTotal == format::kMaxTotal && PrimitiveSet::kMaxTime == format::kMaxTime);
 

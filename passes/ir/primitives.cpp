@@ -15,10 +15,11 @@ Value ViewDefinition::at(Value input) const {
 }
 
 const char* name_of(Primitive::Kind kind) {
-  constexpr std::array kNames = {"at-most",  "not-equal",      "equal",          "maximum",
-                                 "product",  "element-bounds", "element-values", "all-different",
-                                 "matching", "inverse",        "circuit",        "reachability",
-                                 "lex",      "timetable",      "energy",         "edge-finding"};
+  constexpr std::array kNames = {
+      "at-most",        "not-equal",           "equal",         "maximum",   "product",
+      "element-bounds", "element-values",      "all-different", "matching",  "inverse",
+      "circuit",        "reachability",        "lex",           "timetable", "energy",
+      "edge-finding",   "all-different-bounds"};
   return kNames[static_cast<size_t>(kind)];
 }
 

@@ -1,4 +1,4 @@
-// The constraints that do not become tables. Passes after `lower` carry them along unchanged.
+// The constraints that do not become tables. Passes after `simplify` carry them along unchanged.
 #pragma once
 
 #include <map>
@@ -58,7 +58,7 @@ struct Primitive {
   // clang-format off
   enum class Kind : uint32_t {
     kLinearLessEqual, kLinearNotEqual, kEqual, kMaximum, kProduct, kElementBounds, kElementValues, kAllDifferent, kMatching,
-    kInverse, kCircuit, kReachability, kLex, kTimetable, kEnergy, kEdgeFinding,
+    kInverse, kCircuit, kReachability, kLex, kTimetable, kEnergy, kEdgeFinding, kAllDifferentBounds,
   };
   // clang-format on
   Kind kind;

@@ -108,6 +108,7 @@ bool may_hold(format::Primitive::Kind kind, Intervals operands, Numbers paramete
     case kElementBounds:
     case kElementValues: return may_be_element(operands[0], operands[1], operands.subspan(2));
     case kAllDifferent: return may_all_differ(operands, parameters);
+    case kAllDifferentBounds:
     case kMatching: return may_all_differ(operands, {});
     case kInverse: return may_lead_back(first_half, second_half) && may_lead_back(second_half, first_half);
     case kCircuit:

@@ -181,7 +181,7 @@ struct Primitive {
   enum class Kind : uint32_t {
     kLinearLessEqual, kLinearNotEqual, kEqual,  // these three may have a condition
     kMaximum, kProduct, kElementBounds, kElementValues, kAllDifferent, kMatching, kInverse, kCircuit,
-    kReachability, kLex, kTimetable, kEnergy, kEdgeFinding,
+    kReachability, kLex, kTimetable, kEnergy, kEdgeFinding, kAllDifferentBounds,
   };
   // clang-format on
   Kind kind;

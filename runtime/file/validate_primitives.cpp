@@ -39,6 +39,7 @@ class Checker {
       case Kind::kTimetable:
       case Kind::kEnergy: return size % 3 == 1 && tasks_fit(operands_.subspan(1), 3);
       case Kind::kEdgeFinding: return size % 2 == 0 && tasks_fit(operands_, 2);
+      case Kind::kAllDifferentBounds: return true;
     }
     return false;
   }

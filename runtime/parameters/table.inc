@@ -64,8 +64,8 @@ BECC_PARAMETER(size_t, permutation_max_clauses, 400, 0, 1e6,
     "items up to which a permutation says that each value is taken")
 BECC_PARAMETER(size_t, all_different_pairs_enumerated, 3, 1, 1e3,
     "enumerated items up to which allDifferent is a disequality per pair")
-BECC_PARAMETER(size_t, all_different_pairs_wide, 12, 1, 1e3,
-    "the same for wide items")
+BECC_PARAMETER(double, all_different_loose_ratio, 2, 1, 1e18,
+    "values per item from which allDifferent on more than 64 values keeps only bounds")
 BECC_PARAMETER(double, value_precedence_max_arcs, 20'000, 0, 1e6,
     "arcs up to which a value precedence becomes an automaton")
 BECC_PARAMETER(double, n_values_per_item, 8, 0, 1e4,

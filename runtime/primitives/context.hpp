@@ -39,8 +39,7 @@ class PropagationContext {
   [[nodiscard]] bool holds(BoundLiteral literal) const { return lower(literal.view) >= literal.bound; }
 
   /// May raise the bound further, or fail, if it is in a cycle. Under slow convergence that no cycle
-  /// explains,
-  /// it may leave a bounds variable as it is: search then splits the domain, so that propagation ends.
+  /// explains, it may leave a bounds variable as it is: search then splits the domain.
   bool set_lower(ViewId view, int64_t bound, const LazyReason& reason) {
     return bound <= lower(view) || tighten({view, bound}, reason);
   }

@@ -19,6 +19,7 @@ MadePrimitive make_product(const Arguments& arguments);
 MadePrimitive make_element_bounds(const Arguments& arguments);
 MadePrimitive make_element_values(const Arguments& arguments);
 MadePrimitive make_all_different(const Arguments& arguments);
+MadePrimitive make_all_different_bounds(const Arguments& arguments);
 MadePrimitive make_matching(const Arguments& arguments);
 MadePrimitive make_inverse(const Arguments& arguments);
 MadePrimitive make_circuit(const Arguments& arguments);

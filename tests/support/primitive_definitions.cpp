@@ -76,6 +76,7 @@ bool holds(format::Primitive::Kind kind, Values operands, Values parameters) {
     case kElementBounds:
     case kElementValues: return operands[1] == operands[2 + static_cast<size_t>(operands[0])];
     case kAllDifferent: return all_differ(operands, parameters);
+    case kAllDifferentBounds:
     case kMatching: return all_differ(operands, {});
     case kInverse: return leads_back(first_half, second_half) && leads_back(second_half, first_half);
     case kCircuit:

@@ -72,8 +72,8 @@ RepresentationChoice::RepresentationChoice(const Instance& instance,
     heed_stop();
     std::visit(
         [&]<class Form>(const Form& form) {
-          if constexpr (is_one_of<Form, Regular, AllDifferent, Precedence, Count, NValues, Cardinality,
-                                  Channel, BinPacking, Circuit>)
+          if constexpr (is_one_of<Form, Regular, Precedence, Count, NValues, Cardinality, Channel, BinPacking,
+                                  Circuit>)
             note(form.list);
           if constexpr (std::is_same_v<Form, Channel>) note(form.inverse);
           if constexpr (std::is_same_v<Form, Lookup>) note(form.indices);
@@ -81,6 +81,28 @@ RepresentationChoice::RepresentationChoice(const Instance& instance,
         },
         constraint.form);
   }
+  // Twice, since one allDifferent that needs values decides for those that share its variables.
+  for (int round = 0; round < 2; ++round) {
+    for (const Constraint& constraint : constraints) {
+      const auto* const form = std::get_if<AllDifferent>(&constraint.form);
+      if (form != nullptr && !suits_bounds(*form)) note(form->list);
+    }
+  }
+}
+
+bool RepresentationChoice::suits_bounds(const AllDifferent& form) const {
+  const VariableBounds bounds = [&](VarId variable) {
+    return Interval{builder_.value_set(variable).min(), builder_.value_set(variable).max()};
+  };
+  Int128 widest = 0;
+  for (const Expr& item : form.list) {
+    if (const VarId variable = lone_variable(item); variable != kNone && is_valued(variable)) return false;
+    const auto [low, high] = extent_of(item, bounds);
+    widest = std::max(widest, high - low + 1);
+  }
+  return form.except.empty() && widest > kOneWord &&
+         static_cast<double>(widest) >=
+             params.all_different_loose_ratio * static_cast<double>(form.list.size());
 }
 
 bool RepresentationChoice::is_valued(VarId variable) const {
@@ -111,6 +133,9 @@ bool RepresentationChoice::suits_primitives(const Expr& predicate) const {
   if (predicate.op == Op::kIn || predicate.op == Op::kNotIn) return scope.size() > 3;
   if (predicate.op != Op::kEq || scope.size() > 3) return true;
   if (scope.size() == 2 && std::ranges::all_of(predicate.operands, &Expr::is_variable)) return true;
+  // A table would have to try every pair of values.
+  const auto is_wide = [&](VarId variable) { return builder_.value_set(variable).size() > kOneWord; };
+  if (scope.size() == 2 && std::ranges::all_of(scope, is_wide)) return true;
   const auto has_only_bounds = [&](VarId variable) {
     return !is_valued(variable) || builder_.value_set(variable).size() <= 2;
   };

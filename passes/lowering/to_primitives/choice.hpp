@@ -17,6 +17,8 @@ class RepresentationChoice {
   /// Whether a bit set for it is worth having, should that be asked for.
   [[nodiscard]] bool may_enumerate(VarId variable) const;
 
+  /// Whether its items have so many values to spare that the holes in their domains would matter little.
+  [[nodiscard]] bool suits_bounds(const AllDifferent& form) const;
   /// For a predicate that must hold.
   [[nodiscard]] bool suits_a_table(const Expr& predicate) const;
   /// For a subterm, which would get a variable and a row per combination. `valued` if its single values

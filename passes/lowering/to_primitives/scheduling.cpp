@@ -131,8 +131,16 @@ void require_at_each_change(Flattener& flattener, const Cumulative& form) {
 void require_apart(Flattener& flattener, const Terms& items) {
   std::vector<Task> tasks;
   tasks.reserve(items.size());
-  for (const Expr& item : items) tasks.push_back({flattener.form(item), {{}, 1}});
-  add_resource(flattener.model(), tasks, {{}, 1});
+  Primitive distinct{Kind::kAllDifferentBounds, {}};
+  for (const Expr& item : items) {
+    tasks.push_back({flattener.form(item), {{}, 1}});
+    distinct.operands.push_back(flattener.model().operand_for(tasks.back().start));
+  }
+  flattener.model().add(std::move(distinct));
+  const auto is_a_time = [&](const Task& task) {
+    return flattener.model().extent(task.start).magnitude() <= PrimitiveSet::kMaxTime;
+  };
+  if (std::ranges::all_of(tasks, is_a_time)) add_edge_finding(flattener.model(), tasks);
 }
 
 void lower(Flattener& flattener, const NoOverlap& form) {

@@ -110,15 +110,14 @@ void lower(Flattener& flattener, const BooleanClause& form) {
 }
 
 void lower(Flattener& flattener, const AllDifferent& form) {
-  const bool enumerated = can_enumerate(flattener, form.list);
+  const bool enumerated = can_enumerate(flattener, form.list) && !flattener.choice().suits_bounds(form);
   if (enumerated && form.list.size() > params.all_different_pairs_enumerated) {
     std::vector<ViewId> items;
     items.reserve(form.list.size());
     for (const Expr& item : form.list) items.push_back(flattener.enumerated(item));
     return require_different(flattener.model(), items, form.except);
   }
-  if (!enumerated && form.except.empty()) require_apart(flattener, form.list);
-  if (form.except.empty() && form.list.size() > params.all_different_pairs_wide) return;
+  if (!enumerated && form.except.empty()) return require_apart(flattener, form.list);
   flattener.expect(pairs_among(form.list.size()), 0);
   for (size_t second = 0; second < form.list.size(); ++second) {
     for (const Expr& first : std::span(form.list).first(second)) {

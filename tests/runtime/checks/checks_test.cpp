@@ -48,7 +48,8 @@ TEST(Checks, DefinitionsOnIntervalsAgreeWithThePlainOnes) {
                          {kLex, 4, 2, {0}},
                          {kLex, 4, 2, {1}},
                          {kTimetable, 10, 4},
-                         {kEdgeFinding, 6, 4}}) {
+                         {kEdgeFinding, 6, 4},
+                         {kAllDifferentBounds, 4, 4}}) {
     std::set<bool> outcomes;
     for (int trial = 0; trial < 3000; ++trial) {
       std::vector<int64_t> operands;

@@ -187,7 +187,7 @@ std::vector<rt::NodeValues> solutions_without_learning(const rt::Model& model) {
 }
 
 TEST(Learning, ClausesOnPrimitivesHoldInAllSolutions) {
-  const ScopedParameters small("domain_always_enumerated=2,check_interval=1e9");
+  const ScopedParameters small("domain_always_enumerated=2,all_different_max_values=5,check_interval=1e9");
   int clauses = 0;
   for (uint64_t seed = 0; seed < seed_count(42); ++seed) {
     const std::string text = crowded_instance(seed);

@@ -55,7 +55,7 @@ void exercise_all_primitives(uint64_t rounds) {
   search_and_dive(kMirrored, 0, 100);
   // Small limits, so that the rules for wide variables meet small numbers, where an error of one matters.
   const char* const few_enumerated =
-      "domain_always_enumerated=2,domain_enumerated_on_demand=8,cycle_min_steps=2";
+      "domain_always_enumerated=2,domain_enumerated_on_demand=8,cycle_min_steps=2,all_different_max_values=0";
   for (uint64_t seed = 0; seed < rounds; ++seed) {
     const ScopedParameters limits(std::string("redundant_free_runs=1e6,") +
                                   (seed % 2 == 0 ? few_enumerated : "incremental_min_items=2"));
@@ -65,7 +65,7 @@ void exercise_all_primitives(uint64_t rounds) {
       if (const std::string wide = widened(text); seed % 2 == 1 && error_of(wide) == "no error")
         search_and_dive(wide, seed, 10);
     }
-    for (uint64_t own = 21 * seed; own < 21 * (seed + 1); ++own) {
+    for (uint64_t own = 27 * seed; own < 27 * (seed + 1); ++own) {
       search_and_dive(crowded_instance(own), own, 60);
       search_and_dive(open_instance(own), own, 60);
     }
