@@ -6,6 +6,7 @@
 #include "passes/lowering/passes.hpp"
 #include "passes/presolve/passes.hpp"
 #include "passes/rivals/passes.hpp"
+#include "passes/simplify/passes.hpp"
 #include "passes/tables/passes.hpp"
 #include "passes/walk/passes.hpp"
 
@@ -21,6 +22,8 @@ constexpr Pass kParse{"parse", "read the file into an instance", parse};
 constexpr Pass kPresolve{"presolve", "narrow bounds, merge equal variables and simplify expressions",
                          passes::presolve};
 constexpr Pass kLower{"lower", "turn every other constraint into tables or primitives", passes::lower};
+constexpr Pass kSimplify{"simplify", "presolve the primitives and clauses, keeping every solution",
+                         passes::simplify};
 constexpr Pass kNormalize{"normalize", "index and sort tuples; settle unary tables, stars and conflicts",
                           passes::normalize};
 constexpr Pass kJoin{"join", "join each subsumed table into those that contain it", passes::join};
@@ -38,6 +41,7 @@ constexpr Pass kPrune{"prune", "delete tuples and values, to the arc-consistent 
 
 std::vector<Pass> pipeline(const CompileOptions& options) {
   std::vector<Pass> list{kParse, kLower, kNormalize, kJoin};
+  if (!options.keeps_tables()) list.insert(list.begin() + 2, kSimplify);
   if (!options.paper) list.insert(list.begin() + 1, kPresolve);
   switch (options.encoding) {
     case Encoding::kBipartite:

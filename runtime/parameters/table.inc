@@ -4,6 +4,14 @@
 // Presolve
 BECC_PARAMETER(size_t, presolve_rounds, 12, 0, 1e4,
     "rounds of bounds propagation over the expressions")
+BECC_PARAMETER(size_t, simplify_rounds, 4, 0, 1000,
+    "rounds of all the reductions on the lowered model")
+BECC_PARAMETER(size_t, simplify_max_partners, 4, 0, 1e6,
+    "opposite rows whose conditions each conditional row is said to exclude")
+BECC_PARAMETER(uint64_t, elimination_effort, 100'000, 0, 1e12,
+    "terms that elimination over the equations may write")
+BECC_PARAMETER(int64_t, elimination_min_width, 100, 1, 1e18,
+    "width of a term from which an equation takes part in that")
 BECC_PARAMETER(size_t, presolve_max_factors, 16, 0, 1e4,
     "factors up to which a product narrows each of them")
 BECC_PARAMETER(size_t, at_most_one_min_size, 5, 3, 1e6,

@@ -5,7 +5,7 @@
 //     |D(H)| = |H|  =>  x[j] not in D(H), for each j outside H
 //
 // Such a Hall set is also the explanation (Downing, Feydy and Stuckey, ACSC 2012).
-#include "runtime/primitives/components.hpp"
+#include "runtime/kernels/components.hpp"
 #include "runtime/primitives/kinds.hpp"
 #include "runtime/primitives/value_graph.hpp"
 

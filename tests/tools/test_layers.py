@@ -10,7 +10,7 @@ COMPILER = [
     ["passes"],
     ["passes/bipartite", "passes/rivals", "passes/costs", "passes/walk", "passes/rules"],
     ["passes/tables"],
-    ["passes/presolve", "passes/lowering"],
+    ["passes/presolve", "passes/lowering", "passes/simplify"],
     ["passes/lowering/to_primitives"],
     ["passes/lowering/to_tables"],
     ["passes/ir"],
@@ -37,7 +37,7 @@ RUNTIME = [
 ]
 # Plain declarations that a whole side shares, by the start of the includer's path.
 SHARED = {"": ["runtime/parameters/parameters.hpp"],
-          "passes/": ["passes/options.hpp", "runtime/kernels/union_find.hpp"],
+          "passes/": ["passes/options.hpp", "runtime/kernels/union_find.hpp", "runtime/kernels/components.hpp"],
           "backend/": ["runtime/file/format.hpp"], "backend/precount.cpp": ["runtime/questions/counts.hpp"],
           "backend/known_solution.cpp": ["runtime/checks/checks.hpp"],
           "backend/api/": ["becc/compiler.hpp", "becc/compiler.h"], "backend/include/": ["becc/becc.hpp"]}

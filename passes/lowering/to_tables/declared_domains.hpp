@@ -14,6 +14,9 @@ class DeclaredDomains {
   explicit DeclaredDomains(const Instance& instance);
 
   [[nodiscard]] const ValueSet& set(VarId variable) const { return *shared_set(variable); }
+  [[nodiscard]] const SharedValueSet& shared_set(VarId variable) const {
+    return variable < narrowed_.size() ? narrowed_[variable] : instance_.variables[variable].domain;
+  }
   /// Throws `Refuted` if the domain runs empty.
   void restrict_to(VarId variable, const ValueSet& allowed);
   /// Equal domains come back as one object.
@@ -23,10 +26,6 @@ class DeclaredDomains {
   [[nodiscard]] double bytes_needed(const PrimitiveSet& primitives) const;
 
  private:
-  [[nodiscard]] const SharedValueSet& shared_set(VarId variable) const {
-    return variable < narrowed_.size() ? narrowed_[variable] : instance_.variables[variable].domain;
-  }
-
   const Instance& instance_;  // may gain variables
   std::vector<SharedValueSet> narrowed_;
   std::map<ValueSet, ValueList> spelled_out_;
