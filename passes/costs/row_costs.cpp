@@ -49,16 +49,19 @@ class RowCostBounder {
       const Table& table = ir_.tables[id];
       return table.is_plain() && std::ranges::all_of(table.scope, is_determined) ? &table.scope : nullptr;
     });
+    for (size_t number = 0; number < set_.primitives.size(); ++number) {
+      const Primitive& sum = set_.primitives[number];
+      if (sum.kind == Primitive::Kind::kLinearLessEqual && sum.condition.is(true)) sums_.push_back(number);
+    }
   }
 
   /// The sums that bound the variable on the side of its optimum, and then those that bound their terms.
   void bound_sums_on(VarId variable, bool from_above, size_t depth) {
     if (!seen_.insert(variable).second) return;
     // The last sum is that of `relax`, if it made one.
-    for (size_t number = sums_before_; number-- > 0 && budget_ > 0;) {
+    for (auto next = sums_.rbegin(); next != sums_.rend() && budget_ > 0; ++next) {
       heed_stop();
-      const Primitive& sum = set_.primitives[number];
-      if (sum.kind != Primitive::Kind::kLinearLessEqual || !sum.condition.is(true)) continue;
+      const Primitive& sum = set_.primitives[*next];
       budget_ -= std::ssize(sum.operands);
       if (std::ranges::none_of(sum.operands, [&](ViewId operand) {
             return view(operand).variable == variable &&
@@ -204,7 +207,7 @@ class RowCostBounder {
   Instance& instance_;
   Tables& ir_;
   PrimitiveSet& set_;
-  size_t sums_before_ = set_.primitives.size();
+  std::vector<size_t> sums_;        // those without a condition, from before this pass
   std::vector<Indices> tables_on_;  // per variable: those that may get costs
   std::set<VarId> seen_;
   int64_t budget_ = params.price_effort;  // in cells and terms

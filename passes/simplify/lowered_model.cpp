@@ -116,6 +116,8 @@ void LoweredModel::require(const DomainLiteral& literal) {
   domains_[literal.variable] =
       std::make_shared<const ValueSet>(domain(literal.variable).intersect(literal.values));
   changed_at_[literal.variable] = ++version_;
+  if (!is_bounds_variable(literal.variable) || domain(literal.variable).size() == 1)
+    last_decisive_change_ = version_;
 }
 
 Interval LoweredModel::bounds(ViewId operand) const {

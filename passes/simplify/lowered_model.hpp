@@ -21,6 +21,8 @@ class LoweredModel {
   [[nodiscard]] bool is_bounds_variable(VarId variable) const { return is_bounds_variable_[variable]; }
   /// Grows with each change of a domain.
   [[nodiscard]] uint64_t version() const { return version_; }
+  /// The version of the last change that did more than move a bound of a bounds variable that stays free.
+  [[nodiscard]] uint64_t last_decisive_change() const { return last_decisive_change_; }
   [[nodiscard]] uint64_t changed_at(VarId variable) const {
     return variable == kNone ? 0 : changed_at_[variable];
   }
@@ -66,6 +68,7 @@ class LoweredModel {
   std::vector<bool> is_bounds_variable_;
   std::vector<uint64_t> changed_at_;
   uint64_t version_ = 0;
+  uint64_t last_decisive_change_ = 0;
   std::vector<Role> roles_;
   std::vector<ViewId> plain_views_;  // per variable, or kNone
   std::vector<Clause> definitions_;

@@ -137,11 +137,12 @@ void sweep(LoweredModel& model, std::optional<uint64_t> since, bool backwards) {
 
 }  // namespace
 
-/// Bounds can converge slowly, so the sweeps are limited, and the runtime finishes what is left. They go to
-/// and fro, so that a chain is crossed whichever way it runs.
+/// Bounds can converge slowly, so their moves alone get no further sweep, and the runtime finishes what is
+/// left. The sweeps go to and fro, so that a chain is crossed whichever way it runs.
 void propagate(LoweredModel& model) {
   std::optional<uint64_t> since;
-  for (size_t round = 0; round < params.presolve_rounds && since != model.version(); ++round)
+  for (size_t round = 0; round < params.presolve_rounds && (!since || *since < model.last_decisive_change());
+       ++round)
     sweep(model, std::exchange(since, model.version()), round % 2 == 1);
 }
 

@@ -14,7 +14,7 @@ void simplify(Unit& unit, const CompileOptions& /*options*/) {
     const uint64_t version = model.version();
     merge_parallel_rows(model, round == 0);
     const bool has_substituted = substitute_equivalent_literals(model);
-    if (!has_substituted && version == model.version()) break;
+    if (!has_substituted && version >= model.last_decisive_change()) break;
     propagate(model);
   }
   check_divisibility(model);

@@ -128,19 +128,20 @@ void require_at_each_change(Flattener& flattener, const Cumulative& form) {
 
 }  // namespace
 
+/// Very many items are a resource instead, for which dispatching finds values without search.
 void require_apart(Flattener& flattener, const Terms& items) {
+  ModelBuilder& model = flattener.model();
   std::vector<Task> tasks;
   tasks.reserve(items.size());
+  for (const Expr& item : items) tasks.push_back({flattener.form(item), {{}, 1}});
+  const bool are_times = std::ranges::all_of(tasks, [&](const Task& task) {
+    return model.extent(task.start).magnitude() <= PrimitiveSet::kMaxTime;
+  });
+  if (are_times && tasks.size() > params.edge_finding_max_tasks) return add_resource(model, tasks, {{}, 1});
   Primitive distinct{Kind::kAllDifferentBounds, {}};
-  for (const Expr& item : items) {
-    tasks.push_back({flattener.form(item), {{}, 1}});
-    distinct.operands.push_back(flattener.model().operand_for(tasks.back().start));
-  }
-  flattener.model().add(std::move(distinct));
-  const auto is_a_time = [&](const Task& task) {
-    return flattener.model().extent(task.start).magnitude() <= PrimitiveSet::kMaxTime;
-  };
-  if (std::ranges::all_of(tasks, is_a_time)) add_edge_finding(flattener.model(), tasks);
+  for (const Task& task : tasks) distinct.operands.push_back(model.operand_for(task.start));
+  model.add(std::move(distinct));
+  if (are_times) add_edge_finding(model, tasks);
 }
 
 void lower(Flattener& flattener, const NoOverlap& form) {
