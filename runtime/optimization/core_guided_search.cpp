@@ -74,11 +74,11 @@ void CoreGuidedSearch::rebuild() {
   auto model = std::make_unique<Model>(std::move(extender).finish());
   for (size_t index = 0; index < terms_.size(); ++index)
     terms_[index].node = model->views[variables[index]].node;
-  if (search_) past_statistics_ = statistics();
-  past_statistics_.work += set_up_work(model->image());
   auto search = std::make_unique<ObjectiveSearch>(shared_, *model, options_, should_stop_,
                                                   ObjectiveSearch::Wants::kBetter);
   if (search_) hand_on_clauses(search_->search().engine(), search->search().engine());
+  if (search_) past_statistics_ = statistics();
+  past_statistics_.work += set_up_work(model->image());
   search_ = std::move(search);
   model_ = std::move(model);
 }
