@@ -100,6 +100,8 @@ CALLS = {
     "cumulative_opt": lambda c: f"cumulative({c.variables('opt 1..3', 3)}, {c.variables('1..2', 3)}, "
     f"{c.constants(1, 2, 3)}, {c.variable('2..3')})",
     "disjunctive_opt": lambda c: f"disjunctive({c.variables('opt 1..3', 3)}, {c.variables('0..2', 3)})",
+    "disjunctive_strict_opt": lambda c: f"disjunctive_strict({c.variables('opt 1..3', 3)}, "
+    f"{c.variables('1..2' if c.size == 3 else '0..2', 3)})",
     "disjunctive": tasks("disjunctive"),
     "disjunctive_strict": tasks("disjunctive_strict"),
     "diffn": boxes("diffn"),
