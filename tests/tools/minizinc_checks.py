@@ -33,6 +33,10 @@ class Case:
         self.lines.append(f"array[{self.indices(size, first)}] of var {domain}: v{len(self.lines)};")
         return f"v{len(self.lines) - 1}"
 
+    def optional_starts(self):
+        """Not declared as optional, since one release of MiniZinc could not print another's."""
+        return f"[each | each in {self.variables('0..3', 3)} where each > 0]"
+
     def numbers(self, low, high, count):
         return [self.random.randint(low, high) for _ in range(count)]
 
@@ -97,11 +101,11 @@ CALLS = {
     "nvalue": lambda c: f"nvalue({c.variable('0..3')}, {c.variables('-1..2')})",
     "cumulative": lambda c: f"cumulative({c.variables('0..2', 3)}, {c.variables('0..1', 3)}, "
     f"{c.constants(1, 2, 3)}, {c.variable('-1..3')})",
-    "cumulative_opt": lambda c: f"cumulative({c.variables('opt 1..3', 3)}, {c.variables('1..2', 3)}, "
-    f"{c.constants(1, 2, 3)}, {c.variable('2..3')})",
-    "disjunctive_opt": lambda c: f"disjunctive({c.variables('opt 1..3', 3)}, {c.variables('0..2', 3)})",
-    "disjunctive_strict_opt": lambda c: f"disjunctive_strict({c.variables('opt 1..3', 3)}, "
-    f"{c.variables('1..2' if c.size == 3 else '0..2', 3)})",
+    "cumulative_opt": lambda c: f"cumulative({c.optional_starts()}, {c.variables('1..2', 3, 1)}, "
+    f"{c.constants(1, 2, 3, 1)}, {c.variable('2..3')})",
+    "disjunctive_opt": lambda c: f"disjunctive({c.optional_starts()}, {c.variables('0..2', 3, 1)})",
+    "disjunctive_strict_opt": lambda c: f"disjunctive_strict({c.optional_starts()}, "
+    f"{c.variables('1..2' if c.size == 3 else '0..2', 3, 1)})",
     "disjunctive": tasks("disjunctive"),
     "disjunctive_strict": tasks("disjunctive_strict"),
     "diffn": boxes("diffn"),
