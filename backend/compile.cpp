@@ -47,7 +47,9 @@ FileImage compile_with_rules(Unit start, const CompileOptions& options, const Pa
     if (pass.name == "parse") switched = rules_to_keep(unit.instance, options, hooks);
   };
   const Unit unit = run_passes(std::move(start), options, own);
-  return emit(unit, options, switched ? compile_rules(*std::move(switched), options, hooks) : std::nullopt);
+  std::optional<CompiledRules> rules;
+  if (switched) rules = compile_rules(std::move(switched.value()), options, hooks);
+  return emit(unit, options, rules);
 }
 
 }  // namespace
