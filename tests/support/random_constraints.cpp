@@ -216,7 +216,7 @@ string crowded_instance(uint64_t seed) {
       {"0..2", "<channel><list>x[0..2]</list><list>x[3..5]</list></channel>"},
       {"0..5",
        "<allDifferent>x[0..3] add(x[4],1)</allDifferent><intension>lt(x[0],add(x[5],@k))</intension>"},
-      {"0..13", "<noOverlap><origins>x[]</origins><lengths>3 2 4 @k 3 2</lengths></noOverlap>"},
+      {"0..6", "<noOverlap><origins>x[0..4]</origins><lengths>2 1 @k 1 2</lengths></noOverlap>"},
   };
   const auto& [domain, pattern] = patterns[seed % patterns.size()];
   return xcsp("<array id='x' size='[6]'>" + domain + "</array>", Writer(seed).fill(pattern));
