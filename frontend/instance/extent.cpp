@@ -73,6 +73,16 @@ Extent extent_of(const Expr& term, const VariableBounds& bounds) {
   return extent;
 }
 
+std::optional<bool> settled_truth(Op comparison, Extent difference) {
+  const auto holds_at = [&](Int128 value) {
+    return compare(comparison, static_cast<Value>(std::clamp<Int128>(value, -1, 1)), 0);
+  };
+  const auto [low, high] = difference;
+  const bool truth = holds_at(low);
+  if (truth != holds_at(high) || truth != holds_at(std::clamp<Int128>(0, low, high))) return std::nullopt;
+  return truth;
+}
+
 bool may_overflow(const Expr& term, const VariableBounds& bounds) {
   if (term.operands.empty() || term.op == Op::kRange) return false;
   return (!term.is_set() && !extent_of(term, bounds).fits()) ||

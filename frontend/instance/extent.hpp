@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <optional>
 
 #include "frontend/instance/expression.hpp"
 
@@ -35,6 +36,9 @@ using VariableBounds = std::function<Interval(VarId)>;
 
 /// Holds every value that the term has where it is defined.
 Extent extent_of(const Expr& term, const VariableBounds& bounds);
+
+/// Of `difference op 0`, if it is the same for every difference within those bounds.
+std::optional<bool> settled_truth(Op comparison, Extent difference);
 
 /// Whether it or a subterm could pass 64 bits.
 bool may_overflow(const Expr& term, const VariableBounds& bounds);

@@ -38,13 +38,8 @@ void decide_comparison(Expr& term, const Box& box) {
   if (term.operands.size() != 2 || term.operands[1].is_set() ||
       std::ranges::any_of(term.operands, may_be_undefined))
     return;
-  const auto [low, high] = box.extent(term.operands[0]) - box.extent(term.operands[1]);
-  const auto holds_at = [&](Int128 difference) {
-    return compare(term.op, difference < 0 ? -1 : difference > 0 ? 1 : 0, 0);
-  };
-  const bool truth = holds_at(low);
-  if (truth == holds_at(high) && truth == holds_at(std::clamp<Int128>(0, low, high)))
-    term = constant(truth ? 1 : 0);
+  const Extent difference = box.extent(term.operands[0]) - box.extent(term.operands[1]);
+  if (const std::optional<bool> truth = settled_truth(term.op, difference)) term = constant(*truth ? 1 : 0);
 }
 
 void substitute(Expr& term, const std::map<VarId, Expr>& replacements) {

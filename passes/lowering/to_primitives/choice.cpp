@@ -29,6 +29,12 @@ bool is_linear(const Expr& term) {
          std::ranges::all_of(term.operands, is_linear);
 }
 
+VariableBounds bounds_in(const TableBuilder& builder) {
+  return [&builder](VarId variable) {
+    return Interval{builder.value_set(variable).min(), builder.value_set(variable).max()};
+  };
+}
+
 bool is_inequality(Op op) { return op >= Op::kLt && op <= Op::kGt; }
 
 bool has_only_inequalities(const Expr& predicate) {
@@ -91,9 +97,7 @@ RepresentationChoice::RepresentationChoice(const Instance& instance,
 }
 
 bool RepresentationChoice::suits_bounds(const AllDifferent& form) const {
-  const VariableBounds bounds = [&](VarId variable) {
-    return Interval{builder_.value_set(variable).min(), builder_.value_set(variable).max()};
-  };
+  const VariableBounds bounds = bounds_in(builder_);
   Int128 widest = 0;
   for (const Expr& item : form.list) {
     if (const VarId variable = lone_variable(item); variable != kNone && is_valued(variable)) return false;
@@ -146,9 +150,7 @@ bool RepresentationChoice::suits_primitives(const Expr& predicate) const {
 }
 
 bool RepresentationChoice::is_within(const Expr& term, const Scope& scope, double combinations) const {
-  const VariableBounds bounds = [&](VarId variable) {
-    return Interval{builder_.value_set(variable).min(), builder_.value_set(variable).max()};
-  };
+  const VariableBounds bounds = bounds_in(builder_);
   return builder_.combinations(term) <= combinations &&
          std::ranges::all_of(scope, [&](VarId variable) { return may_enumerate(variable); }) &&
          !may_overflow(term, bounds);

@@ -133,11 +133,7 @@ std::optional<bool> Flattener::truth_by_bounds(const Expr& predicate) const {
   if (predicate.op < Op::kLt || predicate.op > Op::kGt || predicate.operands.size() != 2 ||
       has_partial_term(predicate))
     return std::nullopt;
-  const auto holds_at = [&](Int128 difference) {
-    return compare(predicate.op, static_cast<Value>(std::clamp<Int128>(difference, -1, 1)), 0);
-  };
-  const auto [low, high] = extent(predicate.operands[0]) - extent(predicate.operands[1]);
-  return holds_at(low) == holds_at(high) ? std::optional(holds_at(low)) : std::nullopt;
+  return settled_truth(predicate.op, extent(predicate.operands[0]) - extent(predicate.operands[1]));
 }
 
 /// One option can be posted under the others, which saves it a literal.
