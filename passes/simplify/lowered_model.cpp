@@ -168,8 +168,8 @@ ViewId LoweredModel::view_of(VarId variable) {
 
 void LoweredModel::tidy(Clause& clause) const {
   std::ranges::stable_sort(clause.literals, {}, [&](const DomainLiteral& literal) {
-    return std::pair(literal.variable, literal.variable != kNone && is_bounds_variable(literal.variable) &&
-                                           literal.values.contains(kMaxValue));
+    return std::pair(literal.variable,
+                     is_bounds_variable(literal.variable) && literal.values.contains(kMaxValue));
   });
   std::vector<DomainLiteral> merged;
   for (DomainLiteral& literal : clause.literals) {
@@ -179,8 +179,7 @@ void LoweredModel::tidy(Clause& clause) const {
           literal.values.complement().intersect(merged.back().values.complement()).complement()};
       if (truth_of(either) == Truth::kTrue) return clause.literals.clear();
       // The two sides of a gap stay apart.
-      if (literal.variable == kNone || !is_bounds_variable(literal.variable) ||
-          either.values.intervals().size() <= 1) {
+      if (!is_bounds_variable(literal.variable) || either.values.intervals().size() <= 1) {
         merged.back() = either;
         continue;
       }
@@ -190,14 +189,23 @@ void LoweredModel::tidy(Clause& clause) const {
   clause.literals = std::move(merged);
 }
 
+void LoweredModel::propagate(Clause& clause) {
+  bool holds = false;
+  std::erase_if(clause.literals, [&](const DomainLiteral& literal) {
+    const Truth truth = truth_of(literal);
+    holds |= truth == Truth::kTrue;
+    return truth == Truth::kFalse;
+  });
+  if (!holds && clause.literals.empty()) throw Refuted();
+  if (!holds && clause.literals.size() == 1) require(clause.literals[0]);
+  if (holds || clause.literals.size() == 1) clause.literals.clear();
+}
+
 void LoweredModel::add_clause(Clause clause) {
-  if (std::ranges::any_of(clause.literals,
-                          [&](const DomainLiteral& each) { return truth_of(each) == Truth::kTrue; }))
-    return;
-  std::erase_if(clause.literals, [&](const DomainLiteral& each) { return truth_of(each) == Truth::kFalse; });
-  if (clause.literals.empty()) throw Refuted();
+  propagate(clause);
   tidy(clause);
-  clause.literals.size() == 1 ? require(clause.literals[0]) : set_.clauses.push_back(std::move(clause));
+  if (clause.literals.size() == 1) require(clause.literals[0]);
+  if (clause.literals.size() > 1) set_.clauses.push_back(std::move(clause));
 }
 
 }  // namespace becc::simplification

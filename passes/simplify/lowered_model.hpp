@@ -50,7 +50,9 @@ class LoweredModel {
 
   /// A clause without literals is a dropped one.
   [[nodiscard]] std::vector<Clause>& clauses() { return set_.clauses; }
-  /// Merges the literals of each variable, and drops the clause if it then always holds.
+  /// Removes the false literals. Drops the clause if it holds, or once its last literal is required.
+  void propagate(Clause& clause);
+  /// Merges the literals of each variable, and drops the clause if it then always holds. None is a constant.
   void tidy(Clause& clause) const;
   void add_clause(Clause clause);
   /// For a clause that must be in the file as it is.

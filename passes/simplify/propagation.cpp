@@ -9,18 +9,6 @@
 namespace becc::simplification {
 namespace {
 
-void propagate_clause(LoweredModel& model, Clause& clause) {
-  bool holds = false;
-  std::erase_if(clause.literals, [&](const DomainLiteral& literal) {
-    const Truth truth = model.truth_of(literal);
-    holds |= truth == Truth::kTrue;
-    return truth == Truth::kFalse;
-  });
-  if (!holds && clause.literals.empty()) throw Refuted();
-  if (!holds && clause.literals.size() == 1) model.require(clause.literals[0]);
-  if (holds || clause.literals.size() == 1) clause.literals.clear();
-}
-
 /// Moves the fixed terms into the limit, and returns the bounds of the others' sum.
 Interval remove_fixed_terms(const LoweredModel& model, Primitive& row) {
   Interval sum{0, 0};
@@ -130,8 +118,7 @@ void sweep(LoweredModel& model, std::optional<uint64_t> since, bool backwards) {
   for (size_t step = 0, count = model.clauses().size(); step < count; ++step) {
     heed_stop();
     Clause& clause = model.clauses()[backwards ? count - 1 - step : step];
-    if (std::ranges::any_of(clause.literals, is_new, &DomainLiteral::variable))
-      propagate_clause(model, clause);
+    if (std::ranges::any_of(clause.literals, is_new, &DomainLiteral::variable)) model.propagate(clause);
   }
 }
 
