@@ -15,19 +15,22 @@ Status status_of(Search::End end) {
 
 bool take_one() { return false; }
 
-/// Whoever names a propagator or an order, or counts nodes, wants that search alone.
-bool may_walk(Portfolio& portfolio) {
+/// Whoever names an order, or counts nodes, wants that search alone.
+bool wants_search_alone(Portfolio& portfolio) {
   const SolverOptions& options = portfolio.options();
-  return !portfolio.model().image().walk.empty() && !options.paper &&
-         !(options.plan && options.plan->is_strict) && options.propagation == Propagation::kAuto &&
-         options.var_order == VarOrder::kAuto && !portfolio.limits().limits_search();
+  return options.paper || (options.plan && options.plan->is_strict) || options.var_order != VarOrder::kAuto ||
+         portfolio.limits().limits_search();
+}
+
+/// A walk would also bypass a named propagator.
+bool may_walk(Portfolio& portfolio) {
+  return !portfolio.model().image().walk.empty() && portfolio.options().propagation == Propagation::kAuto &&
+         !wants_search_alone(portfolio);
 }
 
 bool may_dispatch(Portfolio& portfolio, const Decisions& assumptions) {
-  const SolverOptions& options = portfolio.options();
   return !portfolio.model().image().has_only_tables() && assumptions.empty() &&
-         !(options.plan && options.plan->is_strict) && options.var_order == VarOrder::kAuto &&
-         !options.paper && !portfolio.limits().limits_search();
+         !wants_search_alone(portfolio);
 }
 
 /// What the threads share.

@@ -10,6 +10,10 @@ namespace {
 
 using PrimitiveKind = format::Primitive::Kind;
 
+bool is_resource(const format::Primitive& primitive) {
+  return primitive.kind == PrimitiveKind::kTimetable || primitive.kind == PrimitiveKind::kEdgeFinding;
+}
+
 /// A view that is its node's value, or value index, plus the shift.
 struct Shifted {
   Node node;
@@ -22,8 +26,7 @@ class Dispatcher {
       : image_(model.image()), bounds_(bounds), meter_(meter), variables_(image_.variable_nodes()) {
     for (const format::Primitive& primitive : image_.primitives) {
       meter_.charge(params.work_operand * image_.operands_of(primitive).size());
-      if (primitive.kind == PrimitiveKind::kTimetable || primitive.kind == PrimitiveKind::kEdgeFinding)
-        add_resource(primitive);
+      if (is_resource(primitive)) add_resource(primitive);
     }
     for (const format::Primitive& primitive : image_.primitives) {
       if (primitive.kind == PrimitiveKind::kLinearLessEqual &&
@@ -210,11 +213,7 @@ class Dispatcher {
 
 }  // namespace
 
-bool has_resources(const Image& image) {
-  return std::ranges::any_of(image.primitives, [](const format::Primitive& primitive) {
-    return primitive.kind == PrimitiveKind::kTimetable || primitive.kind == PrimitiveKind::kEdgeFinding;
-  });
-}
+bool has_resources(const Image& image) { return std::ranges::any_of(image.primitives, is_resource); }
 
 Decisions dispatch(const Model& model, const Bounds& bounds, WorkMeter& meter) {
   return Dispatcher(model, bounds, meter).run();
