@@ -25,6 +25,7 @@ struct Window {
   [[nodiscard]] bool lies_within(int64_t begin, int64_t end) const {
     return begin <= earliest_start && latest_end() <= end;
   }
+  bool operator==(const Window&) const = default;
   /// With time running backwards.
   [[nodiscard]] Window mirrored() const { return {-latest_end(), -earliest_end(), length, height}; }
 };

@@ -18,28 +18,30 @@ class Timetable final : public Primitive {
  public:
   explicit Timetable(const Arguments& arguments)
       : capacity_(arguments.operands[0]),
-        tasks_(read_tasks(arguments.operands.subspan(1), 3, arguments.queue)) {
+        tasks_(read_tasks(arguments.operands.subspan(1), 3, arguments.queue)),
+        windows_(tasks_.size()),
+        settled_for_(tasks_.size()) {
     arguments.queue.wake_on_lower(negated(capacity_));
     arguments.queue.set_priority(Priority::kExpensive);
   }
 
   bool propagate(PropagationContext& context) override {
-    context.charge(sorting_steps(tasks_.size()));
+    context.charge(tasks_.size());
     context.freeze_trail_position();
     const int64_t capacity = context.upper(capacity_);
-    build_profile(context);
-    const Step peak = *std::ranges::max_element(profile_, {}, &Step::load);
-    if (!context.set_lower(capacity_, peak.load, {code(kPeak, 0), peak.time})) return false;
+    if (std::exchange(last_capacity_, capacity) != capacity) ++version_;
+    update_profile(context);
+    if (!context.set_lower(capacity_, peak_.load, {code(kPeak, 0), peak_.time})) return false;
     for (uint32_t task = 0; task < tasks_.size(); ++task) {
-      const Window& window = windows_[task];
-      if (window.height > capacity && !context.set_upper(tasks_[task].length, 0, {code(kTooHigh, task)}))
-        return false;
-      if (window.length == 0 || context.upper(tasks_[task].height) + peak.load <= capacity) continue;
-      context.charge(2);
-      if (!limit_height(context, task, capacity)) return false;
-      if (window.height == 0 || window.earliest_start == window.latest_start) continue;
-      context.charge(static_cast<uint64_t>(std::bit_width(profile_.size())));
-      if (!push_right(context, task, capacity) || !push_left(context, task, capacity)) return false;
+      if (settled_for_[task] == version_) continue;
+      const uint32_t events = context.domains().event_count();
+      if (!prune(context, task, capacity)) return false;
+      // A greatest height or length that needed no pruning may be undone while the window stays.
+      const Bounds& bounds = context.bounds();
+      if (context.domains().event_count() == events &&
+          -bounds.lower_at_root(negated(tasks_[task].height)) == windows_[task].height &&
+          windows_[task].height <= capacity && task_is_as_read(context, task))
+        settled_for_[task] = version_;
     }
     return true;
   }
@@ -81,24 +83,65 @@ class Timetable final : public Primitive {
     int64_t load;
   };
 
+  /// Where compulsory parts start or end.
+  struct Change {
+    int64_t time;
+    int64_t load = 0;
+    int64_t parts = 0;
+  };
+
   static uint32_t code(Code kind, uint32_t task) { return task * kCodes + kind; }
 
-  void build_profile(const PropagationContext& context) {
-    windows_.clear();
-    changes_.clear();
-    for (const Task& task : tasks_) {
-      const Window& window = windows_.emplace_back(task.window(context));
-      if (window.height == 0 || window.latest_start >= window.earliest_end()) continue;
-      changes_.push_back({window.latest_start, window.height});
-      changes_.push_back({window.earliest_end(), -window.height});
+  /// Reads the windows. The profile is rebuilt only if a compulsory part has changed, and needs no sorting.
+  void update_profile(PropagationContext& context) {
+    bool has_changed = profile_.empty();
+    for (uint32_t task = 0; task < tasks_.size(); ++task) {
+      const Window window = tasks_[task].window(context);
+      if (window == windows_[task]) continue;
+      has_changed |= move_part(std::exchange(windows_[task], window), -1);
+      has_changed |= move_part(window, 1);
+      settled_for_[task] = 0;
     }
-    std::ranges::sort(changes_, {}, &Step::time);
-    profile_.assign(1, {INT64_MIN, 0});
-    for (const auto [time, change] : changes_) {
-      if (time != profile_.back().time) profile_.push_back({time, profile_.back().load});
-      profile_.back().load += change;
+    if (!has_changed) return;
+    ++version_;
+    profile_.assign(1, peak_ = {INT64_MIN, 0});
+    for (const auto [time, change, parts] : changes_) {
+      profile_.push_back({time, profile_.back().load + change});
+      if (profile_.back().load > peak_.load) peak_ = profile_.back();
     }
     profile_.push_back({INT64_MAX, 0});
+    context.charge(profile_.size());
+  }
+
+  /// Adds the compulsory part to the changes, or takes it out. Returns whether there is one.
+  bool move_part(const Window& window, int64_t sign) {
+    if (window.height == 0 || window.latest_start >= window.earliest_end()) return false;
+    for (const auto [time, load] :
+         {Step{window.latest_start, window.height}, Step{window.earliest_end(), -window.height}}) {
+      auto change = std::ranges::lower_bound(changes_, time, {}, &Change::time);
+      if (change == changes_.end() || change->time != time) change = changes_.insert(change, {time});
+      change->load += sign * load;
+      change->parts += sign;
+      if (change->parts == 0) changes_.erase(change);
+    }
+    return true;
+  }
+
+  /// Tasks may share variables, so this run may have moved it.
+  [[nodiscard]] bool task_is_as_read(const PropagationContext& context, uint32_t task) const {
+    return tasks_[task].window(context) == windows_[task];
+  }
+
+  bool prune(PropagationContext& context, uint32_t task, int64_t capacity) const {
+    const Window& window = windows_[task];
+    if (window.height > capacity && !context.set_upper(tasks_[task].length, 0, {code(kTooHigh, task)}))
+      return false;
+    if (window.length == 0 || context.upper(tasks_[task].height) + peak_.load <= capacity) return true;
+    context.charge(2);
+    if (!limit_height(context, task, capacity)) return false;
+    if (window.height == 0 || window.earliest_start == window.latest_start) return true;
+    context.charge(static_cast<uint64_t>(std::bit_width(profile_.size())));
+    return push_right(context, task, capacity) && push_left(context, task, capacity);
   }
 
   [[nodiscard]] const Step* step_at(int64_t time) const {
@@ -180,9 +223,14 @@ class Timetable final : public Primitive {
 
   ViewId capacity_;
   std::vector<Task> tasks_;
+  // As of the last run, whatever search has undone since.
   std::vector<Window> windows_;
-  std::vector<Step> changes_;
+  std::vector<Change> changes_;
   std::vector<Step> profile_;
+  Step peak_{};
+  int64_t last_capacity_ = 0;
+  uint64_t version_ = 1;               // of the profile and the capacity
+  std::vector<uint64_t> settled_for_;  // per task, the version in which its window needed no pruning
 };
 
 }  // namespace
