@@ -9,23 +9,70 @@ namespace becc::rt {
 Neighbourhoods::Neighbourhoods(const Model& model, Node objective_node, const SolverOptions& options)
     : model_(model), random_(options.seed) {
   const Image& image = model.image();
-  bool has_bounds_variables = false;
-  for (const format::Variable& variable : image.variables) {
-    if (variable.node == kNone || variable.node == objective_node) continue;
-    if (image.is_bound(variable.node) || image.node_sizes[variable.node] > 1)
-      variables_.push_back(variable.node);
-    has_bounds_variables |= image.is_bound(variable.node);
-  }
+  const auto choosable = [&](const std::vector<Node>& nodes) {
+    std::vector<Node> kept;
+    std::vector<bool> is_kept(image.variable_nodes());
+    for (const Node node : nodes) {
+      if (node == kNone || node == objective_node || model.declared_as[node] == kNone || is_kept[node])
+        continue;
+      is_kept[node] = image.is_bound(node) || image.node_sizes[node] > 1;
+      if (is_kept[node]) kept.push_back(node);
+    }
+    return kept;
+  };
+  std::vector<Node> declared;
+  for (const format::Variable& variable : image.variables) declared.push_back(variable.node);
+  using enum Choice;
+  add_kinds(choosable(declared), {kRandom, kSegment, kConnected, kCloseInValue});
   if (options.plan) {
+    if (options.plan->is_strict && !options.plan->neighbourhoods.empty()) kinds_.clear();
     for (const RandomNeighbourhood& planned : options.plan->neighbourhoods)
-      kinds_.push_back({Choice::kPlanned, Hold::kValue, &planned});
-    if (options.plan->is_strict && !kinds_.empty()) return;
+      kinds_.push_back({kPlanned, Hold::kValue, 0, &planned});
+    if (options.plan->is_strict && !options.plan->neighbourhoods.empty()) return;
+    std::vector<Node> searched;
+    for (const SearchPhase& phase : options.plan->phases) {
+      for (const size_t number : phase.variables) searched.push_back(image.variable(number).node);
+    }
+    add_kinds(choosable(searched), {kRandom, kSegment, kCloseInValue});
   }
-  for (const Choice choice : {Choice::kRandom, Choice::kSegment, Choice::kConnected, Choice::kCloseInValue}) {
-    kinds_.push_back({choice, Hold::kValue});
+
+  for (const format::Primitive& record : image.primitives) {
+    if (record.kind == format::Primitive::Kind::kCircuit && record.operands.count > successors_.size())
+      successors_ = image.operands_of(record);
+  }
+  std::vector<Node> stops;
+  for (const ViewId successor : successors_) stops.push_back(image.views[successor / 2].node);
+  add_kinds(choosable(stops), {kAlongTheRoute});
+}
+
+void Neighbourhoods::add_kinds(std::vector<Node> group, std::initializer_list<Choice> choices) {
+  if (!groups_.empty() &&
+      (group.empty() || (group.size() == groups_[0].size() && *choices.begin() != Choice::kAlongTheRoute)))
+    return;
+  const bool has_bounds_variables =
+      std::ranges::any_of(group, [&](Node node) { return model_.image().is_bound(node); });
+  for (const Choice choice : choices) {
+    kinds_.push_back({choice, Hold::kValue, groups_.size()});
     if (has_bounds_variables)
-      kinds_.insert(kinds_.end(), {{choice, Hold::kPrecedencesOnly}, {choice, Hold::kNoLater}});
+      kinds_.insert(kinds_.end(), {{choice, Hold::kPrecedencesOnly, groups_.size()},
+                                   {choice, Hold::kNoLater, groups_.size()}});
   }
+  groups_.push_back(std::move(group));
+}
+
+/// The successor variables, in the order in which the circuit visits them, and then those that it leaves out.
+std::vector<Node> Neighbourhoods::route_in(const NodeValues& best) const {
+  std::vector<Node> route;
+  std::vector<bool> is_visited(successors_.size());
+  for (size_t start = 0; start < successors_.size(); ++start) {
+    for (size_t stop = start; stop < successors_.size() && !is_visited[stop];) {
+      is_visited[stop] = true;
+      const ViewDefinition& successor = model_.views[successors_[stop]];
+      route.push_back(successor.node);
+      stop = static_cast<size_t>(successor.map->values[static_cast<size_t>(best[successor.node])]);
+    }
+  }
+  return route;
 }
 
 void Neighbourhoods::choose_kind() {
@@ -42,10 +89,10 @@ Decisions Neighbourhoods::next(const NodeValues& best) {
   choose_kind();
   const Kind& kind = kinds_[current_];
   freed_.assign(best.size(), false);
-  if (variables_.empty()) return {};
-  free_some(static_cast<size_t>(std::ceil(kind.share * static_cast<double>(variables_.size()))), best);
+  if (variables().empty()) return {};
+  free_some(static_cast<size_t>(std::ceil(kind.share * static_cast<double>(variables().size()))), best);
   std::vector<Node> held;
-  std::ranges::copy_if(variables_, std::back_inserter(held), [&](Node each) { return !freed_[each]; });
+  std::ranges::copy_if(variables(), std::back_inserter(held), [&](Node each) { return !freed_[each]; });
   for (size_t left = held.size(); left > 1; --left) std::swap(held[left - 1], held[below(left)]);
   // Bounds variables last: where they follow from the rest, holding them would only forbid the improvement.
   Decisions kept;
@@ -63,7 +110,7 @@ Decisions Neighbourhoods::next(const NodeValues& best) {
 
 std::optional<Decision> Neighbourhoods::some_change(const NodeValues& best) {
   std::vector<Node> freed;
-  std::ranges::copy_if(variables_, std::back_inserter(freed), [&](Node each) { return freed_[each]; });
+  std::ranges::copy_if(variables(), std::back_inserter(freed), [&](Node each) { return freed_[each]; });
   if (freed.empty()) return std::nullopt;
   const Node variable = freed[below(freed.size())];
   if (!model_.image().is_bound(variable)) return Decision{variable, best[variable], true};
@@ -92,14 +139,14 @@ void Neighbourhoods::free_some(size_t count, const NodeValues& best) {
   const Choice choice = kinds_[current_].choice;
   if (choice == Choice::kPlanned) return free_as_planned(*kinds_[current_].planned);
   if (choice == Choice::kConnected) return free_connected(count);
-  std::vector<Node> order = variables_;
-  if (choice != Choice::kSegment) {
+  std::vector<Node> order = choice == Choice::kAlongTheRoute ? route_in(best) : variables();
+  if (choice != Choice::kSegment && choice != Choice::kAlongTheRoute) {
     for (size_t left = order.size(); left > 1; --left) std::swap(order[left - 1], order[below(left)]);
   }
   if (choice == Choice::kCloseInValue)
     std::ranges::stable_sort(order, {}, [&](Node variable) { return value_of(variable, best); });
   // One stretch can only be rearranged; two can trade.
-  const size_t stretches = 1 + below(2);
+  const size_t stretches = 1 + below(choice == Choice::kAlongTheRoute ? 4 : 2);
   for (size_t stretch = 0; stretch < stretches; ++stretch) {
     const size_t first = below(order.size());
     for (size_t step = 0; step * stretches < count; ++step)
@@ -121,7 +168,7 @@ void Neighbourhoods::free_connected(size_t count) {
   const Image& image = model_.image();
   std::vector<Node> reached;
   for (size_t trials = params.lns_trials_per_variable * count, stuck = 0; count > 0 && trials > 0; --trials) {
-    Node next = variables_[below(variables_.size())];
+    Node next = variables()[below(variables().size())];
     if (!reached.empty() && ++stuck < params.lns_trials_per_variable) {
       const auto constraints = model_.constraints_on[reached[below(reached.size())]];
       if (constraints.empty()) continue;

@@ -29,7 +29,7 @@ class Neighbourhoods {
 
  private:
   /// What is freed.
-  enum class Choice { kRandom, kSegment, kConnected, kCloseInValue, kPlanned };
+  enum class Choice { kRandom, kSegment, kConnected, kCloseInValue, kAlongTheRoute, kPlanned };
   /// What the other bounds variables keep. In a schedule, tasks must be able to move up into the room that is
   /// won.
   enum class Hold { kValue, kPrecedencesOnly, kNoLater };
@@ -37,6 +37,7 @@ class Neighbourhoods {
   struct Kind {
     Choice choice;
     Hold hold;
+    size_t group = 0;
     const RandomNeighbourhood* planned = nullptr;
     double share = params.lns_first_size;  // of the variables
     double trials = 0;
@@ -45,6 +46,9 @@ class Neighbourhoods {
   };
 
   size_t below(size_t bound) { return random_() % bound; }
+  [[nodiscard]] const std::vector<Node>& variables() const { return groups_[kinds_[current_].group]; }
+  void add_kinds(std::vector<Node> group, std::initializer_list<Choice> choices);
+  [[nodiscard]] std::vector<Node> route_in(const NodeValues& best) const;
   void choose_kind();
   void free_some(size_t count, const NodeValues& best);
   void free_as_planned(const RandomNeighbourhood& planned);
@@ -54,7 +58,10 @@ class Neighbourhoods {
 
   const Model& model_;
   std::mt19937_64 random_;
-  std::vector<Node> variables_;  // the declared ones, in order
+  /// A kind frees or holds the variables of one group, and leaves all others to follow from them. The first
+  /// group has all declared variables, in order.
+  std::vector<std::vector<Node>> groups_;
+  std::span<const ViewId> successors_;  // of the largest circuit
   std::vector<Kind> kinds_;
   size_t current_ = 0;
   std::vector<bool> freed_;
