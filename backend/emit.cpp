@@ -61,6 +61,8 @@ class Emitter {
                          section(kDimensions, dimensions_, format::Section::kOptional)};
     if (records) records->append_sections(sections);
     if (!objectives_.empty()) sections.push_back(section(kObjective, objectives_));
+    const Indices breakers = symmetry_breakers();
+    if (options.drops_solutions()) sections.push_back(section(kOneSolution, breakers));
     std::optional<Tries> tries;
     if (walk_) tries.emplace(*walk_, csp_.domains, nodes_).append_sections(sections);
     if (!determined_.empty())
@@ -95,6 +97,14 @@ class Emitter {
     meta_.auxiliaries = static_cast<uint32_t>(node_sizes_.size()) - meta_.originals;
     for (size_t factor = 0; factor < csp_.factors.size(); ++factor)
       nodes_[csp_.node_of_factor(factor)] = add_node(csp_.factors[factor].table.rows());
+  }
+
+  [[nodiscard]] Indices symmetry_breakers() const {
+    Indices numbers;
+    for (Index number = 0; number < primitives_.primitives.size(); ++number) {
+      if (primitives_.primitives[number].breaks_symmetry) numbers.push_back(number);
+    }
+    return numbers;
   }
 
   uint32_t add_node(size_t size) {

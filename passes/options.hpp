@@ -45,11 +45,14 @@ struct CompileOptions {
   KeptRules rules = KeptRules::kAuto;
   std::optional<Precount> precount = {};
   const std::atomic<bool>* stop = nullptr;
+  /// The file will be asked only for one solution, or for one that is optimal by its own objective.
+  bool wants_one_solution = false;
 
   /// The paper and its rivals know only tables.
   [[nodiscard]] bool keeps_tables() const {
     return paper || encoding != Encoding::kBipartite || lowering == Lowering::kTables;
   }
+  [[nodiscard]] bool drops_solutions() const { return wants_one_solution && !keeps_tables(); }
   /// Refuses the input if `what` would take more than the memory limit.
   void require_memory(double bytes, const std::string& what, uint32_t line = 0) const;
 };

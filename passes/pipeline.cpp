@@ -3,6 +3,7 @@
 #include "frontend/read.hpp"
 #include "passes/bipartite/passes.hpp"
 #include "passes/costs/passes.hpp"
+#include "passes/dominance/passes.hpp"
 #include "passes/lowering/passes.hpp"
 #include "passes/presolve/passes.hpp"
 #include "passes/rivals/passes.hpp"
@@ -24,6 +25,8 @@ constexpr Pass kPresolve{"presolve", "narrow bounds, merge equal variables and s
 constexpr Pass kLower{"lower", "turn every other constraint into tables or primitives", passes::lower};
 constexpr Pass kSimplify{"simplify", "presolve the primitives and clauses, keeping every solution",
                          passes::simplify};
+constexpr Pass kDominate{"dominate", "break symmetries and fix what cannot harm, keeping one best solution",
+                         passes::dominate};
 constexpr Pass kNormalize{"normalize", "index and sort tuples; settle unary tables, stars and conflicts",
                           passes::normalize};
 constexpr Pass kJoin{"join", "join each subsumed table into those that contain it", passes::join};
@@ -41,6 +44,7 @@ constexpr Pass kPrune{"prune", "delete tuples and values, to the arc-consistent 
 
 std::vector<Pass> pipeline(const CompileOptions& options) {
   std::vector<Pass> list{kParse, kLower, kNormalize, kJoin};
+  if (options.drops_solutions()) list.insert(list.begin() + 2, kDominate);
   if (!options.keeps_tables()) list.insert(list.begin() + 2, kSimplify);
   if (!options.paper) list.insert(list.begin() + 1, kPresolve);
   switch (options.encoding) {

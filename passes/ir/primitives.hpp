@@ -66,6 +66,7 @@ struct Primitive {
   std::vector<Value> parameters = {};
   DomainLiteral condition = DomainLiteral::constant(true);
   uint32_t line = 0;
+  bool breaks_symmetry = false;  // so an assignment that violates only this is a solution too
 };
 
 const char* name_of(Primitive::Kind kind);

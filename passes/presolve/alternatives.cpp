@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "frontend/text/stop.hpp"
-#include "passes/presolve/conflict_graph.hpp"
+#include "passes/ir/conflict_graph.hpp"
 #include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "frontend/text/stop.hpp"
-#include "passes/presolve/conflict_graph.hpp"
+#include "passes/ir/conflict_graph.hpp"
 #include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
@@ -11,12 +11,26 @@ namespace {
 
 using Clique = std::vector<VarId>;
 
+/// The sides of `x != y`, which FlatZinc writes as `x + y * -1 != 0`.
+Terms sides_of(const Expr& disequality) {
+  const Terms& sides = disequality.operands;
+  if (sides.size() != 2 || sides[1] != constant(0) || sides[0].op != Op::kAdd ||
+      sides[0].operands.size() != 2)
+    return sides;
+  for (const size_t place : {0U, 1U}) {
+    const Expr& term = sides[0].operands[place];
+    if (term.op == Op::kMul && term.operands.size() == 2 && term.operands[1] == constant(-1))
+      return {term.operands[0], sides[0].operands[1 - place]};
+  }
+  return sides;
+}
+
 ConflictGraph graph_of_disequalities(const Instance& instance) {
   ConflictGraph graph(instance.variables.size());
   for (const Constraint& constraint : instance.constraints) {
     const auto* const form = std::get_if<Intension>(&constraint.form);
     if (form == nullptr || form->predicate.op != Op::kNe) continue;
-    const Terms& sides = form->predicate.operands;
+    const Terms sides = sides_of(form->predicate);
     if (sides.size() != 2 || !std::ranges::all_of(sides, &Expr::is_variable) || sides[0] == sides[1])
       continue;
     graph.add_edge(sides[0].id(), sides[1].id());

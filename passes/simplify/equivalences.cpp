@@ -11,14 +11,9 @@ namespace {
 /// Twice a Boolean's number, plus its value.
 using Vertex = uint32_t;
 
-bool is_boolean(const LoweredModel& model, VarId variable) {
-  return variable != kNone && !model.is_bounds_variable(variable) && model.domain(variable).min() == 0 &&
-         model.domain(variable).max() == 1;
-}
-
 /// kNone unless the literal gives a Boolean one value.
 Vertex vertex_of(const LoweredModel& model, const DomainLiteral& literal) {
-  if (!is_boolean(model, literal.variable) || model.truth_of(literal) != Truth::kOpen) return kNone;
+  if (!model.is_boolean(literal.variable) || model.truth_of(literal) != Truth::kOpen) return kNone;
   return 2 * literal.variable + (literal.values.contains(1) ? 1 : 0);
 }
 

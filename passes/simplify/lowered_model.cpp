@@ -109,6 +109,11 @@ Truth LoweredModel::truth_of(const DomainLiteral& literal) const {
   return may_hold ? Truth::kTrue : Truth::kFalse;
 }
 
+bool LoweredModel::implies(const DomainLiteral& premise, const DomainLiteral& conclusion) const {
+  return truth_of({premise.variable, premise.values.intersect(conclusion.values.complement())}) ==
+         Truth::kFalse;
+}
+
 void LoweredModel::require(const DomainLiteral& literal) {
   const Truth truth = truth_of(literal);
   if (truth == Truth::kFalse) throw Refuted();
@@ -164,6 +169,23 @@ ViewId LoweredModel::view_of(VarId variable) {
     set_.views.push_back({ViewKind::kShifted, variable, 0});
   }
   return plain_views_[variable];
+}
+
+ViewId LoweredModel::test_of(VarId variable, Value value) {
+  for (ViewId operand = 0, end = test_views_.empty() ? 2 * static_cast<ViewId>(view_count()) : 0;
+       operand < end; operand += 2) {
+    if (const ViewDefinition& own = view(operand); own.kind == ViewKind::kTest)
+      test_views_[{own.variable, own.argument}] = operand;
+  }
+  const auto [entry, is_new] =
+      test_views_.try_emplace({variable, value}, 2 * static_cast<ViewId>(view_count()));
+  if (is_new) set_.views.push_back({ViewKind::kTest, variable, value});
+  return entry->second;
+}
+
+void LoweredModel::add_primitive(Primitive primitive) {
+  set_.primitives.push_back(std::move(primitive));
+  roles_.push_back(Role::kOther);
 }
 
 void LoweredModel::tidy(Clause& clause) const {

@@ -17,6 +17,15 @@ void merge_parallel_rows(LoweredModel& model, bool links_conditions);
 /// Returns whether there were any.
 bool substitute_equivalent_literals(LoweredModel& model);
 
+/// Drops the clauses that another implies, and the literals that resolution with another removes.
+void subsume_clauses(LoweredModel& model);
+
+/// Adds up the parity constraints, to find Booleans that are fixed, equal or opposite.
+void eliminate_parities(LoweredModel& model);
+
+/// Replaces the binary clauses between many values that exclude each other by one sum.
+void gather_at_most_ones(LoweredModel& model);
+
 /// Refutes equations that have no solution in integers, as when one number is both odd and even.
 void check_divisibility(const LoweredModel& model);
 

@@ -13,11 +13,14 @@ void simplify(Unit& unit, const CompileOptions& /*options*/) {
   for (size_t round = 0; round < params.simplify_rounds; ++round) {
     const uint64_t version = model.version();
     merge_parallel_rows(model, round == 0);
+    if (round == 0) eliminate_parities(model);
     const bool has_substituted = substitute_equivalent_literals(model);
     if (!has_substituted && version >= model.last_decisive_change()) break;
     propagate(model);
   }
   check_divisibility(model);
+  gather_at_most_ones(model);
+  subsume_clauses(model);
   model.write_back();
 }
 

@@ -27,9 +27,17 @@ struct rt::Session {
         portfolio(*model, options, stop),
         model_counter(*model, portfolio) {}
 
+  void require_every_solution() const {
+    if (image.keeps_one_solution)
+      throw Error(Error::Kind::kUsage,
+                  "this file was compiled with --one-solution, so it gives only one solution, or its own "
+                  "optimum, with nothing assumed");
+  }
+
   /// Every kind of answer is unknown until it is filled in.
   template <class Question>
   auto ask(const Question& question) {
+    require_every_solution();
     const Portfolio::Call call(portfolio);
     try {
       return question();
@@ -39,6 +47,7 @@ struct rt::Session {
   }
 
   Enumeration enumerate(const Projection* projection, const Solver::SolutionCallback& on_solution) {
+    require_every_solution();
     const Portfolio::Call call(portfolio);
     std::optional<Translated> translated = portfolio.prepare(assumed);
     if (!translated) return {0, true};
@@ -51,6 +60,7 @@ struct rt::Session {
   }
 
   std::vector<Subproblem> split(size_t parts, Cut cut) {
+    require_every_solution();
     if (parts == 0) throw Error(Error::Kind::kUsage, "a split needs at least one part");
     const Portfolio::Call call(portfolio);
     const std::optional<Translated> translated = portfolio.prepare(assumed);
@@ -101,11 +111,13 @@ Solver& Solver::operator=(Solver&& other) noexcept = default;
 Solver::~Solver() = default;
 
 void Solver::assume(const Assumption& assumption) {
+  session_->require_every_solution();
   session_->image.require_declared(assumption.variable, assumption.value);
   if (std::ranges::count(assumptions(), assumption) == 0) session_->assumed.assumptions.push_back(assumption);
 }
 
 void Solver::restrict_to(const Restriction& restriction) {
+  session_->require_every_solution();
   static_cast<void>(session_->image.variable(restriction.variable));  // throws for an unknown number
   session_->assumed.restrictions.push_back(restriction);
 }
@@ -119,6 +131,7 @@ void Solver::retract_all() { session_->assumed = {}; }
 const std::vector<Assumption>& Solver::assumptions() const { return session_->assumed.assumptions; }
 
 DomainsAnswer Solver::propagate() {
+  session_->require_every_solution();
   return session_->spelled_out(
       rt::propagated_domains(*session_->model, session_->portfolio, session_->assumed));
 }
@@ -138,6 +151,7 @@ Answer Solver::solve() {
 }
 
 Optimum Solver::optimize(const Optimization& request) {
+  if (request.objective) session_->require_every_solution();
   const Portfolio::Call call(session_->portfolio);
   return rt::optimize(*session_->model, session_->portfolio, session_->assumed, request);
 }
@@ -152,11 +166,13 @@ Enumeration Solver::enumerate_over(std::span<const size_t> variables, const Solu
 }
 
 CountAnswer Solver::count() {
+  session_->require_every_solution();
   const Portfolio::Call call(session_->portfolio);
   return session_->model_counter.count(session_->assumed);
 }
 
 ValueCounts Solver::value_counts() {
+  session_->require_every_solution();
   const Portfolio::Call call(session_->portfolio);
   rt::ModelCounter::PerValue found = session_->model_counter.value_counts(session_->assumed);
   ValueCounts answer;
@@ -172,12 +188,14 @@ std::vector<CountedRange> ValueCounts::of(size_t variable) const {
 }
 
 Status Solver::sample(uint64_t seed, const SolutionCallback& on_sample) {
+  session_->require_every_solution();
   if (!on_sample) throw Error(Error::Kind::kUsage, "sampling needs a callback");
   const Portfolio::Call call(session_->portfolio);
   return session_->model_counter.sample(session_->assumed, seed, on_sample);
 }
 
 Optimum Solver::cheapest(std::span<const Price> prices) {
+  session_->require_every_solution();
   const Portfolio::Call call(session_->portfolio);
   return session_->model_counter.cheapest(session_->assumed, prices);
 }

@@ -80,6 +80,7 @@ enum class Tag : uint32_t {
   kRules = tag("RULE"),
   kSwitched = tag("RLAX"),
   kOrigins = tag("ORIG"),
+  kOneSolution = tag("ONCE"),
 };
 
 struct Section {

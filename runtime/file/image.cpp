@@ -86,6 +86,10 @@ bool bind_section(Image& image, Tag tag, std::span<const std::byte> bytes) {
     case Tag::kInputs: bind(image.graph.inputs, bytes); return true;
     case Tag::kRules: bind(image.rules, bytes); return true;
     case Tag::kOrigins: bind(image.origins, bytes); return true;
+    case Tag::kOneSolution:
+      image.keeps_one_solution = true;
+      bind(image.symmetry_breakers, bytes);
+      return true;
     case Tag::kSwitched: bind(image.switched, bytes); return true;
   }
   return false;

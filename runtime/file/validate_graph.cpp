@@ -35,6 +35,10 @@ void validate_leaves(const Image& image, const std::vector<bool>& is_declared) {
 }  // namespace
 
 void validate_graph(const Image& image) {
+  for (const uint32_t number : image.symmetry_breakers)
+    require(
+        number < image.primitives.size() && image.primitives[number].kind == format::Primitive::Kind::kLex,
+        "symmetry breakers among the lexicographic orders");
   for (const Node node : image.determined)
     require(node >= image.meta.originals && node < image.first_bound(),
             "determined nodes among the auxiliaries");

@@ -4,9 +4,9 @@
 
 namespace becc::rt {
 
-Lns::Lns(SharedState& shared, const SolverOptions& options, std::function<bool()> should_stop)
+Lns::Lns(SharedState& shared, const SolverOptions& options, ObjectiveSearch& search)
     : shared_(shared),
-      search_(shared, shared.model, options, std::move(should_stop), ObjectiveSearch::Wants::kNoWorse),
+      search_(search),
       neighbourhoods_(shared.model, shared.objective_view.node(), options),
       restarts_(options.plan ? options.plan->restarts : std::nullopt),
       random_(options.seed) {}

@@ -6,15 +6,15 @@
 
 namespace becc::rt {
 
-/// It has a search of its own, so that its local clauses and activities do not blur the proof. Between its
-/// tries for a better solution it moves to others that are as good, and so crosses plateaus.
+/// Its search is not that of branch and bound, so that its local clauses and activities do not blur the
+/// proof. Between its tries for a better solution it moves to others that are as good, and so crosses
+/// plateaus.
 class Lns {
  public:
-  Lns(SharedState& shared, const SolverOptions& options, std::function<bool()> should_stop);
+  Lns(SharedState& shared, const SolverOptions& options, ObjectiveSearch& search);
 
   /// There must be an incumbent solution. It pays if it finds a better one.
   Progress advance(uint64_t work);
-  [[nodiscard]] const SearchStatistics& statistics() const { return search_.search().statistics(); }
 
  private:
   Search::End try_to_improve();
@@ -23,7 +23,7 @@ class Lns {
   void move_sideways();
 
   SharedState& shared_;
-  ObjectiveSearch search_;
+  ObjectiveSearch& search_;
   Neighbourhoods neighbourhoods_;
   std::optional<RestartPlan> restarts_;
   uint64_t runs_ = 0;

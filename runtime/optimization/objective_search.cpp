@@ -1,13 +1,23 @@
 #include "runtime/optimization/objective_search.hpp"
 
 namespace becc::rt {
+namespace {
+
+/// Clauses that rest on symmetry breaking would cut off the neighbourhoods of most solutions.
+bool may_share(const SharedState& shared, const Model& model, ObjectiveSearch::Wants wants) {
+  return &model == &shared.model &&
+         (wants == ObjectiveSearch::Wants::kBetter || model.image().symmetry_breakers.empty());
+}
+
+}  // namespace
 
 ObjectiveSearch::ObjectiveSearch(SharedState& shared, const Model& model, const SolverOptions& options,
                                  std::function<bool()> should_stop, Wants wants)
     : shared_(shared),
       should_stop_(std::move(should_stop)),
       wants_(wants),
-      search_(model, options, &model == &shared.model ? &shared.exchange : nullptr, shared.stop) {
+      search_(model, options, may_share(shared, model, wants) ? &shared.exchange : nullptr, shared.stop) {
+  if (wants == Wants::kNoWorse) search_.engine().allow_symmetric_solutions();
   for (const Decisions& premise : shared.premises) search_.engine().add_premise(premise);
   if (shared.strategies.favoured_values) search_.brancher().values().favour(&shared.costs);
 }

@@ -27,6 +27,7 @@ struct SharedState {
 /// them. That spoils it for any other question.
 class ObjectiveSearch {
  public:
+  /// The second is for local search, and also takes the solutions that symmetry breaking rules out.
   enum class Wants { kBetter, kNoWorse };
 
   /// `model` is the shared state's, or extends it. `should_stop` is asked at every node.

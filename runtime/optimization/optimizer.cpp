@@ -22,7 +22,7 @@ Optimizer::Optimizer(SharedState& shared, const SolverOptions& options, unsigned
 SearchStatistics Optimizer::statistics() const {
   SearchStatistics own = sum_of(complete_.search().statistics(), dispatching_);
   own.work += jump_work_;
-  return sum_of(own, sum_of(lns_ ? lns_->statistics() : SearchStatistics(),
+  return sum_of(own, sum_of(local_ ? local_->search().statistics() : SearchStatistics(),
                             core_guided_search_ ? core_guided_search_->statistics() : SearchStatistics()));
 }
 
@@ -79,24 +79,34 @@ Progress Optimizer::branch_and_bound(uint64_t work) {
   return {spent};
 }
 
+ObjectiveSearch& Optimizer::local() {
+  if (!local_)
+    local_ = std::make_unique<ObjectiveSearch>(shared_, shared_.model, options_, should_stop_,
+                                               ObjectiveSearch::Wants::kNoWorse);
+  return *local_;
+}
+
 Progress Optimizer::jump(uint64_t work) {
   if (complete_.objective_bounds().best) {
     feasibility_jump_.reset();
     return {};
   }
+  // A second search is worth its set-up only if the first would refuse the result.
+  ObjectiveSearch& checker = shared_.model.image().symmetry_breakers.empty() ? complete_ : local();
+  if (!checker.catch_up()) return {};
   if (!feasibility_jump_)
-    feasibility_jump_ = std::make_unique<FeasibilityJump>(shared_.model, complete_.search().domains(),
+    feasibility_jump_ = std::make_unique<FeasibilityJump>(shared_.model, checker.search().domains(),
                                                           shared_.objective_view.node(), options_.seed);
-  const uint64_t before = complete_.search().work() + jump_work_;
+  const uint64_t before = checker.search().work() + jump_work_;
   if (feasibility_jump_->jump(work, should_stop_))
-    complete_.explore(feasibility_jump_->hint(), params.jump_hint_fails);
+    checker.explore(feasibility_jump_->hint(), params.jump_hint_fails);
   jump_work_ = feasibility_jump_->work();
-  return {complete_.search().work() + jump_work_ - before};
+  return {checker.search().work() + jump_work_ - before};
 }
 
 Progress Optimizer::search_neighbourhoods(uint64_t work) {
   if (!complete_.objective_bounds().best) return {};
-  if (!lns_) lns_ = std::make_unique<Lns>(shared_, options_, should_stop_);
+  if (!lns_) lns_ = std::make_unique<Lns>(shared_, options_, local());
   return lns_->advance(work);
 }
 

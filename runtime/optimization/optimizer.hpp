@@ -25,6 +25,7 @@ class Optimizer {
   [[nodiscard]] std::vector<Worker> workers();
   void offer_a_schedule();
   Progress branch_and_bound(uint64_t work);
+  ObjectiveSearch& local();
   Progress jump(uint64_t work);
   Progress search_neighbourhoods(uint64_t work);
   Progress search_cores(uint64_t work);
@@ -36,6 +37,7 @@ class Optimizer {
   std::function<bool()> should_stop_;
   ObjectiveSearch complete_;  // for branch and bound, and probing
   // Made when first needed.
+  std::unique_ptr<ObjectiveSearch> local_;  // for LNS and feasibility jump
   std::unique_ptr<FeasibilityJump> feasibility_jump_;
   std::unique_ptr<Lns> lns_;
   std::unique_ptr<CoreGuidedSearch> core_guided_search_;

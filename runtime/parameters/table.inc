@@ -12,6 +12,24 @@ BECC_PARAMETER(uint64_t, elimination_effort, 100'000, 0, 1e12,
     "terms that elimination over the equations may write")
 BECC_PARAMETER(int64_t, elimination_min_width, 100, 1, 1e18,
     "width of a term from which an equation takes part in that")
+BECC_PARAMETER(uint64_t, parity_effort, 20'000'000, 0, 1e12,
+    "words that Gaussian elimination over the parity constraints may change")
+BECC_PARAMETER(uint64_t, subsumption_effort, 2'000'000, 0, 1e12,
+    "literals that the search for subsumed clauses may compare")
+BECC_PARAMETER(size_t, exclusions_min_clique, 8, 3, 1e9,
+    "values that exclude each other in pairs, from which one sum replaces their clauses")
+BECC_PARAMETER(size_t, exclusions_effort, 5'000'000, 0, 1e12,
+    "pairs that the search for those may test")
+BECC_PARAMETER(size_t, blocked_max_pairs, 1000, 0, 1e9,
+    "pairs of a Boolean's constraints up to which half of its definition may be dropped")
+BECC_PARAMETER(size_t, symmetry_max_size, 200'000, 0, 1e9,
+    "operands, literals and values up to which symmetries are looked for")
+BECC_PARAMETER(size_t, symmetry_max_cells, 50'000, 0, 1e9,
+    "cells of all tables up to which their rows may be permuted")
+BECC_PARAMETER(uint64_t, symmetry_effort, 15'000'000, 0, 1e12,
+    "search nodes times vertices that finding them may take")
+BECC_PARAMETER(size_t, symmetry_max_length, 100, 1, 1e6,
+    "places that each lex-leader constraint compares")
 BECC_PARAMETER(size_t, presolve_max_factors, 16, 0, 1e4,
     "factors up to which a product narrows each of them")
 BECC_PARAMETER(size_t, at_most_one_min_size, 5, 3, 1e6,
@@ -426,6 +444,12 @@ BECC_PARAMETER(double, jump_share, 1, 0, 1e3,
     "share of feasibility jump, while there is no solution")
 BECC_PARAMETER(double, jump_min_share, 0.1, 0, 1e3,
     "the share to which it sinks")
+BECC_PARAMETER(double, jump_satisfy_share, 0.1, 0, 1e3,
+    "its first share beside the search for one solution")
+BECC_PARAMETER(double, jump_satisfy_min_share, 0.02, 0, 1e3,
+    "the share to which that sinks")
+BECC_PARAMETER(uint64_t, jump_satisfy_delay, 20, 0, 1e6,
+    "set-ups of a search whose work passes before it joins in")
 BECC_PARAMETER(size_t, jump_turning_points, 12, 0, 1e6,
     "constraints that propose a value for a bounds variable")
 BECC_PARAMETER(size_t, jump_max_variables, 16, 1, 1e6,

@@ -14,6 +14,12 @@ constexpr std::array kMakers = {
     make_edge_finding,      make_all_different_bounds,
 };
 
+class SwitchedOff final : public Primitive {
+ public:
+  bool propagate(PropagationContext& /*context*/) override { return true; }
+  void explain(Explanation& /*why*/) const override {}
+};
+
 }  // namespace
 
 Primitives::Primitives(const Model& model, Domains& domains, WorkMeter& meter)
@@ -36,6 +42,8 @@ Primitives::Primitives(const Model& model, Domains& domains, WorkMeter& meter)
   }
   queue_.close(image.variable_nodes());
 }
+
+void Primitives::switch_off(uint32_t number) { primitives_[number] = std::make_unique<SwitchedOff>(); }
 
 inline bool Primitives::run(uint32_t number) try {
   meter_.charge_run(params.work_run);

@@ -14,6 +14,8 @@ class Primitives final : public PrimitiveReasons {
   /// or none waits. False on a wipe-out, which is then the last event.
   bool propagate();
   void backtracked();
+  /// Before the first propagation. It must be one that asks for no notifications.
+  void switch_off(uint32_t number);
   uint64_t explain(std::span<const Removal> removals, std::vector<ValueBits>& causes,
                    std::vector<ValueBits>* covered) const override;
 

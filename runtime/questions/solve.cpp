@@ -1,6 +1,7 @@
 #include "runtime/questions/solve.hpp"
 
 #include "runtime/questions/enumeration.hpp"
+#include "runtime/questions/jump_worker.hpp"
 #include "runtime/questions/walk_worker.hpp"
 #include "runtime/search/first_schedule.hpp"
 #include "runtime/workers/worker.hpp"
@@ -28,7 +29,8 @@ bool may_walk(Portfolio& portfolio) {
          !wants_search_alone(portfolio);
 }
 
-bool may_dispatch(Portfolio& portfolio, const Decisions& assumptions) {
+/// By dispatching or feasibility jump.
+bool may_guess(Portfolio& portfolio, const Decisions& assumptions) {
   return !portfolio.model().image().has_only_tables() && assumptions.empty() &&
          !wants_search_alone(portfolio);
 }
@@ -38,7 +40,7 @@ struct Race {
   const Decisions& assumptions;
   size_t threads;
   StopCondition& stop;
-  bool may_dispatch;
+  bool may_guess;
   std::optional<WalkWorker::Shared> walk = {};
   std::atomic<bool> ends_in_parts = false;
 };
@@ -49,7 +51,7 @@ class Racer {
   Racer(SearchThread& thread, Race& race) : thread_(thread), search_(thread.search()), race_(race) {}
 
   [[nodiscard]] const Domains& solution() const {
-    return scheduled_ != nullptr ? *scheduled_ : search_.domains();
+    return found_aside_ != nullptr ? *found_aside_ : search_.domains();
   }
 
   Search::End run() {
@@ -57,7 +59,9 @@ class Racer {
     first_progress_ = search_.progress();
     first_fails_ = search_.statistics().fails;
     if (!race_.walk) {
-      if (race_.may_dispatch && thread_.number() == 0) search_and_dispatch();
+      if (race_.may_guess && thread_.number() == 0) search_and_dispatch();
+      if (race_.may_guess && thread_.number() == 0 && is_paused_ && params.jump_satisfy_share > 0)
+        search_and_jump();
       if (is_paused_) advance_search(UINT64_MAX);
       return end_;
     }
@@ -92,11 +96,35 @@ class Racer {
     has_started_ = false;
     if (!search_.engine().establish({})) return;
     schedule_.emplace(search_.engine(), thread_.options(), &race_.stop);
-    scheduled_ = schedule_->complete(nullptr, is_over_);
+    found_aside_ = schedule_->complete(nullptr, is_over_);
     SearchThread::StatisticsScope(thread_).update(schedule_->statistics());
-    if (scheduled_ == nullptr) return schedule_.reset();
+    if (found_aside_ == nullptr) return schedule_.reset();
     is_paused_ = false;
     end_ = Search::End::kEnough;
+  } catch (const Stopped&) {
+    is_paused_ = false;
+  }
+
+  void search_and_jump() try {
+    const Model& model = search_.engine().model();
+    advance_search(params.dispatch_delay + params.jump_satisfy_delay * set_up_work(model.image()));
+    if (!is_paused_) return;
+    jump_.emplace(model, thread_.options(), &race_.stop);
+    SearchThread::StatisticsScope scope(thread_);
+    const std::array<Worker, 2> workers = {{
+        {{1}, [&](uint64_t work) { return advance_search(work); }},
+        {{params.jump_satisfy_share, params.jump_satisfy_min_share, params.jump_satisfy_share},
+         [&](uint64_t work) {
+           const Progress progress = jump_->advance(work, is_over_);
+           scope.update(jump_->statistics());
+           return progress;
+         }},
+    }};
+    interleave(workers, Scheduler(params.optimize_first_slice, params.optimize_growth),
+               [&] { return is_paused_ && jump_->solution() == nullptr; });
+    found_aside_ = jump_->solution();
+    if (found_aside_ != nullptr) end_ = Search::End::kEnough;
+    is_paused_ = false;
   } catch (const Stopped&) {
     is_paused_ = false;
   }
@@ -127,7 +155,8 @@ class Racer {
   std::function<bool()> is_over_ = [this] { return thread_.should_stop(race_.threads); };
   std::optional<WalkWorker> walk_;
   std::optional<FirstSchedule> schedule_;
-  const Domains* scheduled_ = nullptr;
+  std::optional<JumpWorker> jump_;
+  const Domains* found_aside_ = nullptr;
   double first_progress_ = 0;
   uint64_t first_fails_ = 0;
   bool has_started_ = false;
@@ -148,7 +177,7 @@ Status solve_alone(Portfolio& portfolio, const Decisions& assumptions,
 
 Status solve_by_portfolio(Portfolio& portfolio, const Decisions& assumptions, const SolutionVisitor& visit) {
   std::atomic<Status> answer = Status::kUnknown;
-  Race race{assumptions, portfolio.size(), portfolio.stop(), may_dispatch(portfolio, assumptions)};
+  Race race{assumptions, portfolio.size(), portfolio.stop(), may_guess(portfolio, assumptions)};
   try {
     // The threads may have learned different things, and must yet walk the same tree.
     if (may_walk(portfolio) && portfolio.leader().engine().establish(assumptions))

@@ -49,6 +49,10 @@ void Engine::add_own_clauses(const Image& image) {
   clauses_.keep_all();
 }
 
+void Engine::allow_symmetric_solutions() {
+  for (const uint32_t number : model_.image().symmetry_breakers) primitives_->switch_off(number);
+}
+
 bool Engine::establish(const Decisions& assumptions) {
   const auto shared =
       static_cast<size_t>(std::ranges::mismatch(assumptions_, assumptions).in1 - assumptions_.begin());

@@ -33,6 +33,9 @@ class Engine {
   /// `Stopped`. The next call must then be `establish` or `add_premise`.
   Engine(const Model& model, const SolverOptions& options, StopCondition* stop, Listener* listener = nullptr);
 
+  /// Before anything else. Local search knows nothing of symmetry, so its results would seldom pass.
+  void allow_symmetric_solutions();
+
   /// Propagates the assumptions, and returns false if that refutes them. The levels of those that start like
   /// the last call's are kept.
   bool establish(const Decisions& assumptions);

@@ -10,6 +10,7 @@ FirstSchedule::FirstSchedule(Engine& engine, const SolverOptions& options, StopC
   if (starts.empty()) return;
   engine.meter().charge(set_up_work(engine.model().image()));
   search_.emplace(engine.model(), options, nullptr, stop);
+  search_->engine().allow_symmetric_solutions();
   for (const Decisions& premise : premises) search_->engine().add_premise(premise);
   for (const Decision& start : starts) search_->engine().add_premise({start});
 }

@@ -115,6 +115,26 @@ void Search::restart_with_trail_reuse() {
   engine_.backtrack(brancher_.levels_to_reuse(engine_.branch(), engine_.assumptions().size()));
 }
 
+/// The others can derive what primitives and tables do, but may lack the clauses.
+void Search::share_root_domains() {
+  const Domains& now = domains();
+  std::vector<Literal> unit;
+  for (uint32_t event = std::exchange(shared_events_, now.event_count()); event < now.event_count();
+       ++event) {
+    const Node node = now.event(event).node;
+    if (now.event(event).reason < kByClause || now.event(event).reason == kDecided) continue;
+    unit.clear();
+    if (now.is_bound(node)) {
+      append_literals(now, at_least(node, now.lower(node)), unit);
+    } else {
+      now.for_each_word(node, [&](uint32_t index, Word word) {
+        unit.push_back({word, now.first_word(node) + index, node});
+      });
+    }
+    exchange_->offer(unit, 1, this);
+  }
+}
+
 bool Search::restart() {
   ++engine_.statistics().restarts;
   brancher_.on_restart();
@@ -128,7 +148,9 @@ bool Search::restart() {
     if (exchange_ != nullptr) exchange_->offer(nogood, ClauseDatabase::kNogood, this);
     engine_.add_redundant(std::move(nogood), ClauseDatabase::kNogood);
   }
+
   if (exchange_ != nullptr) {
+    share_root_domains();
     for (ClauseExchange::Entry& entry : exchange_->collect(exchange_position_, this)) {
       ++engine_.statistics().imported_clauses;
       engine_.add_redundant(std::move(entry.literals), entry.lbd);

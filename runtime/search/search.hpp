@@ -53,6 +53,7 @@ class Search final : Engine::Listener {
   bool recover();
   bool refute_last_decision();
   bool restart();
+  void share_root_domains();
   [[nodiscard]] bool is_quick_restart_due() const;
   void restart_with_trail_reuse();
   void backjump(const LearnedClause& clause);
@@ -67,6 +68,8 @@ class Search final : Engine::Listener {
   bool keeps_nogoods_;
   ClauseExchange* exchange_;
   size_t exchange_position_ = 0;
+
+  uint32_t shared_events_ = kNone;  // of the root
 
   bool learns_;
   bool just_decided_ = false;

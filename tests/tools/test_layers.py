@@ -8,7 +8,7 @@ COMPILER = [
     ["backend/api"],
     ["backend"],
     ["passes"],
-    ["passes/bipartite", "passes/rivals", "passes/costs", "passes/walk", "passes/rules"],
+    ["passes/bipartite", "passes/rivals", "passes/costs", "passes/walk", "passes/rules", "passes/dominance"],
     ["passes/tables"],
     ["passes/presolve", "passes/lowering", "passes/simplify"],
     ["passes/lowering/to_primitives"],

@@ -1,8 +1,27 @@
+#include <algorithm>
+
 #include "tools/cli/check_flags.hpp"
 #include "tools/cli/compile_command.hpp"
+#include "tools/cli/optimize_command.hpp"
 #include "tools/cli/parameter_flags.hpp"
+#include "tools/cli/price_flags.hpp"
 #include "tools/cli/solve_command.hpp"
 #include "tools/cli/source_flags.hpp"
+
+namespace becc::cli {
+namespace {
+
+Use use_of(const CommandLine& command) {
+  if (command.has("assume") || command.has("explain")) return Use::kAnyQuestion;
+  const auto is_given = [&](const char* flag) { return command.has(flag); };
+  // Whoever names an order wants that search on the problem as it is.
+  const bool needs_all = std::ranges::any_of(kQuestions, is_given) || has_prices(command) ||
+                         command.has("solutions") || command.has("var-order");
+  return needs_all ? Use::kNoConflict : Use::kOneSolution;
+}
+
+}  // namespace
+}  // namespace becc::cli
 
 int main(int argc, char** argv) {
   using namespace becc::cli;
@@ -26,8 +45,7 @@ int main(int argc, char** argv) {
     const std::vector<std::string> inputs = source_files(command);
     const SolveCommand solving(command);
     solving.start_clock();
-    const becc::Problem problem =
-        becc::Problem::from_memory(compile(command, inputs, command.has("assume") || command.has("explain")));
+    const becc::Problem problem = becc::Problem::from_memory(compile(command, inputs, use_of(command)));
     solving.answer(problem, solving.subproblem(problem));
     return kAnswered;
   });

@@ -36,6 +36,9 @@ CompileOptions compile_options(const CommandLine& command) {
     throw UsageError("--paper and the rival encodings know only tables");
   if (command.has("precount-timeout") && !command.has("precount"))
     throw UsageError("--precount-timeout needs --precount");
+  command.at_most_one_of({"one-solution", "precount"});
+  command.at_most_one_of({"one-solution", "known-solution"});
+  options.wants_one_solution = command.has("one-solution");
   if (command.has("precount")) {
     Precount& limits = options.precount.emplace();
     limits.seconds = command.seconds("precount-timeout").value_or(limits.seconds);
@@ -138,6 +141,7 @@ void add_compile_flags(CommandLine& command) {
   command.add_option("walk", "WHEN", "store the tables as tries too: auto, never or always");
   command.add_option("lowering", "WAY", "what other constraints become: auto, tables or primitives");
   command.add_option("rules", "WHEN", "store the rules, so that conflicts name them: auto, never or always");
+  command.add_switch("one-solution", "keep only one best solution, which symmetry and dominance can exploit");
   command.add_switch("precount", "store the decision graph, which answers counts at once");
   command.add_option("precount-timeout", "SECONDS", "give the graph up after that long (default 60)");
   command.add_option("memory-limit", "SIZE",
@@ -154,9 +158,12 @@ void list_passes(const CommandLine& command) {
   }
 }
 
-FileImage compile(CommandLine& command, const std::vector<std::string>& inputs, bool may_need_rules) {
+FileImage compile(CommandLine& command, const std::vector<std::string>& inputs, Use use) {
   CompileOptions options = compile_options(command);
-  if (!may_need_rules) options.rules = KeptRules::kNever;
+  if (use != Use::kAnyQuestion) options.rules = KeptRules::kNever;
+  // A dump shows what becc would do with the same flags.
+  options.wants_one_solution |= use == Use::kOneSolution && !options.precount && !command.has("dump-after") &&
+                                !command.has("known-solution");
   if (command.has("explain") && options.rules == KeptRules::kAuto) options.rules = KeptRules::kAlways;
   const std::vector<Pass> passes = pipeline(options);
   const Dumper dumper(command, passes);

@@ -11,7 +11,10 @@ void add_compile_flags(CommandLine& command);
 
 void list_passes(const CommandLine& command);
 
+/// What the file is known to be for.
+enum class Use { kAnyQuestion, kNoConflict, kOneSolution };
+
 /// Compiles the files as the flags say, with their dumps and statistics.
-FileImage compile(CommandLine& command, const std::vector<std::string>& inputs, bool may_need_rules = true);
+FileImage compile(CommandLine& command, const std::vector<std::string>& inputs, Use use = Use::kAnyQuestion);
 
 }  // namespace becc::cli

@@ -73,7 +73,7 @@ void FlatZincRun::answer(const std::string& file) {
 
 Problem FlatZincRun::compile_model() {
   const Stopwatch watch(figures_.init_seconds);
-  const CompileOptions compiling;
+  CompileOptions compiling;
   const MemoryLimit limit(compiling.memory_limit);
   const bool is_first = !confinement_;
   Instance instance = in_file(file_, [&] {
@@ -88,8 +88,17 @@ Problem FlatZincRun::compile_model() {
   std::set<std::string> ignored;
   options_.plan = plan_of(directives_, command_.has("free-search"), ignored);
   if (is_first) warn_of_ignored_annotations(ignored);
+  compiling.wants_one_solution = any_best_solution_will_do(instance.objective.has_value());
   return Problem::from_memory(
       compile(Unit{.instance = std::move(instance), .ir = std::monostate()}, compiling));
+}
+
+/// A fixed search and a warm start name particular solutions, and so do the boxes around unbounded variables.
+bool FlatZincRun::any_best_solution_will_do(bool optimizes) const {
+  const auto is_warm_start = [](const SearchHint& hint) { return !hint.start.empty(); };
+  return (optimizes || (!command_.has("all-solutions") && !command_.has("num-solutions"))) &&
+         !(options_.plan && options_.plan->is_strict) &&
+         std::ranges::none_of(directives_.search, is_warm_start) && directives_.unbounded.empty();
 }
 
 void FlatZincRun::warn_of_ignored_annotations(const std::set<std::string>& choices) {

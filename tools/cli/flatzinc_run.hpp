@@ -34,6 +34,7 @@ class FlatZincRun {
 
   [[nodiscard]] bool must_stop() const;
   [[nodiscard]] std::vector<Value> unbounded_values(std::span<const Value> values) const;
+  [[nodiscard]] bool any_best_solution_will_do(bool optimizes) const;
   void warn_of_ignored_annotations(const std::set<std::string>& choices);
   void finish(End end);
 

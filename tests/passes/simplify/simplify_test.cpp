@@ -73,6 +73,37 @@ TEST(Simplify, NothingIsLeftOfRectanglesThatCannotMeet) {
   EXPECT_TRUE(set.primitives.empty());
 }
 
+TEST(Simplify, AddsUpParities) {
+  const auto rows = [](const std::string& last) {
+    return intensions({"xor(b[0],b[1],b[2])", "xor(b[2],b[3],b[4])", "xor(b[0],b[4],b[5])", last});
+  };
+  const std::string flags = "<array id='b' size='[6]'>0 1</array>";
+  EXPECT_TRUE(simplified(flags, rows("xor(b[1],b[3],b[5])")));
+  EXPECT_FALSE(simplified(flags, rows("not(xor(b[1],b[3],b[5]))")));
+}
+
+TEST(Simplify, GathersACliqueIntoOneSum) {
+  std::vector<std::string> pairs;
+  for (int pair = 0; pair < 64; ++pair) {
+    if (pair / 8 < pair % 8)
+      pairs.push_back("or(ne(x[" + std::to_string(pair / 8) + "],1),ne(x[" + std::to_string(pair % 8) +
+                      "],1))");
+  }
+  const PrimitiveSet set = simplified("<array id='x' size='[8]'>0..2</array>", intensions(pairs)).value();
+  EXPECT_TRUE(set.clauses.empty());
+  ASSERT_EQ(set.primitives.size(), 1U);
+  EXPECT_EQ(set.primitives[0].parameters, std::vector<Value>(9, 1));
+}
+
+TEST(Simplify, DropsSubsumedClausesAndResolvedLiterals) {
+  const PrimitiveSet set =
+      simplified(kWideAndBoolean,
+                 intensions({"or(b[0],le(x[0],5))", "or(b[0],b[1],le(x[0],7))", "or(b[0],b[2],gt(x[0],6))"}))
+          .value();
+  ASSERT_EQ(set.clauses.size(), 2U);
+  EXPECT_EQ(set.clauses[1].variables(), (std::vector<VarId>{4, 6}));
+}
+
 /// Few variables and small numbers, so that rows are often parallel and literals equivalent.
 std::string random_predicate(Random& random) {
   const auto number = [&](uint32_t count, int first = 0) {
@@ -101,11 +132,14 @@ std::string random_predicate(Random& random) {
       return join(op, {item(), join("add", {item(), random.percent(60) ? "0" : number(5, -2)})});
     return join(op, {join("add", {term(), term(), term()}), number(12)});
   };
-  switch (random.below(6)) {
+  switch (random.below(8)) {
     case 0: return join("or", {flag(), flag()});
     case 1: return join("iff", {flag(), flag()});
     case 2: return join("or", {flag(), flag(), join("le", {item(), number(6)})});
     case 3: return comparison();
+    case 4: return join("xor", {flag(), flag(), flag()});
+    case 5:
+      return join("or", {join("ne", {item(), "1"}), random.percent(50) ? flag() : join("ne", {item(), "1"})});
     default: return join(random.percent(50) ? "iff" : "imp", {flag(), comparison()});
   }
 }
@@ -115,7 +149,7 @@ TEST(Simplify, KeepsEverySolution) {
   for (uint64_t seed = 0; seed < seed_count(300); ++seed) {
     Random random(seed);
     const ScopedParameters limits(
-        seed % 2 == 0 ? "elimination_min_width=1,presolve_rounds=2"
+        seed % 2 == 0 ? "elimination_min_width=1,presolve_rounds=2,exclusions_min_clique=3"
                       : "domain_always_enumerated=2,domain_enumerated_on_demand=8,domain_values_per_gap=0");
     std::vector<std::string> predicates(3 + random.below(5));
     for (std::string& predicate : predicates) predicate = random_predicate(random);

@@ -1,4 +1,4 @@
-#include "passes/presolve/conflict_graph.hpp"
+#include "passes/ir/conflict_graph.hpp"
 
 namespace becc::passes {
 
