@@ -21,7 +21,11 @@ class Emitter {
  public:
   /// An empty `csp` with `refuted` leaves only the declarations.
   Emitter(const Unit& unit, const BinaryCsp& csp, bool refuted)
-      : instance_(unit.instance), primitives_(unit.primitives), walk_(unit.walk), csp_(csp) {
+      : instance_(unit.instance),
+        primitives_(unit.primitives),
+        walk_(unit.walk),
+        csp_(csp),
+        is_relaxed_(unit.is_relaxed) {
     const Instance& instance = unit.instance;
     meta_.refuted = refuted ? 1 : 0;
     number_nodes();
@@ -63,6 +67,8 @@ class Emitter {
     if (!objectives_.empty()) sections.push_back(section(kObjective, objectives_));
     const Indices breakers = symmetry_breakers();
     if (options.drops_solutions()) sections.push_back(section(kOneSolution, breakers));
+    if (is_relaxed_)
+      sections.push_back(section(kRelaxed, std::span<const uint32_t>(), format::Section::kOptional));
     std::optional<Tries> tries;
     if (walk_) tries.emplace(*walk_, csp_.domains, nodes_).append_sections(sections);
     if (!determined_.empty())
@@ -208,6 +214,7 @@ class Emitter {
   const PrimitiveSet& primitives_;
   const std::optional<Walk>& walk_;
   const BinaryCsp& csp_;
+  bool is_relaxed_;
   uint32_t constant_node_ = kNone;
   Indices nodes_;  // the file's number for each node of the IR
   std::map<const ValueSet*, format::Range> declared_;

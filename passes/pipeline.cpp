@@ -31,7 +31,7 @@ constexpr Pass kNormalize{"normalize", "index and sort tuples; settle unary tabl
                           passes::normalize};
 constexpr Pass kJoin{"join", "join each subsumed table into those that contain it", passes::join};
 constexpr Pass kReduce{"reduce", "delete rows that overlapping tables do not support", passes::reduce};
-constexpr Pass kRelax{"relax", "bound the objective by the linear relaxation", passes::relax};
+constexpr Pass kRelax{"relax", "decide whether search uses the linear relaxation", passes::relax};
 constexpr Pass kRowCosts{"price", "bound the objective by the rows of tables", passes::bound_by_row_costs};
 constexpr Pass kOrder{"order", "find a cheap order in which to walk over the tables as tries", passes::order};
 constexpr Pass kPartition{"partition", "split each table in two along its maximum edges", passes::partition};
@@ -76,6 +76,7 @@ Unit run_passes(Unit unit, const CompileOptions& options, const PassHooks& hooks
       unit.ir = Refuted();
       unit.primitives = {};
       unit.walk = {};
+      unit.is_relaxed = false;
     } catch (const InputError& error) {
       unit.instance.blame(error);
     }

@@ -1,4 +1,4 @@
-// The passes that add redundant sums, from which search gets better bounds on the objective.
+// The passes from which search gets better bounds on the objective.
 #pragma once
 
 #include "passes/ir/ir.hpp"

@@ -91,6 +91,7 @@ struct Unit {
   std::variant<Source, std::monostate, Tables, BinaryCsp, Refuted> ir;
   PrimitiveSet primitives = {};   // from `lower` on
   std::optional<Walk> walk = {};  // from `order` on
+  bool is_relaxed = false;        // from `relax` on
 };
 
 /// Per variable, ascending: the constraints on it, of `count`. `scope_of(constraint)` is null for one to

@@ -4,7 +4,7 @@
 """
 
 from ._core import VERSION as __version__
-from ._answers import Assumption, Conflict, Optimum, Rule, Solution, ValidRanges, Value, ValueCounts
+from ._answers import Assumption, Conflict, Improvement, Optimum, Rule, Solution, ValidRanges, Value, ValueCounts
 from ._compiler import compile, compile_text
 from ._errors import Error, InputError, SourceWarning, Stopped, UnsupportedError, UsageError
 from ._model import ANY, Model
@@ -19,6 +19,7 @@ __all__ = [
     "Assumption",
     "Conflict",
     "Error",
+    "Improvement",
     "InputError",
     "Model",
     "Optimum",

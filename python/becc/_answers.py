@@ -52,6 +52,17 @@ class Optimum:
 
 
 @dataclass(frozen=True)
+class Improvement:
+    """A better solution, or else a tighter bound, and the worker that found it. The workers' names may change."""
+
+    is_solution: bool
+    cost: int | None
+    bound: int | None
+    worker: str
+    thread: int
+
+
+@dataclass(frozen=True)
 class ValidRanges:
     """Ascending ranges, or symbols. Unless `exact`, there is one range, and only its ends are known to be valid."""
 

@@ -71,6 +71,9 @@ class Solver:
         better_than: int | None,
         start: _Solution,
         on_solution: Callable[[_Optimum], bool] | None,
+        absolute_gap: int,
+        relative_gap: float,
+        on_improvement: Callable[..., object] | None,
         /,
     ) -> _Optimum | None: ...
     def cheapest(self, prices: list[tuple[str, _Value, int]], /) -> _Optimum | None: ...

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from . import _core
-from ._answers import Assumption, Conflict, Optimum, Rule, Solution, ValidRanges, Value, ValueCounts
+from ._answers import Assumption, Conflict, Improvement, Optimum, Rule, Solution, ValidRanges, Value, ValueCounts
 from ._errors import UsageError
 from ._problem import Problem
 
@@ -136,11 +136,15 @@ class Solver:
         better_than: int | None = None,
         start: Mapping[str, Value] | None = None,
         on_solution: Callable[[Optimum], bool | None] | None = None,
+        absolute_gap: int = 0,
+        relative_gap: float = 0.0,
+        on_improvement: Callable[[Improvement], object] | None = None,
     ) -> Optimum | None:
         """The best solution for the problem's objective, or for the named variable. After the timeout, the best so far.
 
         It is None if there is no solution, or none that beats `better_than`. `start` has values to try first.
-        `on_solution` gets each better solution, and may return False to stop.
+        `on_solution` gets each better solution, and may return False to stop. It also stops once the cost is within
+        either gap of the bound. `on_improvement` gets each better solution and bound, with who found it.
         """
         if minimize is not None and maximize is not None:
             raise UsageError("give minimize or maximize, not both")
@@ -151,7 +155,9 @@ class Solver:
 
         name = minimize if maximize is None else maximize
         callback = None if on_solution is None else goes_on
-        found = self._native.optimize(name, maximize is not None, better_than, dict(start or {}), callback)
+        log = None if on_improvement is None else lambda *fields: on_improvement(Improvement(*fields))
+        found = self._native.optimize(name, maximize is not None, better_than, dict(start or {}), callback,
+                                      absolute_gap, relative_gap, log)
         return None if found is None else Optimum(*found)
 
     def cheapest(self, prices: Mapping[str, Mapping[Any, int]]) -> Optimum | None:

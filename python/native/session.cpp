@@ -205,8 +205,12 @@ std::vector<Value> Session::start_values(const py::dict& start) const {
 }
 
 py::object Session::optimize(py::handle name, bool maximizes, py::handle better_than, const py::dict& start,
-                             py::handle on_solution) {
-  Optimization request{.better_than = optional_integer_of(better_than), .start = start_values(start)};
+                             py::handle on_solution, py::handle absolute_gap, double relative_gap,
+                             py::handle on_improvement) {
+  Optimization request{.better_than = optional_integer_of(better_than),
+                       .start = start_values(start),
+                       .absolute_gap = integer_of(absolute_gap),
+                       .relative_gap = relative_gap};
   if (!name.is_none())
     request.objective = {words_->integer_variable(name), maximizes ? Sense::kMaximize : Sense::kMinimize};
   std::exception_ptr from_callback;
@@ -221,7 +225,19 @@ py::object Session::optimize(py::handle name, bool maximizes, py::handle better_
       }
     };
   }
-  const Optimum optimum = ask([&](Solver& solver) { return solver.optimize(request); });
+  Solver* running = nullptr;
+  if (!on_improvement.is_none()) {
+    request.on_improvement = [&](const Improvement& step) {
+      const WithGil acquired;
+      try {
+        if (!from_callback) on_improvement(step.is_solution, step.cost, step.bound, step.worker, step.thread);
+      } catch (...) {
+        from_callback = std::current_exception();
+        running->interrupt();
+      }
+    };
+  }
+  const Optimum optimum = ask([&](Solver& solver) { return (running = &solver)->optimize(request); });
   if (from_callback) std::rethrow_exception(from_callback);
   return python_optimum(optimum);
 }

@@ -38,7 +38,8 @@ class Session {
   py::list samples(size_t count, uint64_t seed);
   py::object conflict();
   py::object optimize(py::handle name, bool maximizes, py::handle better_than, const py::dict& start,
-                      py::handle on_solution);
+                      py::handle on_solution, py::handle absolute_gap, double relative_gap,
+                      py::handle on_improvement);
   py::object cheapest(const py::list& prices);
 
  private:

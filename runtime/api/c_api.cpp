@@ -23,6 +23,7 @@ struct becc_solver {
   becc::ConflictAnswer conflict = {};
   becc::RangesAnswer ranges = {};
   becc::Optimum optimum = {};
+  becc::Optimization settings = {};
   becc::RulesAnswer rules = {};
   becc::ValueCounts value_counts = {};
   std::string count = {};
@@ -243,7 +244,7 @@ int becc_optimize(becc_solver* solver, int sense, size_t variable, const int64_t
   return code_of([&] {
     if (sense < BECC_NO_OBJECTIVE || sense > BECC_MAXIMIZE)
       throw becc::Error(becc::Error::Kind::kUsage, "there is no sense number " + std::to_string(sense));
-    becc::Optimization request;
+    becc::Optimization request = given(solver)->settings;
     if (sense != BECC_NO_OBJECTIVE)
       request.objective = {variable,
                            sense == BECC_MINIMIZE ? becc::Sense::kMinimize : becc::Sense::kMaximize};
@@ -254,6 +255,26 @@ int becc_optimize(becc_solver* solver, int sense, size_t variable, const int64_t
              callback(better.values.data(), better.values.size(), better.cost, context) != 0;
     };
     return (solver->optimum = given(solver)->solver.optimize(request)).status;
+  });
+}
+
+int becc_set_gaps(becc_solver* solver, int64_t absolute, double relative) {
+  return code_of([&] {
+    if (absolute < 0 || !(relative >= 0))
+      throw becc::Error(becc::Error::Kind::kUsage, "a gap cannot be negative");
+    given(solver)->settings.absolute_gap = absolute;
+    solver->settings.relative_gap = relative;
+  });
+}
+
+int becc_set_log(becc_solver* solver, becc_log_callback callback, void* context) {
+  return code_of([&] {
+    given(solver)->settings.on_improvement = nullptr;
+    if (callback == nullptr) return;
+    solver->settings.on_improvement = [=](const becc::Improvement& step) {
+      callback(step.is_solution ? 1 : 0, step.cost ? &*step.cost : nullptr,
+               step.bound ? &*step.bound : nullptr, step.worker, step.thread, context);
+    };
   });
 }
 

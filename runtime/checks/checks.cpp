@@ -45,6 +45,10 @@ class CheckingAuditor final : public Auditor {
     if (tracker_ && tracker_->check_consequence(clause, what)) ++counts_->clauses_against_the_solution;
   }
 
+  void on_row(const std::function<bool(std::span<const int64_t>)>& holds) override {
+    if (tracker_ && tracker_->check_row(holds)) ++counts_->rows_against_the_solution;
+  }
+
   void on_premise(std::span<const Literal> clause) override {
     if (tracker_) tracker_->take_premise(clause);
   }

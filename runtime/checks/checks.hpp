@@ -41,6 +41,7 @@ struct CheckCounts {
   std::atomic<uint64_t> explanations_of_edges = 0;
   std::atomic<uint64_t> explanations_of_clauses = 0;
   std::atomic<uint64_t> clauses_against_the_solution = 0;
+  std::atomic<uint64_t> rows_against_the_solution = 0;  // of the linear relaxation, and cuts
 };
 
 struct CheckSettings {

@@ -34,10 +34,11 @@ std::string describe_reason(const Model& model, Reason reason) {
     return "a table" + (tables.empty() ? "" : describe_origin(image, image.clause_count() + tables.front()));
   }
   const uint32_t number = reason - kByPrimitive;
+  if (number == image.primitives.size()) return "the linear relaxation";
   constexpr std::array kNames = {
-      "linear",  "linear disequality", "equality", "maximum",     "product", "element",
-      "element", "all-different",      "matching", "inverse",     "circuit", "reachability",
-      "lex",     "time-table",         "energy",   "edge-finding"};
+      "linear",  "linear disequality", "equality", "maximum",      "product",      "element",
+      "element", "all-different",      "matching", "inverse",      "circuit",      "reachability",
+      "lex",     "time-table",         "energy",   "edge-finding", "all-different"};
   return std::string("the ") + kNames.at(static_cast<size_t>(image.primitives[number].kind)) + " propagator" +
          describe_origin(image,
                          image.clause_count() + image.constraint_count() - image.primitives.size() + number);

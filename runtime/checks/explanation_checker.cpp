@@ -137,8 +137,11 @@ bool ExplanationChecker::follows_from_primitive(const Claim& claim) {
   const Image& image = engine_.model().image();
   const Event& event = domains_.event(claim.event);
   std::vector<format::Primitive> premises;
-  for (const uint32_t number : engine_.primitives()->premises_of(claim.event))
+  for (const uint32_t number : engine_.primitives()->premises_of(claim.event)) {
+    // The linear relaxation rests on the whole model, so only a known solution can show it wrong.
+    if (number == image.primitives.size()) return true;
     premises.push_back(image.primitives[number]);
+  }
   ++counts_.explanations_of_primitives[static_cast<size_t>(premises.front().kind)];
   CounterexampleSearch search(engine_.model(), domains_, std::move(premises));
   for (const ValueBits& cause : claim.causes) search.exclude(cause);

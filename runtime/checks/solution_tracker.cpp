@@ -23,8 +23,8 @@ std::optional<NodeValues> completed(const Model& model, const KnownSolution& kno
     search.engine().open_level({node, domains.first_value(node), false});
     if (!search.engine().propagate()) return std::nullopt;
   }
-  NodeValues values = values_of_solution(domains, model.image().variable_nodes());
-  for (Node node = model.image().first_bound(); node < values.size(); node += 2)
+  NodeValues values = values_of_solution(domains, model.image().node_count());
+  for (Node node = model.image().first_bound(); node < model.image().variable_nodes(); node += 2)
     values[node + 1] = -values[node];
   return values;
 }
@@ -42,7 +42,8 @@ SolutionTracker::SolutionTracker(const Engine& engine, std::shared_ptr<KnownSolu
 void SolutionTracker::read_event(uint32_t index) {
   const Domains& domains = engine_.domains();
   const Event& event = domains.event(index);
-  if (left_at_ != kNone || event.node >= values_.size() || known_->is_excluded) return;
+  if (left_at_ != kNone || event.node >= engine_.model().image().variable_nodes() || known_->is_excluded)
+    return;
   const int64_t value = values_[event.node];
   const auto position = static_cast<uint32_t>(value);
   if (domains.is_bound(event.node)
@@ -75,6 +76,12 @@ bool SolutionTracker::check_consequence(std::span<const Literal> clause, const c
   if (satisfies(clause)) return true;
   throw CheckFailure(std::string(what) + " " + describe_clause(engine_.model(), clause) +
                      " cuts off the known solution");
+}
+
+bool SolutionTracker::check_row(const std::function<bool(std::span<const int64_t>)>& holds) const {
+  if (known_->is_excluded) return false;
+  if (holds(values_)) return true;
+  throw CheckFailure("a row of the linear relaxation cuts off the known solution");
 }
 
 void SolutionTracker::take_premise(std::span<const Literal> clause) {

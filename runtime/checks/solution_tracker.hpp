@@ -15,8 +15,9 @@ class SolutionTracker {
   /// While all decisions agree with the solution, propagation must keep it.
   void read_event(uint32_t index);
   void backtracked();
-  /// Returns whether the solution still counts.
+  /// These two return whether the solution still counts.
   bool check_consequence(std::span<const Literal> clause, const char* what) const;
+  bool check_row(const std::function<bool(std::span<const int64_t>)>& holds) const;
   void take_premise(std::span<const Literal> clause);
 
  private:
@@ -24,7 +25,7 @@ class SolutionTracker {
 
   const Engine& engine_;
   std::shared_ptr<KnownSolution> known_;
-  NodeValues values_;
+  NodeValues values_;         // of the factors too
   uint32_t left_at_ = kNone;  // the event of the first decision against it
 };
 

@@ -135,6 +135,7 @@ struct Image {
   std::span<const format::TrieLevel> trie_levels;
   std::span<const std::byte> masks;
   std::span<const uint32_t> children;
+  bool is_relaxed = false;  // search is to use the linear relaxation
   /// Solutions were dropped that others mirror or beat, so only one solution or optimum can be asked for.
   bool keeps_one_solution = false;
   std::span<const uint32_t> symmetry_breakers;  // numbers of primitives

@@ -35,6 +35,7 @@ void validate_leaves(const Image& image, const std::vector<bool>& is_declared) {
 }  // namespace
 
 void validate_graph(const Image& image) {
+  require(!image.is_relaxed || !image.has_only_tables(), "primitives or clauses to relax");
   for (const uint32_t number : image.symmetry_breakers)
     require(
         number < image.primitives.size() && image.primitives[number].kind == format::Primitive::Kind::kLex,

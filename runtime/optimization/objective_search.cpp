@@ -23,6 +23,7 @@ ObjectiveSearch::ObjectiveSearch(SharedState& shared, const Model& model, const 
 }
 
 bool ObjectiveSearch::catch_up() {
+  is_suspended_ = false;
   if (shared_.incumbent.is_over() || should_stop_()) return false;
   const ObjectiveView& objective_view = shared_.objective_view;
   const Domains& domains = search_.domains();
@@ -61,11 +62,12 @@ void ObjectiveSearch::report_lower_bound(Int128 lower) {
 Search::End ObjectiveSearch::run(const Decisions& assumptions, const std::function<bool()>& is_spent) {
   const Incumbent& incumbent = shared_.incumbent;
   search_.engine().meter().add(params.work_node);
-  const Search::End end = search_.run(assumptions, {[] { return false; },
-                                                    [&] {
-                                                      return is_spent() || incumbent.version() != version_ ||
-                                                             incumbent.is_over() || should_stop_();
-                                                    }});
+  const auto should_stop = [&] {
+    return is_spent() || incumbent.version() != version_ || incumbent.is_over() || should_stop_();
+  };
+  const Search::Hooks hooks{[] { return false; }, should_stop, suggest_};
+  const Search::End end =
+      std::exchange(is_suspended_, false) ? search_.resume(hooks) : search_.run(assumptions, hooks);
   if (end != Search::End::kEnough) return end;
   search_.engine().meter().add(params.work_operand * shared_.model.decidable.size());
   shared_.incumbent.offer(shared_.objective_view.least(search_.domains()), search_.domains());
@@ -93,6 +95,18 @@ Search::End ObjectiveSearch::probe(Int128 objective, uint64_t work) {
   if (end == Search::End::kExhausted)
     search_.engine().add_consequence(assumptions.empty() ? Decisions()
                                                          : Decisions{assumptions[0].opposite()});
+  return end;
+}
+
+Search::End ObjectiveSearch::search_until_restart(uint64_t work) {
+  const uint64_t limit = search_.work() + work;
+  const uint64_t restarts = search_.statistics().restarts;
+  bool is_out_of_work = false;
+  const Search::End end = run({}, [&] {
+    return search_.statistics().restarts != restarts || (is_out_of_work = search_.work() > limit);
+  });
+  if (end == Search::End::kExhausted) search_.engine().add_consequence({});
+  is_suspended_ = end == Search::End::kStopped && is_out_of_work;
   return end;
 }
 

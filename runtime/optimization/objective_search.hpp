@@ -41,12 +41,22 @@ class ObjectiveSearch {
   /// After `catch_up`: searches for a solution of at most that objective, for about that much work. If there
   /// is none, that becomes a fact.
   Search::End probe(Int128 objective, uint64_t work);
+  /// The same for any better solution. But it ends at the next restart too, and unless that has come or there
+  /// is a new incumbent, it `can_go_on`: the next call needs no `catch_up`, and keeps the branch.
+  Search::End search_until_restart(uint64_t work);
+  [[nodiscard]] bool can_go_on() const {
+    return is_suspended_ && shared_.incumbent.version() == version_ && !shared_.incumbent.is_over() &&
+           !should_stop_();
+  }
   /// After `catch_up`: for that many failures, or for about that much work.
   Search::End search_briefly(const Decisions& assumptions, uint64_t fails);
   Search::End search_under(const Decisions& assumptions, uint64_t work);
   /// After `catch_up`: searches under as many of those decisions as propagation accepts, for that many
   /// failures. An exhausted search shows nothing about the whole problem.
   Search::End explore(const Decisions& assumptions, uint64_t fails);
+
+  /// Null, or asked before search makes its own choice.
+  void follow(std::function<Decision()> suggest) { suggest_ = std::move(suggest); }
 
   [[nodiscard]] const Incumbent::ObjectiveBounds& objective_bounds() const { return bounds_; }
   [[nodiscard]] Search& search() { return search_; }
@@ -57,10 +67,12 @@ class ObjectiveSearch {
 
   SharedState& shared_;
   std::function<bool()> should_stop_;
+  std::function<Decision()> suggest_;
   Wants wants_;
   Search search_;
   Incumbent::ObjectiveBounds bounds_{Incumbent::kUnbounded, -Incumbent::kUnbounded};
   uint64_t version_ = 0;
+  bool is_suspended_ = false;
 };
 
 }  // namespace becc::rt

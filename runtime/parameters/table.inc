@@ -82,6 +82,10 @@ BECC_PARAMETER(size_t, energy_max_tasks, 500, 0, 1e6,
     "tasks up to which overload checking is added; it takes quadratic time")
 BECC_PARAMETER(size_t, precedence_literals_max_tasks, 300, 0, 1e4,
     "tasks up to which a noOverlap has a precedence literal for each pair")
+BECC_PARAMETER(double, precedence_literals_max_pairs, 50'000, 0, 1e12,
+    "such literals in the whole model, past which only small noOverlaps get them")
+BECC_PARAMETER(size_t, precedence_literals_small_tasks, 60, 0, 1e4,
+    "tasks of a small one")
 BECC_PARAMETER(double, all_different_max_values, 4096, 0, 1e6,
     "values of an item up to which a global constraint enumerates its domain")
 BECC_PARAMETER(double, all_different_max_total, 2e7, 0, 2e7,
@@ -151,13 +155,7 @@ BECC_PARAMETER(size_t, rules_max, 500'000, 0, 1e9,
 BECC_PARAMETER(size_t, rules_max_rows, 10'000, 0, 1e9,
     "forbidden rows up to which each is a rule of its own")
 
-// Bounds on the objective: the passes relax and price
-BECC_PARAMETER(size_t, relax_max_terms, 30'000, 0, 1e8,
-    "terms in the linear relaxation")
-BECC_PARAMETER(size_t, relax_effort, 20'000'000, 0, 1e12,
-    "simplex iterations times the entries of the matrix")
-BECC_PARAMETER(double, relax_noise, 1e-3, 0, 1,
-    "reduced cost below which a term is left out of the sum")
+// Bounds on the objective: the pass price
 BECC_PARAMETER(size_t, price_window, 32, 1, 1e6,
     "tables on each variable among which overlaps are sought")
 BECC_PARAMETER(size_t, price_max_overlaps, 4, 1, 1e6,
@@ -240,6 +238,8 @@ BECC_PARAMETER(uint64_t, work_set_up, 150, 1, 1e4,
     "work of an operand, literal or node of a search that is built")
 BECC_PARAMETER(uint64_t, work_jump, 6, 1, 1e4,
     "work of a constraint that feasibility jump evaluates")
+BECC_PARAMETER(uint64_t, work_simplex, 3, 1, 1e4,
+    "two steps of the simplex")
 BECC_PARAMETER(uint64_t, work_trie_read, 3, 1, 1e4,
     "work of a trie node that the walk reads")
 BECC_PARAMETER(uint64_t, work_split, 8, 1, 1e4,
@@ -410,10 +410,6 @@ BECC_PARAMETER(double, lns_min_share, 0.25, 0, 1e3,
     "its least share")
 BECC_PARAMETER(double, lns_max_share, 8, 0, 1e3,
     "its greatest share")
-BECC_PARAMETER(double, lns_thread_factor, 2.5, 0, 100,
-    "factor on those two on odd threads")
-BECC_PARAMETER(double, lns_proof_thread_divisor, 16, 1, 1e6,
-    "their divisor on even threads")
 BECC_PARAMETER(double, lns_first_size, 0.15, 0.001, 0.95,
     "share of the variables that a neighbourhood frees at first")
 BECC_PARAMETER(double, lns_max_size, 0.95, 0.001, 0.999,
@@ -460,6 +456,86 @@ BECC_PARAMETER(uint64_t, unbounded_first_fails, 20'000, 1, 1e12,
     "failures of the first search near 0, for variables without a lower bound")
 BECC_PARAMETER(uint64_t, unbounded_growth, 10, 2, 1e3,
     "growth of those searches while they find solutions")
+
+// The linear relaxation
+BECC_PARAMETER(size_t, relaxation_max_terms, 400'000, 0, 1e9,
+    "terms of all rows, past which no more constraints are linearized")
+BECC_PARAMETER(uint32_t, relaxation_max_values, 256, 2, 1e5,
+    "values up to which a variable may get a column for each")
+BECC_PARAMETER(uint32_t, relaxation_max_compared_values, 16, 0, 1e5,
+    "values up to which an equality or a disequality gets a row for each")
+BECC_PARAMETER(uint32_t, relaxation_max_tuples, 2000, 0, 1e7,
+    "the same for the tuples of a factor")
+BECC_PARAMETER(size_t, relaxation_rows_per_round, 200, 1, 1e9,
+    "violated rows that join the simplex at once, besides half as many as it has")
+BECC_PARAMETER(uint32_t, relaxation_max_age, 30, 0, 1e9,
+    "solves for which a row may be of no use before it leaves the simplex")
+BECC_PARAMETER(uint32_t, relaxation_max_rest, 10'000, 0, 1e8,
+    "searches for violated rows that one sits out at most, if it has never been of use")
+BECC_PARAMETER(uint64_t, relaxation_node_work, 50'000, 1, 1e12,
+    "work of one solve during search, per row")
+BECC_PARAMETER(double, relaxation_scanning_share, 0.2, 0, 1,
+    "share of its work that may go into looking for violated rows")
+BECC_PARAMETER(size_t, simplex_max_updates, 60, 1, 1e4,
+    "pivots after which the basis is factorized anew")
+BECC_PARAMETER(double, simplex_perturbation, 5e-6, 0, 1,
+    "cost that each column gets, so that few reduced costs tie")
+BECC_PARAMETER(size_t, cuts_per_round, 100, 1, 1e6,
+    "cuts that join the simplex at once")
+BECC_PARAMETER(double, cuts_min_efficacy, 1e-3, 1e-9, 10,
+    "distance by which a cut must cut off the solution")
+BECC_PARAMETER(double, cuts_max_cosine, 0.9, 0, 1,
+    "how nearly parallel two cuts of a round may be")
+BECC_PARAMETER(double, cuts_max_norm, 1e8, 1, 1e18,
+    "Euclidean norm of the coefficients of a cut")
+BECC_PARAMETER(size_t, cuts_max_terms, 300, 1, 1e9,
+    "terms of a rounded cut, besides a tenth of all columns")
+BECC_PARAMETER(int64_t, cuts_max_scale, 600, 2, 1e6,
+    "what a rounded cut is multiplied by, at most")
+BECC_PARAMETER(size_t, cuts_max_aggregated, 3, 1, 100,
+    "rows that are added up for mixed-integer rounding")
+BECC_PARAMETER(size_t, cuts_max_tasks, 200, 0, 1e4,
+    "tasks up to which a resource gets cuts")
+BECC_PARAMETER(uint64_t, cuts_family_work, 10'000'000, 0, 1e12,
+    "work of one search for clique cuts, or for zero-half cuts")
+BECC_PARAMETER(uint32_t, cuts_max_age, 10, 0, 1e9,
+    "solves for which a cut may be of no use before it leaves the simplex")
+BECC_PARAMETER(uint32_t, cuts_max_idle, 200, 0, 1e9,
+    "searches for violated rows that may then pass it over before it is forgotten")
+BECC_PARAMETER(double, cuts_min_gain, 0.02, 0, 1,
+    "share of the gap that a round of cuts at the root should gain")
+BECC_PARAMETER(uint32_t, cuts_max_idle_rounds, 2, 0, 1e3,
+    "rounds in a row that may gain less")
+BECC_PARAMETER(double, cuts_min_total_gain, 0.2, 0, 1,
+    "share of the gap that all rounds must gain, or else the cuts are dropped")
+BECC_PARAMETER(double, cuts_terms_per_term, 1, 0, 1e3,
+    "terms of cuts in the simplex, for each term of its other rows")
+BECC_PARAMETER(double, cuts_free_terms, 500, 0, 1e9,
+    "terms of cuts besides")
+BECC_PARAMETER(double, cuts_share, 0.1, 0, 1,
+    "share of the relaxation's work that may go into cuts during search")
+BECC_PARAMETER(double, pseudo_cost_prior, 0.5, 1e-3, 1e3,
+    "how many observations the mean of all columns counts as in a column's pseudo-cost")
+BECC_PARAMETER(double, pseudo_cost_wide_factor, 0.1, 1e-9, 1e3,
+    "factor on the score of a column that is not binary")
+BECC_PARAMETER(double, pseudo_cost_up_from, 0.3, 0, 1,
+    "value from which a binary column is first tried at 1")
+BECC_PARAMETER(uint64_t, lp_delay, 10, 0, 1e6,
+    "set-ups of a search whose work passes before the search with the relaxation starts")
+BECC_PARAMETER(double, lp_share, 0.5, 0, 1e3,
+    "its share at first, and after a better solution or bound")
+BECC_PARAMETER(double, lp_bonus_decay, 0.7, 0, 1,
+    "factor on that share after each turn without one")
+BECC_PARAMETER(double, lp_min_share, 0.03, 0, 1e3,
+    "its least share")
+BECC_PARAMETER(double, lp_max_share, 3, 0, 1e3,
+    "its share if the relaxation finds all of its conflicts; 0 switches it off")
+BECC_PARAMETER(double, lp_first_conflicts, 10, 1, 1e6,
+    "conflicts of other propagators that this share assumes at first")
+BECC_PARAMETER(double, lp_satisfy_share, 0.1, 0, 1e3,
+    "its first share beside the search for one solution")
+BECC_PARAMETER(double, lp_satisfy_max_share, 0.5, 0, 1e3,
+    "its greatest share there")
 
 // Dispatching: a first schedule
 BECC_PARAMETER(uint64_t, dispatch_fails, 100, 1, 1e12,

@@ -147,4 +147,15 @@ class Primitive {
   }
 };
 
+/// A propagator that is no constraint of the file. Nothing wakes it: it gets a turn whenever all others are
+/// at rest.
+class LastResort {
+ public:
+  /// What is to run now, if anything.
+  virtual Primitive* prepare() = 0;
+
+ protected:
+  ~LastResort() = default;
+};
+
 }  // namespace becc::rt

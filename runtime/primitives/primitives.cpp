@@ -76,7 +76,8 @@ bool Primitives::propagate() {
   }
   if (domains_.event_count() > events) return true;
   bounds_.note_rest();
-  return true;
+  Primitive* const last = last_resort_ != nullptr ? last_resort_->prepare() : nullptr;
+  return last == nullptr || context_.run(*last, static_cast<uint32_t>(primitives_.size()));
 }
 
 bool Primitives::run_redundant(uint32_t number) {

@@ -14,6 +14,8 @@ class Primitives final : public PrimitiveReasons {
   /// or none waits. False on a wipe-out, which is then the last event.
   bool propagate();
   void backtracked();
+  /// Its reasons have the number after the last primitive. It must outlive all propagation.
+  void set_last_resort(LastResort* propagator) { last_resort_ = propagator; }
   /// Before the first propagation. It must be one that asks for no notifications.
   void switch_off(uint32_t number);
   uint64_t explain(std::span<const Removal> removals, std::vector<ValueBits>& causes,
@@ -41,6 +43,7 @@ class Primitives final : public PrimitiveReasons {
   PropagationContext context_;
   std::vector<std::unique_ptr<Primitive>> primitives_;
   std::vector<Backoff> backoffs_;
+  LastResort* last_resort_ = nullptr;
 };
 
 }  // namespace becc::rt

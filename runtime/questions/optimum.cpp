@@ -13,6 +13,7 @@ void check(const Image& image, const Optimization& request) {
   if (!request.objective && image.objectives.empty()) refuse("the problem has no objective; name a variable");
   if (!request.start.empty() && request.start.size() != image.variables.size())
     refuse("a starting solution needs a value for each variable");
+  if (request.absolute_gap < 0 || !(request.relative_gap >= 0)) refuse("a gap cannot be negative");
   if (!request.objective) return;
   const format::Variable& variable = image.variable(request.objective->variable);
   if ((variable.flags & format::Variable::kSymbolic) != 0)
@@ -53,6 +54,18 @@ Optimum optimize_free_variable(const Image& image, Portfolio& portfolio, const S
   return optimum;
 }
 
+/// Calls the callbacks, and returns whether to go on.
+bool announce(const Optimization& request, const Optimum& optimum, bool is_solution) {
+  if (!is_solution && !optimum.bound) return true;
+  if (request.on_improvement)
+    request.on_improvement(
+        {is_solution, optimum.status == Status::kSatisfiable ? std::optional(optimum.cost) : std::nullopt,
+         optimum.bound, Finder::current.worker, Finder::current.thread});
+  if (!is_solution && request.on_bound) request.on_bound(*optimum.bound);
+  return (!is_solution || !request.on_solution || request.on_solution(optimum)) &&
+         !request.is_met_by(optimum);
+}
+
 }  // namespace
 
 Optimum optimize(const Model& model, Portfolio& portfolio, const Subproblem& assumed,
@@ -66,20 +79,16 @@ Optimum optimize(const Model& model, Portfolio& portfolio, const Subproblem& ass
 
   const ObjectiveView objective_view = objective_view_of(image, request);
   Optimum optimum;
-  const auto listen = [&](const Incumbent::ObjectiveBounds& objective_bounds, const Domains* solution) {
-    const bool is_finite =
-        objective_bounds.lower > -Incumbent::kUnbounded && objective_bounds.lower < Incumbent::kUnbounded;
-    optimum.bound = is_finite ? std::optional(objective_view.cost_of(objective_bounds.lower)) : std::nullopt;
-    if (solution == nullptr) {
-      if (!objective_bounds.best && objective_bounds.lower >= objective_bounds.upper)
-        optimum.status = Status::kUnsatisfiable;
-      if (request.on_bound && optimum.bound) request.on_bound(*optimum.bound);
-      return true;
+  const auto listen = [&](const Incumbent::ObjectiveBounds& now, const Domains* solution) {
+    const bool is_finite = now.lower > -Incumbent::kUnbounded && now.lower < Incumbent::kUnbounded;
+    optimum.bound = is_finite ? std::optional(objective_view.cost_of(now.lower)) : std::nullopt;
+    if (solution != nullptr) {
+      optimum = {Status::kSatisfiable, translated->values, objective_view.cost_of(now.upper), optimum.bound};
+      read_solution(image, *solution, optimum.values);
+    } else if (!now.best && now.lower >= now.upper) {
+      optimum.status = Status::kUnsatisfiable;
     }
-    optimum = {Status::kSatisfiable, translated->values, objective_view.cost_of(objective_bounds.upper),
-               optimum.bound};
-    read_solution(image, *solution, optimum.values);
-    return !request.on_solution || request.on_solution(optimum);
+    return announce(request, optimum, solution != nullptr);
   };
   Incumbent incumbent(
       request.better_than ? objective_view.objective_of(*request.better_than) : Incumbent::kUnbounded,

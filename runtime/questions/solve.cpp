@@ -2,6 +2,7 @@
 
 #include "runtime/questions/enumeration.hpp"
 #include "runtime/questions/jump_worker.hpp"
+#include "runtime/questions/lp_worker.hpp"
 #include "runtime/questions/walk_worker.hpp"
 #include "runtime/search/first_schedule.hpp"
 #include "runtime/workers/worker.hpp"
@@ -29,7 +30,7 @@ bool may_walk(Portfolio& portfolio) {
          !wants_search_alone(portfolio);
 }
 
-/// By dispatching or feasibility jump.
+/// By dispatching, feasibility jump or the linear relaxation.
 bool may_guess(Portfolio& portfolio, const Decisions& assumptions) {
   return !portfolio.model().image().has_only_tables() && assumptions.empty() &&
          !wants_search_alone(portfolio);
@@ -60,8 +61,7 @@ class Racer {
     first_fails_ = search_.statistics().fails;
     if (!race_.walk) {
       if (race_.may_guess && thread_.number() == 0) search_and_dispatch();
-      if (race_.may_guess && thread_.number() == 0 && is_paused_ && params.jump_satisfy_share > 0)
-        search_and_jump();
+      if (race_.may_guess && thread_.number() == 0 && is_paused_) search_with_helpers();
       if (is_paused_) advance_search(UINT64_MAX);
       return end_;
     }
@@ -105,28 +105,46 @@ class Racer {
     is_paused_ = false;
   }
 
-  void search_and_jump() try {
+  /// Feasibility jump and the linear relaxation join in once search has had time to settle an easy problem.
+  void search_with_helpers() try {
     const Model& model = search_.engine().model();
     advance_search(params.dispatch_delay + params.jump_satisfy_delay * set_up_work(model.image()));
     if (!is_paused_) return;
-    jump_.emplace(model, thread_.options(), &race_.stop);
     SearchThread::StatisticsScope scope(thread_);
-    const std::array<Worker, 2> workers = {{
-        {{1}, [&](uint64_t work) { return advance_search(work); }},
-        {{params.jump_satisfy_share, params.jump_satisfy_min_share, params.jump_satisfy_share},
-         [&](uint64_t work) {
-           const Progress progress = jump_->advance(work, is_over_);
-           scope.update(jump_->statistics());
-           return progress;
-         }},
-    }};
+    const auto count = [&](const Progress& progress) {
+      scope.update(sum_of(jump_ ? jump_->statistics() : SearchStatistics(),
+                          lp_ ? lp_->search().statistics() : SearchStatistics()));
+      return progress;
+    };
+    std::vector<Worker> workers = {{{1}, [&](uint64_t work) { return advance_search(work); }}};
+    workers.push_back({{params.jump_satisfy_share, params.jump_satisfy_min_share, params.jump_satisfy_share},
+                       [&](uint64_t work) {
+                         if (!jump_) jump_.emplace(model, thread_.options(), &race_.stop);
+                         return count(jump_->advance(work, is_over_));
+                       }});
+    if (model.image().is_relaxed && params.lp_max_share > 0)
+      workers.push_back(
+          {{params.lp_satisfy_share, params.jump_satisfy_min_share, params.lp_satisfy_max_share},
+           [&](uint64_t work) {
+             if (!lp_) lp_.emplace(model, thread_.options(), &race_.stop);
+             return count(lp_->advance(work, is_over_));
+           }});
     interleave(workers, Scheduler(params.optimize_first_slice, params.optimize_growth),
-               [&] { return is_paused_ && jump_->solution() == nullptr; });
-    found_aside_ = jump_->solution();
-    if (found_aside_ != nullptr) end_ = Search::End::kEnough;
+               [&] { return is_paused_ && !is_over_() && !take_a_helpers_answer(); });
     is_paused_ = false;
   } catch (const Stopped&) {
     is_paused_ = false;
+  }
+
+  bool take_a_helpers_answer() {
+    if (jump_ && jump_->solution() != nullptr) {
+      found_aside_ = jump_->solution();
+      end_ = Search::End::kEnough;
+    } else if (lp_ && lp_->end() != Search::End::kStopped) {
+      found_aside_ = &lp_->search().domains();
+      end_ = lp_->end();
+    }
+    return found_aside_ != nullptr;
   }
 
   /// Searches that do not learn repeat each other's work. But parts end the restarts, so they wait until the
@@ -156,6 +174,7 @@ class Racer {
   std::optional<WalkWorker> walk_;
   std::optional<FirstSchedule> schedule_;
   std::optional<JumpWorker> jump_;
+  std::optional<LpWorker> lp_;
   const Domains* found_aside_ = nullptr;
   double first_progress_ = 0;
   uint64_t first_fails_ = 0;

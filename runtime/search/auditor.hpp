@@ -1,6 +1,7 @@
 // What the checks of a checked build see of an engine.
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "runtime/learning/conflict_analysis.hpp"
@@ -26,6 +27,8 @@ class Auditor {
   virtual void on_learned(const LearnedClause& clause) = 0;
   /// The clause is said to follow from the problem and the premises. `what` names its kind.
   virtual void on_consequence(std::span<const Literal> clause, const char* what) = 0;
+  /// The same for any constraint, which gets a value for every node.
+  virtual void on_row(const std::function<bool(std::span<const int64_t>)>& holds) = 0;
   virtual void on_premise(std::span<const Literal> clause) = 0;
 };
 

@@ -70,6 +70,7 @@ class Engine {
   [[nodiscard]] Auditor* auditor() { return auditor_.get(); }
   [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] const Domains& domains() const { return domains_; }
+  [[nodiscard]] Primitives* primitives() { return primitives_.get(); }
   [[nodiscard]] const Primitives* primitives() const { return primitives_.get(); }
   [[nodiscard]] ClauseDatabase& clauses() { return clauses_; }
   [[nodiscard]] const ClauseDatabase& clauses() const { return clauses_; }

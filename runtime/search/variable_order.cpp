@@ -44,6 +44,7 @@ std::span<const uint32_t> VariableOrder::failed_constraints() {
   const Reason reason = domains_.event(domains_.event_count() - 1).reason;
   if (is_by_primitive(reason)) {
     const Image& image = model_.image();
+    if (reason - kByPrimitive == image.primitives.size()) return {};  // the linear relaxation
     failed_primitive_ =
         static_cast<uint32_t>(image.constraint_count() - image.primitives.size()) + (reason - kByPrimitive);
     return {&failed_primitive_, 1};

@@ -87,6 +87,10 @@ class Answers(unittest.TestCase):
         best = solver.optimize(maximize="d", start={"b c": "y z"})
         self.assertEqual((best.cost, best.is_proved, best.solution in left), (max(s["d"] for s in left), True, True))
         self.assertIsNone(solver.optimize(minimize="a", better_than=min(s["a"] for s in left)))
+        steps = []
+        early = solver.optimize(maximize="d", absolute_gap=10**15, on_improvement=steps.append)
+        self.assertEqual([step.cost for step in steps if step.is_solution], [early.cost])
+        self.assertRaises(ZeroDivisionError, solver.optimize, maximize="d", on_improvement=lambda step: 1 / 0)
         cheapest = solver.cheapest({"b c": {"x": 5, "7": -2}, "a": {1: 4}})
         self.assertEqual(cheapest.cost, min({"x": 5, "7": -2}.get(s["b c"], 0) + 4 * (s["a"] == 1) for s in left))
 

@@ -67,6 +67,7 @@ class ScopedAuditor {
     void on_consequence(std::span<const rt::Literal> clause, const char* /*what*/) override {
       if (current().on_clause) current().on_clause(engine, clause);
     }
+    void on_row(const std::function<bool(std::span<const int64_t>)>& /*holds*/) override {}
     void on_premise(std::span<const rt::Literal> /*clause*/) override {}
 
     const rt::Engine& engine;

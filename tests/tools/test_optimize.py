@@ -30,6 +30,18 @@ class Optimize(ProgramTest):
         self.file = self.compile(pigeons(30, 40).replace("</instance>", goal))
         self.assertRegex(self.berun("--solutions=1"), r'o 30\ns SATISFIABLE\nv .*"solution" cost="30".*\nd BOUND \d')
 
+    def test_a_gap_ends_the_run_with_an_answer(self):
+        for flag in ("--absolute-gap=1000", "--relative-gap=0.9"):
+            self.assertRegex(self.berun(flag), r"minimize\no \d+\ns SATISFIABLE\n")
+        self.assertIn("s OPTIMUM FOUND", self.berun("--absolute-gap=0"))
+        for flags in ("--relative-gap=2", "--relative-gap=nan", "--absolute-gap=-1", "--count --absolute-gap=1"):
+            self.berun(*flags.split(), code=2)
+
+    def test_the_log_names_who_improved_what(self):
+        log = self.call("berun", self.file, "--log").stderr
+        self.assertRegex(log, r"(?m)^c +[\d.]+ s  bound +cost -  bound \d+  by propagation on thread 0$")
+        self.assertRegex(log, rf"cost {OPTIMUM}  bound {OPTIMUM}  by [\w -]+ on thread 0\n\Z")
+
     def test_a_known_bound_and_another_objective(self):
         self.assertIn(f"s UNSATISFIABLE\nd BOUND {OPTIMUM}\n", self.berun(f"--better-than={OPTIMUM}"))
         output = self.berun("--maximize", "start[0][0]", "--assume", "start[0][2]=500")

@@ -10,6 +10,7 @@
 #include "runtime/parameters/parameters.hpp"
 #include "tools/cli/allocator.hpp"
 #include "tools/cli/flatzinc_search.hpp"
+#include "tools/cli/gap_flags.hpp"
 #include "tools/cli/stop_signals.hpp"
 
 namespace becc::cli {
@@ -56,6 +57,8 @@ FlatZincRun::FlatZincRun(const CommandLine& command)
     : command_(command),
       options_{.seed = std::strtoull(command.text("random-seed").value_or("0").c_str(), nullptr, 10),
                .threads = threads_of(command)} {
+  Optimization checked;
+  read_gaps(command, checked);
   if (const uint64_t most = command.integer("num-solutions").value_or(0); most > 0) max_solutions_ = most;
 }
 
@@ -217,8 +220,11 @@ FlatZincRun::End FlatZincRun::optimize(Solver& solver) {
                           .probing = may_be_unbounded,
                           .neighbourhoods = !options_.plan->neighbourhoods.empty(),
                           .cores = false,
-                          .jumps = false};
+                          .jumps = false,
+                          .relaxation = false};
   }
+  read_gaps(command_, request);
+  if (command_.has("verbose")) request.on_improvement = improvement_log("% ");
   bool is_unbounded = false;
   Value last_tested = 0;  // the test reads the whole model, so it waits until the cost has doubled
   request.on_solution = [&](const Optimum& better) {

@@ -1,4 +1,5 @@
 #include "tools/cli/flatzinc_run.hpp"
+#include "tools/cli/gap_flags.hpp"
 #include "tools/cli/parameter_flags.hpp"
 #include "tools/cli/stop_signals.hpp"
 
@@ -30,6 +31,8 @@ int main(int argc, char** argv) {
   command.add_option("random-seed,r", "N", "vary the search (default 0)");
   command.add_switch("statistics,s", "print statistics");
   command.add_option("time-limit,t", "MS", "stop after that much wall-clock time; 0 is no limit");
+  command.add_switch("verbose,v", "say on standard error who improved the cost or the bound, and when");
+  add_gap_flags(command);
   command.set_refusal(kFailed);
   add_parameter_flags(command);
   return command.run(argc, argv, [&] {

@@ -6,6 +6,7 @@
 #include <map>
 #include <sstream>
 
+#include "tools/cli/gap_flags.hpp"
 #include "tools/cli/price_flags.hpp"
 #include "tools/cli/progress_line.hpp"
 
@@ -15,13 +16,15 @@ namespace {
 Strategies strategies_of(const CommandLine& command) {
   Strategies strategies;
   const std::map<std::string, bool*> switches = {
-      {"guidance", &strategies.guidance}, {"favoured-values", &strategies.favoured_values},
-      {"probing", &strategies.probing},   {"neighbourhoods", &strategies.neighbourhoods},
-      {"cores", &strategies.cores},       {"jumps", &strategies.jumps}};
+      {"guidance", &strategies.guidance},    {"favoured-values", &strategies.favoured_values},
+      {"probing", &strategies.probing},      {"neighbourhoods", &strategies.neighbourhoods},
+      {"cores", &strategies.cores},          {"jumps", &strategies.jumps},
+      {"relaxation", &strategies.relaxation}};
   for (const auto& [name, is_on] : switches) *is_on = !command.has("paper");
   for (const std::string& name : command.texts("without")) {
     if (!switches.contains(name))
-      throw UsageError("--without takes guidance, favoured-values, probing, neighbourhoods, cores or jumps");
+      throw UsageError(
+          "--without takes guidance, favoured-values, probing, neighbourhoods, cores, jumps or relaxation");
     *switches.at(name) = false;
   }
   return strategies;
@@ -55,7 +58,9 @@ void add_optimize_flags(CommandLine& command) {
   command.add_option("maximize", "NAME", "the same for its greatest value");
   command.add_option("better-than", "COST", "accept only solutions that beat this cost");
   command.add_repeatable("without", "STRATEGY",
-                         "guidance, favoured-values, probing, neighbourhoods, cores or jumps");
+                         "guidance, favoured-values, probing, neighbourhoods, cores, jumps or relaxation");
+  add_gap_flags(command);
+  command.add_switch("log", "say on standard error who improved the cost or the bound, and when");
 }
 
 std::optional<Optimization> optimization_of(const CommandLine& command, const Problem& problem) {
@@ -66,12 +71,16 @@ std::optional<Optimization> optimization_of(const CommandLine& command, const Pr
     request.objective = {problem.variable(*name), Sense::kMaximize};
   if (const auto text = command.text("better-than")) request.better_than = cost_in(*text);
   request.strategies = strategies_of(command);
+  read_gaps(command, request);
+  if (command.has("log")) request.on_improvement = improvement_log("c ");
   const auto is_asked = [&](const char* flag) { return command.has(flag); };
   if (request.objective ||
       (problem.sense() && std::ranges::none_of(kQuestions, is_asked) && !has_prices(command)))
     return request;
   if (request.better_than || command.has("without"))
     throw UsageError("--better-than and --without apply only when optimising");
+  if (command.has("absolute-gap") || command.has("relative-gap"))
+    throw UsageError("a gap applies only when optimising");
   return std::nullopt;
 }
 
@@ -82,7 +91,7 @@ Ending find_optimum(const Problem& problem, Solver* solver, Optimization request
   uint64_t solutions = 0;
   Optimum optimum{Status::kUnsatisfiable};
   if (solver != nullptr) {
-    ProgressLine progress(true);
+    ProgressLine progress(!request.on_improvement);
     std::optional<Value> best;
     request.on_bound = [&](Value bound) { progress.show(progress_text(best, bound)); };
     request.on_solution = [&](const Optimum& better) {
@@ -95,7 +104,8 @@ Ending find_optimum(const Problem& problem, Solver* solver, Optimization request
     optimum = solver->optimize(request);
   }
   report.optimum(optimum);
-  return Ending::of({solutions, optimum.is_proved() || optimum.status == Status::kUnsatisfiable}, false);
+  return Ending::of({solutions, optimum.is_proved() || optimum.status == Status::kUnsatisfiable},
+                    request.is_met_by(optimum));
 }
 
 Ending find_cheapest(Solver& solver, std::span<const Price> prices, Report& report) {

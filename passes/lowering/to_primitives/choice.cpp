@@ -83,6 +83,7 @@ RepresentationChoice::RepresentationChoice(const Instance& instance,
             note(form.list);
           if constexpr (std::is_same_v<Form, Channel>) note(form.inverse);
           if constexpr (std::is_same_v<Form, Lookup>) note(form.indices);
+          if constexpr (std::is_same_v<Form, NoOverlap>) pairs_of_tasks_ += pairs_among(form.origins.size());
           if constexpr (std::is_same_v<Form, OneHot>) note({form.position});
         },
         constraint.form);
@@ -107,6 +108,12 @@ bool RepresentationChoice::suits_bounds(const AllDifferent& form) const {
   return form.except.empty() && widest > kOneWord &&
          static_cast<double>(widest) >=
              params.all_different_loose_ratio * static_cast<double>(form.list.size());
+}
+
+bool RepresentationChoice::suits_precedence_literals(size_t tasks) const {
+  return tasks <= params.precedence_literals_max_tasks &&
+         (tasks <= params.precedence_literals_small_tasks ||
+          pairs_of_tasks_ <= params.precedence_literals_max_pairs);
 }
 
 bool RepresentationChoice::is_valued(VarId variable) const {

@@ -19,6 +19,8 @@ class RepresentationChoice {
 
   /// Whether its items have so many values to spare that the holes in their domains would matter little.
   [[nodiscard]] bool suits_bounds(const AllDifferent& form) const;
+  /// For a noOverlap on one axis.
+  [[nodiscard]] bool suits_precedence_literals(size_t tasks) const;
   /// For a predicate that must hold.
   [[nodiscard]] bool suits_a_table(const Expr& predicate) const;
   /// For a subterm, which would get a variable and a row per combination. `valued` if its single values
@@ -34,6 +36,7 @@ class RepresentationChoice {
   bool allows_tables_;
   std::vector<bool> in_table_;
   std::vector<bool> valued_;
+  double pairs_of_tasks_ = 0;  // in all noOverlaps
 };
 
 /// The term's one variable, or kNone if it has none or several.

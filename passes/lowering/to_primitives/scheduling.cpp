@@ -150,7 +150,7 @@ void lower(Flattener& flattener, const NoOverlap& form) {
   const size_t axes = form.origins.front().size();
   const std::optional<std::vector<Task>> tasks = axes == 1 ? tasks_along(flattener, form, 0) : std::nullopt;
   const auto has_length = [&](const Task& task) { return model.extent(task.length).low > 0; };
-  if (tasks && boxes > params.precedence_literals_max_tasks &&
+  if (tasks && !flattener.choice().suits_precedence_literals(boxes) &&
       (form.zero_ignored || std::ranges::all_of(*tasks, has_length)))
     return add_resource(model, *tasks, {{}, 1});
 

@@ -87,6 +87,14 @@ int becc_optimize(becc_solver* solver, int sense, size_t variable, const int64_t
 int becc_best(const becc_solver* solver, const int64_t** values, int64_t* cost);
 /* Returns 1 and the cost that no solution beats, or 0 if becc_optimize proved none. */
 int becc_bound(const becc_solver* solver, int64_t* bound);
+/* Later calls of becc_optimize stop once the cost is within either gap of the bound. `relative` is a share of
+ * the larger magnitude. */
+int becc_set_gaps(becc_solver* solver, int64_t absolute, double relative);
+/* They also report each better solution or bound, and who found it. `cost` and `bound` are null while there
+ * is none. A null callback ends the log. */
+typedef void (*becc_log_callback)(int is_solution, const int64_t* cost, const int64_t* bound,
+                                  const char* worker, unsigned thread, void* context);
+int becc_set_log(becc_solver* solver, becc_log_callback callback, void* context);
 /* After these two, becc_domain reads the values. */
 int becc_propagate(becc_solver* solver);
 int becc_valid_domains(becc_solver* solver);

@@ -333,6 +333,17 @@ struct Strategies {
   bool neighbourhoods = true;   ///< large neighbourhood search (LNS)
   bool cores = true;            ///< core-guided search, if the cost is a sum
   bool jumps = true;            ///< feasibility jump and dispatching, for a first solution
+  bool relaxation =
+      true;  ///< branch and cut on the linear relaxation, unless the file was compiled without it
+};
+
+/// One line of an optimisation's log.
+struct Improvement {
+  bool is_solution = false;  ///< or else a tighter bound
+  std::optional<Value> cost = {};
+  std::optional<Value> bound = {};
+  const char* worker = "";  ///< who found it, such as "LNS"; the names may change
+  unsigned thread = 0;
 };
 
 struct Optimization {
@@ -348,6 +359,23 @@ struct Optimization {
   /// Gets each tighter bound.
   std::function<void(Value)> on_bound = {};
   Strategies strategies = {};
+  /// It stops once the cost and the bound differ by no more than this, or by that share of the larger of
+  /// their magnitudes.
+  Value absolute_gap = 0;
+  double relative_gap = 0;
+  /// Gets each better solution and bound, with its finder. It runs as the other callbacks do.
+  std::function<void(const Improvement&)> on_improvement = {};
+
+  /// Whether that is proved, or within one of the gaps.
+  [[nodiscard]] bool is_met_by(const Optimum& optimum) const {
+    if (optimum.status != Status::kSatisfiable || !optimum.bound) return false;
+    const Value low = optimum.cost < *optimum.bound ? optimum.cost : *optimum.bound;
+    const Value high = optimum.cost < *optimum.bound ? *optimum.bound : optimum.cost;
+    const uint64_t gap = static_cast<uint64_t>(high) - static_cast<uint64_t>(low);
+    const auto magnitude = static_cast<double>(high) > -static_cast<double>(low) ? static_cast<double>(high)
+                                                                                 : -static_cast<double>(low);
+    return gap <= static_cast<uint64_t>(absolute_gap) || static_cast<double>(gap) <= relative_gap * magnitude;
+  }
 };
 
 /// Answers questions under a set of assumptions, and keeps what it learns from one to the next. Use it from

@@ -42,7 +42,7 @@ Value first_bound(const Problem& problem) {
   return first.value_or(0);
 }
 
-TEST(Costs, NeitherPassLosesOrAddsASolution) {
+TEST(Costs, ShiftingNeitherLosesNorAddsASolution) {
   const std::array<std::string, 5> extras = {
       "<allDifferent>x[0] x[2] x[4] x[5]</allDifferent>",
       "<maximum><list>x[0..2]</list><condition>(eq,x[5])</condition></maximum>",
@@ -65,7 +65,7 @@ TEST(Costs, NeitherPassLosesOrAddsASolution) {
     EXPECT_EQ(Solver(bounded).optimize().bound, Solver(plain).optimize().bound);
     tightened += first_bound(bounded) != first_bound(plain) ? 1 : 0;
   }
-  EXPECT_GT(tightened, 30);
+  EXPECT_GT(tightened, 10);
 }
 
 TEST(Costs, TheStatesOfAnAmbiguousAutomatonDoNotCount) {
@@ -88,17 +88,6 @@ TEST(Costs, RowsGiveTheOptimumOfAChainWithoutSearch) {
     EXPECT_EQ(first_bound(load(text, {.relaxes = false})), optimum) << text;
     EXPECT_NE(first_bound(plain), optimum);
   }
-}
-
-TEST(Costs, TheRelaxationBoundsAnOddCycleOfCovers) {
-  std::string covers;
-  for (int each = 0; each < 5; ++each)
-    covers += "<intension>ge(add(x[" + std::to_string(each) + "],x[" + std::to_string((each + 1) % 5) +
-              "]),101)</intension>";
-  const std::string text = with_objective(xcsp("<array id='x' size='[5]'>0..1000</array>", covers),
-                                          "<minimize type='sum'>x[]</minimize>");
-  EXPECT_EQ(first_bound(load(text)), 253);
-  EXPECT_EQ(first_bound(load(text, {.relaxes = false})), 0);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "runtime/questions/jump_worker.hpp"
 #include "runtime/search/search.hpp"
 #include "tests/support/random_constraints.hpp"
 #include "tests/support/random_instances.hpp"
@@ -48,6 +49,24 @@ TEST(SoftConstraints, HoldInSolutionsAndFollowMovesExactly) {
     }
   }
   EXPECT_GT(broken, 50);
+}
+
+TEST(FeasibilityJump, AsAWorkerItGivesACheckedSolution) {
+  std::string constraints;
+  for (int first = 0; first < 30; ++first)
+    constraints += "<intension>ne(add(x[" + std::to_string(first) + "],x[" +
+                   std::to_string((7 * first + 1) % 30) + "],x[" + std::to_string((first + 11) % 30) +
+                   "]),3)</intension>";
+  const std::string text = xcsp("<array id='x' size='[30]'>0..2</array>",
+                                constraints + "<sum><list>x[]</list><condition>(eq,31)</condition></sum>");
+  const rt::Model model(rt::Image::copy(compile(text, {.lowering = Lowering::kPrimitives})));
+  rt::JumpWorker worker(model, {}, nullptr);
+  worker.advance(10'000'000, [] { return false; });
+  ASSERT_NE(worker.solution(), nullptr);
+  Solver solver(load(text));
+  for (size_t cell = 0; cell < 30; ++cell)
+    solver.assume({cell, worker.solution()->first_value(model.image().variables[cell].node)});
+  EXPECT_EQ(solver.solve().status, Status::kSatisfiable);
 }
 
 TEST(FeasibilityJump, CoversDemandsAndPlacesRanges) {

@@ -184,6 +184,16 @@ TEST(CApi, Optimizes) {
             BECC_UNSATISFIABLE);
   EXPECT_EQ(becc_bound(solver, &cost), 1);
   EXPECT_EQ(cost, latest_start);
+  const auto log = [](int is_solution, const int64_t* own, const int64_t*, const char*, unsigned,
+                      void* context) {
+    if (is_solution != 0) *static_cast<int64_t*>(context) = *own;
+  };
+  EXPECT_EQ(becc_set_gaps(solver, -1, 0), BECC_ERROR);
+  becc_set_gaps(solver, 1000, 0);
+  becc_set_log(solver, log, &last);
+  becc_optimize(solver, BECC_NO_OBJECTIVE, 0, nullptr, nullptr, nullptr, nullptr);
+  EXPECT_EQ(becc_best(solver, &values, &cost), 0);
+  EXPECT_EQ(last, cost);
   becc_solver_free(solver);
   becc_problem_free(problem);
 }
