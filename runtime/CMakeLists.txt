@@ -9,9 +9,9 @@ set(check_sources ${sources})
 list(FILTER check_sources INCLUDE REGEX "/checks/[^/]*$")
 add_library(becc_check_objects OBJECT ${check_sources})
 
-# These folders hold no inner loop, and at -O3 would only make the library larger.
+# These folders hold no hot loop, and at -O3 would only make the library larger.
 set(outer_sources ${sources})
-list(FILTER outer_sources INCLUDE REGEX "/(api|questions|parameters)/[^/]*$")
+list(FILTER outer_sources INCLUDE REGEX "/(api|questions|parameters|program|cuts)/[^/]*$")
 list(REMOVE_ITEM sources ${outer_sources} ${check_sources})
 add_library(becc_engine_objects OBJECT ${sources})
 add_library(becc_runtime_objects OBJECT ${outer_sources})

@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "runtime/optimization/lp_search.hpp"
 
 namespace becc::rt {
@@ -36,15 +38,30 @@ Progress LpSearch::advance(uint64_t work) {
     has_solution |=
         (search_.can_go_on() ? search_.search_until_restart(left) : start_run(left)) == Search::End::kEnough;
   }
-  if (!search_.can_go_on()) search_.catch_up();
+  if (!search_.can_go_on() && search_.catch_up() && guide_ && guide_->relaxation().is_tight())
+    own_lower_ = search_.objective_bounds().lower;
   bonus_ = has_solution || search_.objective_bounds().lower > lower ? 1 : bonus_ * params.lp_bonus_decay;
-  return {.work = search.work() - start,
-          .wanted_share = std::max(bonus_ * params.lp_share, guide_ ? guide_->earned_share() : 0)};
+  return {.work = search.work() - start, .wanted_share = wanted_share()};
+}
+
+double LpSearch::wanted_share() const {
+  if (!guide_) return params.lp_share;
+  // Where it has closed nearly all of the gap, its solutions are nearly integral too.
+  constexpr double kSteepness = 16;
+  const double closed =
+      static_cast<double>(own_lower_ - first_lower_) /
+      static_cast<double>(std::max<Int128>(shared_.incumbent.objective_bounds().upper - first_lower_, 1));
+  return std::max(
+      {bonus_ * params.lp_share, guide_->earned_share(), params.lp_max_share * std::pow(closed, kSteepness)});
 }
 
 Search::End LpSearch::start_run(uint64_t work) {
-  if (!guide_) guide_.emplace(search_.search().engine(), view_of(shared_.objective_view, shared_.model));
+  if (!guide_) {
+    guide_.emplace(search_.search().engine(), view_of(shared_.objective_view, shared_.model));
+    own_lower_ = first_lower_ = search_.objective_bounds().lower;
+  }
   if (guide_->tighten_root(work) || !search_.catch_up()) return Search::End::kStopped;
+
   search_.follow([this] { return guide_->suggest(); });
   if (from_below_) return raise_bound(work);
   const uint64_t run = runs_++ % 4;

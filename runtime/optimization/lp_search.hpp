@@ -24,13 +24,16 @@ class LpSearch {
   Search::End start_run(uint64_t work);
   Search::End search_neighbourhood(uint64_t work);
   Search::End raise_bound(uint64_t work);
+  [[nodiscard]] double wanted_share() const;
 
   SharedState& shared_;
   ObjectiveSearch search_;
   bool from_below_;
   std::optional<LpGuide> guide_;
   uint64_t runs_ = 0;
-  double bonus_ = 1;  // for a recent solution or bound
+  double bonus_ = 1;        // for a recent solution or bound
+  Int128 first_lower_ = 0;  // the bound without the relaxation
+  Int128 own_lower_ = 0;    // and with it, at the root
   Int128 step_up_ = 0;
   Decisions last_neighbourhood_;
 };

@@ -506,9 +506,9 @@ BECC_PARAMETER(double, cuts_min_gain, 0.02, 0, 1,
     "share of the gap that a round of cuts at the root should gain")
 BECC_PARAMETER(uint32_t, cuts_max_idle_rounds, 2, 0, 1e3,
     "rounds in a row that may gain less")
-BECC_PARAMETER(double, cuts_min_total_gain, 0.2, 0, 1,
+BECC_PARAMETER(double, cuts_min_total_gain, 0.5, 0, 1,
     "share of the gap that all rounds must gain, or else the cuts are dropped")
-BECC_PARAMETER(double, cuts_terms_per_term, 1, 0, 1e3,
+BECC_PARAMETER(double, cuts_terms_per_term, 0.3, 0, 1e3,
     "terms of cuts in the simplex, for each term of its other rows")
 BECC_PARAMETER(double, cuts_free_terms, 500, 0, 1e9,
     "terms of cuts besides")
@@ -528,9 +528,11 @@ BECC_PARAMETER(double, lp_bonus_decay, 0.7, 0, 1,
     "factor on that share after each turn without one")
 BECC_PARAMETER(double, lp_min_share, 0.03, 0, 1e3,
     "its least share")
-BECC_PARAMETER(double, lp_max_share, 3, 0, 1e3,
-    "its share if the relaxation finds all of its conflicts; 0 switches it off")
-BECC_PARAMETER(double, lp_first_conflicts, 10, 1, 1e6,
+BECC_PARAMETER(double, lp_max_share, 8, 0, 1e3,
+    "its share if the relaxation closes the whole gap at the root; 0 switches it off")
+BECC_PARAMETER(double, lp_conflict_share, 3, 0, 1e3,
+    "its share if the relaxation finds all of its conflicts")
+BECC_PARAMETER(double, lp_first_conflicts, 3, 1, 1e6,
     "conflicts of other propagators that this share assumes at first")
 BECC_PARAMETER(double, lp_satisfy_share, 0.1, 0, 1e3,
     "its first share beside the search for one solution")

@@ -51,6 +51,12 @@ double Relaxation::goal_limit() const {
                                                     : -current_[program_.goal].low);
 }
 
+bool Relaxation::is_tight() const {
+  if (program_.goal == kNone || !is_solved()) return false;
+  return goal_value() + 1 > static_cast<double>(program_.goal_sign > 0 ? current_[program_.goal].low
+                                                                       : -current_[program_.goal].high);
+}
+
 bool Relaxation::read_bounds() {
   constexpr double kSlight = 1e-6;
   const double limit = goal_limit();
@@ -119,7 +125,9 @@ bool Relaxation::tighten_root(uint64_t work) {
   const bool has_paid = goal_value() - std::exchange(root_value_, goal_value()) > params.cuts_min_gain * gap;
   idle_rounds_ = has_paid ? 0 : idle_rounds_ + 1;
   if (idle_rounds_ <= params.cuts_max_idle_rounds && add_cuts(true)) return true;
-  do_cuts_pay_ = goal_value() - first_root_value_ > params.cuts_min_total_gain * gap;
+  // Without subtour cuts, nothing says that a circuit is one.
+  do_cuts_pay_ =
+      !program_.circuits.empty() || goal_value() - first_root_value_ > params.cuts_min_total_gain * gap;
   if (!do_cuts_pay_) {
     pool_.forget_cuts();
     status_ = SimplexStatus::kUnfinished;

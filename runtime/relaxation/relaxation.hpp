@@ -34,6 +34,8 @@ class Relaxation final : public LastResort {
   /// The most that the domains allow it to be.
   [[nodiscard]] double goal_limit() const;
 
+  /// Whether the domains bound the objective no better than it does.
+  [[nodiscard]] bool is_tight() const;
   [[nodiscard]] uint32_t goal() const { return program_.goal; }
 
   [[nodiscard]] uint64_t conflicts() const { return deductions_.conflicts(); }

@@ -38,7 +38,7 @@ SolverOptions LpGuide::options_for(SolverOptions options) {
 double LpGuide::earned_share() const {
   const double part = (static_cast<double>(relaxation_.conflicts()) + 1) /
                       (static_cast<double>(engine_.statistics().fails) + params.lp_first_conflicts);
-  return params.lp_max_share * part * part;
+  return params.lp_conflict_share * part * part;
 }
 
 Decisions LpGuide::agreement(const std::vector<int64_t>* solution) const {
