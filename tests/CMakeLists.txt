@@ -32,6 +32,9 @@ target_link_libraries(timetable PRIVATE becc_compiler)
 
 function(add_scripts folder imports)
   file(GLOB scripts CONFIGURE_DEPENDS ${folder}/test_*.py)
+  if(BECC_SANITIZE)
+    list(FILTER scripts EXCLUDE REGEX test_bench)  # it tests scripts, and is slow
+  endif()
   foreach(script ${scripts})
     get_filename_component(name ${script} NAME_WE)
     add_test(NAME ${folder}.${name} COMMAND ${Python3_EXECUTABLE} -B ${script})

@@ -33,6 +33,7 @@ Progress LpSearch::advance(uint64_t work) {
   const uint64_t start = search.work();
   const Int128 lower = shared_.incumbent.objective_bounds().lower;
   bool has_solution = false;
+  if (guide_) guide_->relaxation().allow(work);
   while (search.work() - start < work && (search_.can_go_on() || search_.catch_up())) {
     const uint64_t left = work - std::min(work, search.work() - start);
     has_solution |=
@@ -58,9 +59,10 @@ double LpSearch::wanted_share() const {
 Search::End LpSearch::start_run(uint64_t work) {
   if (!guide_) {
     guide_.emplace(search_.search().engine(), view_of(shared_.objective_view, shared_.model));
+    guide_->relaxation().allow(work);
     own_lower_ = first_lower_ = search_.objective_bounds().lower;
   }
-  if (guide_->tighten_root(work) || !search_.catch_up()) return Search::End::kStopped;
+  if (guide_->relaxation().tighten_root() || !search_.catch_up()) return Search::End::kStopped;
 
   search_.follow([this] { return guide_->suggest(); });
   if (from_below_) return raise_bound(work);

@@ -9,7 +9,8 @@ Progress LpWorker::advance(uint64_t work, const std::function<bool()>& should_st
     return {};
   }
   if (!guide_) guide_.emplace(search_.engine(), kNone);
-  if (has_started_ || !guide_->tighten_root(work)) {
+  guide_->relaxation().allow(work);
+  if (has_started_ || !guide_->relaxation().tighten_root()) {
     const Search::Hooks hooks{[] { return false; },
                               [&] { return search_.work() - before >= work || should_stop(); },
                               [&] { return guide_->suggest(); }};

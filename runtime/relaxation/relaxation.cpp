@@ -81,9 +81,8 @@ bool Relaxation::has_time_for(uint64_t spent, double share) const {
   return static_cast<double>(spent) <= share * static_cast<double>(meter_.work() - start_);
 }
 
-void Relaxation::solve(uint64_t work, bool adds_all_rows) {
+void Relaxation::solve(uint64_t end, bool adds_all_rows) {
   constexpr double kSurelyPast = 0.02;
-  const uint64_t end = meter_.work() + work;
   for (bool has_new_rows = true; has_new_rows;) {
     status_ = SimplexStatus::kUnfinished;  // in case it is stopped
     status_ = simplex_.solve(
@@ -116,9 +115,11 @@ bool Relaxation::add_cuts(bool is_root) {
   return has_new_rows;
 }
 
-bool Relaxation::tighten_root(uint64_t work) {
+bool Relaxation::tighten_root() { return is_tightening_ = is_tightening_ && run_round_of_cuts(); }
+
+bool Relaxation::run_round_of_cuts() {
   read_bounds();
-  solve(work, true);
+  solve(deadline_, true);
   if (!is_solved()) return status_ == SimplexStatus::kUnfinished;
   if (std::isinf(root_value_)) first_root_value_ = goal_value();
   const double gap = goal_limit() + 1 - first_root_value_;
@@ -138,12 +139,14 @@ bool Relaxation::tighten_root(uint64_t work) {
 
 Primitive* Relaxation::prepare() {
   if (is_paused_) return nullptr;
-  if (read_bounds() || !is_solved()) {
-    const uint64_t work = params.relaxation_node_work * (simplex_.row_count() + 100);
-    solve(work, false);
+  if (read_bounds() && is_solved()) status_ = SimplexStatus::kUnfinished;
+  const uint64_t end =
+      std::min(meter_.work(), deadline_) + params.relaxation_node_work * (simplex_.row_count() + 100);
+  if (!is_solved() && !is_tightening_ && meter_.work() < end) {
+    solve(end, false);
     if (is_solved() && do_cuts_pay_ && has_time_for(cutting_work_, params.cuts_share)) {
       const uint64_t before = meter_.work();
-      if (add_cuts(domains_.level() == 0)) solve(work, false);
+      if (add_cuts(domains_.level() == 0)) solve(end, false);
       cutting_work_ += meter_.work() - before;
     }
   }

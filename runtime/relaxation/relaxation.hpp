@@ -19,8 +19,11 @@ class Relaxation final : public LastResort {
              RowCheck check);
 
   Primitive* prepare() override;
+  /// From now on it may take that much work, and during search one solve more. Past that it deduces nothing.
+  void allow(uint64_t work) { deadline_ = meter_.work() + work; }
   /// At the root: solves, and then adds a round of cuts. Returns false once further rounds are not worth it.
-  bool tighten_root(uint64_t work);
+  /// Until then propagation only uses what this has found.
+  bool tighten_root();
   /// While it is paused, it deduces nothing.
   void set_paused(bool is_paused) { is_paused_ = is_paused; }
 
@@ -43,7 +46,8 @@ class Relaxation final : public LastResort {
  private:
   /// Returns whether the last solution may no longer be optimal.
   bool read_bounds();
-  void solve(uint64_t work, bool adds_all_rows);
+  void solve(uint64_t end, bool adds_all_rows);
+  bool run_round_of_cuts();
   bool add_cuts(bool is_root);
   [[nodiscard]] bool has_time_for(uint64_t spent, double share) const;
 
@@ -63,7 +67,9 @@ class Relaxation final : public LastResort {
   bool is_paused_ = false;
   bool has_news_ = false;  // the simplex has run since the last deduction
 
+  bool is_tightening_ = true;
   uint64_t start_;
+  uint64_t deadline_ = UINT64_MAX / 2;
   uint64_t scanning_work_ = 0;
   uint64_t cutting_work_ = 0;
   uint32_t idle_rounds_ = 0;

@@ -16,10 +16,6 @@ class LpGuide {
   /// ones.
   static SolverOptions options_for(SolverOptions options);
 
-  /// At the root: goes on with its rounds of cuts. Returns false once they are over.
-  bool tighten_root(uint64_t work) {
-    return is_tightening_ = is_tightening_ && relaxation_.tighten_root(work);
-  }
   /// For `Search::Hooks::suggest`.
   Decision suggest() {
     return pseudo_costs_.choose(engine_.domains().level(), engine_.statistics().fails, engine_.meter());
@@ -36,7 +32,6 @@ class LpGuide {
   Engine& engine_;
   Relaxation relaxation_;
   PseudoCosts pseudo_costs_;
-  bool is_tightening_ = true;
 };
 
 }  // namespace becc::rt

@@ -237,8 +237,9 @@ uint32_t DualSimplex::choose_entering(double infeasibility) {
   while (!breakpoints_.empty()) {
     const size_t flips_before = flips_.size();
     Breakpoint best{0, 0, kNonbasic};
+    // The test lets a ratio that is no number pass, so that each group takes at least one.
     for (double limit = breakpoints_.front().ratio + kDualTolerance / breakpoints_.front().slope;
-         !breakpoints_.empty() && breakpoints_.front().ratio <= limit; breakpoints_.pop_back()) {
+         !breakpoints_.empty() && !(breakpoints_.front().ratio > limit); breakpoints_.pop_back()) {
       std::ranges::pop_heap(breakpoints_, std::greater<>(), &Breakpoint::ratio);
       const Breakpoint& next = breakpoints_.back();
       limit = std::min(limit, next.ratio + kDualTolerance / next.slope);
@@ -299,7 +300,7 @@ std::optional<DualSimplex::Status> DualSimplex::iterate(uint32_t position) {
     // Even a fresh factorization is of no use, so the basis is given up.
     for (uint32_t number = 0; number < variables_.size(); ++number)
       variables_[number].position = number < columns_.size() ? kNonbasic : 0;
-    return Status::kUnfinished;
+    return Status::kUnstable;
   }
   collect_nonzeros(dense_, pivot_column_);
   flip_bounds();

@@ -14,7 +14,7 @@ namespace becc::rt {
 /// point.
 class DualSimplex {
  public:
-  enum class Status { kOptimal, kCutOff, kInfeasible, kUnfinished };
+  enum class Status { kOptimal, kCutOff, kInfeasible, kUnfinished, kUnstable };
   struct Bounds {
     double lower;
     double upper;

@@ -117,6 +117,7 @@ void Factorization::load(std::span<const SparseVector* const> columns, const std
   singleton_rows_.clear();
   singleton_columns_.clear();
   diagonal_.clear();
+  last_count_ = 2;
   for (uint32_t column = 0; column < columns.size(); ++column) {
     rows_of_column_[column].clear();
     for (const auto [row, value] : *columns[column]) {
@@ -167,8 +168,8 @@ std::pair<uint32_t, uint32_t> Factorization::choose_pivot() {
       return {row, rows_[row][0].index};
   }
   uint32_t sparsest = kNowhere;
-  for (size_t at = open_columns_.size(); at-- > 0 && (sparsest == kNowhere || counts_[sparsest] > 2);
-       ++steps_) {
+  for (size_t at = open_columns_.size();
+       at-- > 0 && (sparsest == kNowhere || counts_[sparsest] > last_count_); ++steps_) {
     if (const uint32_t column = open_columns_[at]; positions_[column] != kNoPivotYet) {
       open_columns_[at] = open_columns_.back();
       open_columns_.pop_back();
@@ -176,6 +177,8 @@ std::pair<uint32_t, uint32_t> Factorization::choose_pivot() {
       sparsest = column;
     }
   }
+  // Counts seldom fall, so the next search ends at a column that is as sparse as this one.
+  last_count_ = std::max(counts_[sparsest], 2U);
   return {sparsest_stable_row(sparsest), sparsest};
 }
 

@@ -82,6 +82,7 @@ class Factorization {
   std::vector<bool> is_row_done_;
   std::vector<uint32_t> positions_;  // per column
   std::vector<uint32_t> open_columns_;
+  uint32_t last_count_ = 0;  // of the last pivot's column that was no singleton
   std::vector<uint32_t> singleton_rows_;
   std::vector<uint32_t> singleton_columns_;
   SparseVector diagonal_;         // rows, in the order of their pivots

@@ -223,7 +223,8 @@ FlatZincRun::End FlatZincRun::optimize(Solver& solver) {
                           .jumps = false,
                           .relaxation = false};
   }
-  read_gaps(command_, request);
+  // The bound of a model whose ranges were cut says nothing of what lies beyond them.
+  if (cut_warning_.empty()) read_gaps(command_, request);
   if (command_.has("verbose")) request.on_improvement = improvement_log("% ");
   bool is_unbounded = false;
   Value last_tested = 0;  // the test reads the whole model, so it waits until the cost has doubled

@@ -252,8 +252,8 @@ class Linearizer {
 
   void add_resource(const Record& record) {
     std::span<const ViewId> operands = image_.operands_of(record);
-    if (!are_factors(operands) || operands.size() > 3 * params.cuts_max_tasks) return;
     const size_t stride = record.kind == Record::Kind::kTimetable ? 3 : 2;
+    if (!are_factors(operands) || operands.size() / stride > params.cuts_max_tasks) return;
     Linearization::Resource resource{stride == 3 ? operands[0] : kNone, {}};
     for (operands = operands.subspan(stride - 2); !operands.empty(); operands = operands.subspan(stride)) {
       Linearization::Task& task = resource.tasks.emplace_back();

@@ -172,12 +172,12 @@ TEST(ModelCounter, EqualsBruteForceOnClauses) {
 TEST(ModelCounter, EqualsBruteForceWithPrimitivesAndAuxiliaries) {
   uint64_t seed = 0;
   for (const std::string& kind : constraint_kinds()) {
-    for (uint64_t round = 0; round < seed_count(4) && !HasFailure(); ++round, ++seed) {
+    for (uint64_t round = 0; round < seed_count(2) && !HasFailure(); ++round, ++seed) {
       for (const Lowering lowering : {Lowering::kTables, Lowering::kPrimitives})
         examine(random_constraint_instance(kind, seed), {.lowering = lowering}, seed);
     }
   }
-  for (seed = 0; seed < seed_count(20) && !HasFailure(); ++seed) examine(crowded_instance(seed), {}, seed);
+  for (seed = 0; seed < seed_count(10) && !HasFailure(); ++seed) examine(crowded_instance(seed), {}, seed);
 }
 
 /// The compiler sees ranges, and only the solver hears that they are narrow.

@@ -17,7 +17,8 @@ using rt::DualSimplex;
 /// So that branch and cut does nearly all the work, with every cut.
 constexpr const char* kMostlyLp =
     "lp_delay=0,lp_share=1000,lp_min_share=1000,lp_max_share=1000,optimize_first_slice=300,cuts_min_total_"
-    "gain=0,cuts_min_gain=0,cuts_share=0.5,relaxation_max_age=2,cuts_max_age=2,cuts_max_idle=2,restart_luby_"
+    "gain=0,cuts_min_gain=1e-3,cuts_share=0.5,relaxation_max_age=2,cuts_max_age=2,cuts_max_idle=2,restart_"
+    "luby_"
     "unit=4";
 
 /// Rows of six variables, some nearly parallel, with coefficients of up to `largest`.
@@ -251,7 +252,7 @@ TEST(Relaxation, NoStepCutsOffAPlantedSolution) {
     const rt::ObjectiveView objective = rt::ObjectiveView::of(model.image());
     const rt::ViewId view = model.views.on(objective.node()).front();
     rt::LpGuide guide(search.engine(), objective.sign() > 0 ? view : rt::negated(view));
-    for (int round = 0; round < 3; ++round) guide.tighten_root(10'000'000);
+    while (guide.relaxation().tighten_root()) ASSERT_TRUE(search.engine().establish({}));
     const Value cost = parse(planted.text).objective.value().cost_of(planted.solution);
     const rt::Decision as_good = objective.at_most(search.domains(), objective.objective_of(cost)).value();
     search.run({as_good}, {[] { return true; }, [&] { return search.statistics().nodes > 300; },

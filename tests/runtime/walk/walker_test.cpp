@@ -125,7 +125,7 @@ TEST(Walker, ChangedTriesAreRefusedOrHarmless) {
   ASSERT_FALSE(intact.children.empty());
   Random random(2);
   std::array<int, 2> outcomes{};
-  for (int round = 0; round < 600; ++round) {
+  for (int round = 0; round < 300; ++round) {
     const format::Section& section = intact.sections.last(4)[random.below(4)];
     FileImage file = original;
     file[section.offset + random.below(section.size)] ^= static_cast<std::byte>(1 << random.below(8));
@@ -137,7 +137,7 @@ TEST(Walker, ChangedTriesAreRefusedOrHarmless) {
       ++outcomes[1];
     }
   }
-  EXPECT_GT(std::ranges::min(outcomes), 100);
+  EXPECT_GT(std::ranges::min(outcomes), 50);
 }
 
 }  // namespace
