@@ -7,7 +7,7 @@
 
 #include "frontend/text/stop.hpp"
 
-#define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier): nauty's headers are written in C
+#define _Thread_local thread_local  // nauty's headers are written in C
 #include <nausparse.h>
 
 namespace becc::dominance {

@@ -36,7 +36,7 @@ DualSimplex::DualSimplex(std::span<const Bounds> columns, uint32_t goal, double 
       columns_(columns.size()),
       dense_pivot_row_(columns.size()) {
   constexpr double kNarrow = 100;
-  std::minstd_rand random;  // NOLINT(bugprone-random-generator-seed): runs must be repeatable
+  std::minstd_rand random;
   for (const Bounds& bounds : columns) {
     const double noise = 1 + static_cast<double>(random()) / std::minstd_rand::max();
     variables_.push_back({.bounds = bounds,

@@ -56,7 +56,8 @@ void ColumnConflicts::keep_neighbours(uint32_t literal, std::vector<uint32_t>& c
 void ColumnConflicts::separate_clique_cuts(CutRound& round) {
   constexpr double kSlight = 1e-3;
   const auto value_of = [&](uint32_t literal) {
-    const double above = round.point[literal / 2] - static_cast<double>(box_[literal / 2].low);
+    const uint32_t column = literal / 2;
+    const double above = round.point[column] - static_cast<double>(box_[column].low);
     return literal % 2 == 0 ? above : 1 - above;
   };
   const uint64_t end = round.meter.work() + params.cuts_family_work;

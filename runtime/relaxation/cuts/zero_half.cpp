@@ -74,6 +74,7 @@ void separate_zero_half_cuts(CutRound& round) {
       round.meter.charge(60 + 8 * (sum.odd_columns.size() + sum.rows.size()));
       if (sum.is_odd && loss < kMostLoss) {
         std::vector<std::pair<uint32_t, int64_t>> weights;
+        weights.reserve(sum.rows.size());
         for (const uint32_t row : sum.rows) weights.emplace_back(row, 1);
         round_sum(round, weights, 2);
         break;

@@ -30,8 +30,8 @@ const std::vector<std::string> kPatterns = {
     "<maximum><list>A B</list><condition>(eq,C)</condition></maximum>",
     "<element><list>A B C</list><index>D</index><value>E</value></element>",
     "<lex><list>A B</list><list>C D</list><operator>le</operator></lex>",
-    "<cumulative><origins>A B C D</origins><lengths>1 2 2 1</lengths><heights>1 1 1 "
-    "2</heights><condition>(le,3)</condition></cumulative>",
+    std::string("<cumulative><origins>A B C D</origins><lengths>1 2 2 1</lengths>") +
+        "<heights>1 1 1 2</heights><condition>(le,3)</condition></cumulative>",
     "<noOverlap><origins>A B C</origins><lengths>1 1 2</lengths></noOverlap>",
     "<circuit>A B C</circuit>",
     "<extension><list>A B C</list><conflicts>(K,*,L)(L,L,K)</conflicts></extension>",

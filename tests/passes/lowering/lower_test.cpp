@@ -31,7 +31,9 @@ TEST_P(EachLowering, KeepsTheSolutions) {
 TEST_P(EachLowering, KeepsTheSolutionsOfWideVariables) {
   if (GetParam() == "precedenceOfDomains") GTEST_SKIP() << "its meaning depends on the domains";
   int compared = 0;
-  for (uint64_t seed = 0; seed < seed_count(4) * (GetParam() == "intension" ? 10 : 1); ++seed) {
+  // Wide items make hundreds of bins, which are slow to compile.
+  const uint64_t seeds = GetParam() == "intension" ? 40 : GetParam() == "binPacking" ? 2 : 4;
+  for (uint64_t seed = 0; seed < seed_count(seeds); ++seed) {
     const std::string text = random_constraint_instance(GetParam(), seed);
     if (const std::string error = error_of(widened(text)); error != "no error") {
       EXPECT_TRUE(error.starts_with("unsupported") && text.find("<intension>") != std::string::npos)

@@ -100,6 +100,7 @@ void separate_all(const rt::Linearization& program, const rt::Bounds& bounds, Ra
   }
   simplex.solve({1'000'000});
   std::vector<double> point;
+  point.reserve(box.size());
   for (uint32_t column = 0; column < box.size(); ++column) point.push_back(simplex.value(column));
   rt::Accumulator sum;
   rt::WorkMeter meter;

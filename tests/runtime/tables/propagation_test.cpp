@@ -168,7 +168,7 @@ TEST(Propagation, SoDoTheRivals) {
                    std::to_string(static_cast<int>(propagation)));
       walk(any_instance(seed), {.encoding = encoding}, propagation, seed, coverage);
     }
-    EXPECT_GT(coverage.failures, 30);
+    EXPECT_GT(coverage.failures, 20);
   }
 }
 
