@@ -9,6 +9,7 @@
 
 #define _Thread_local thread_local  // nauty's headers are written in C
 #include <nausparse.h>
+#include <utility>
 
 namespace becc::dominance {
 namespace {
@@ -68,10 +69,49 @@ struct Adjacency {
   std::vector<int> heads;
 };
 
+/// Hashes that an automorphism must keep: a few rounds of colour refinement. They tell most vertices apart
+/// far more quickly than nauty does.
+std::vector<uint64_t> refined_hashes(const TermGraph& terms) {
+  constexpr int kRounds = 6;
+  const auto mixed = [](uint64_t value) {
+    value = (value ^ value >> 31) * 0x9e3779b97f4a7c15;
+    return (value ^ value >> 29) * 0xbf58476d1ce4e5b9;
+  };
+  std::vector<uint64_t> hashes(terms.size());
+  for (Vertex vertex = 0; vertex < terms.size(); ++vertex)
+    hashes[vertex] = mixed(terms.colour_of(vertex).second + 1);
+  std::vector<uint64_t> from_above(terms.size());
+  for (int round = 0; round < kRounds; ++round) {
+    heed_stop();
+    // Parts come before their wholes, so each sweep carries the news all the way.
+    for (Vertex vertex = 0; vertex < terms.size(); ++vertex) {
+      for (const Vertex part : terms.parts_of(vertex)) hashes[vertex] += mixed(hashes[part]);
+    }
+    for (auto vertex = static_cast<Vertex>(terms.size()); vertex-- > 0;) {
+      hashes[vertex] = mixed(hashes[vertex] + std::exchange(from_above[vertex], 0));
+      for (const Vertex part : terms.parts_of(vertex)) from_above[part] += mixed(hashes[vertex] + 1);
+    }
+  }
+  return hashes;
+}
+
 }  // namespace
 
 void for_each_generator(const TermGraph& terms, uint64_t max_nodes,
                         const std::function<void(Permutation)>& visit) {
+  const std::vector<uint64_t> hashes = refined_hashes(terms);
+  const auto colour = [&](int vertex) {
+    return std::pair(terms.colour_of(static_cast<Vertex>(vertex)), hashes[static_cast<Vertex>(vertex)]);
+  };
+  std::vector<int> order(terms.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, colour);
+  std::vector<int> cell_goes_on(terms.size());
+  for (size_t place = 1; place < order.size(); ++place)
+    cell_goes_on[place - 1] = colour(order[place - 1]) == colour(order[place]) ? 1 : 0;
+
+  if (std::ranges::count(cell_goes_on, 1) == 0) return;
+
   Adjacency adjacency(terms);
   sparsegraph sparse{};
   sparse.nv = static_cast<int>(terms.size());
@@ -79,14 +119,6 @@ void for_each_generator(const TermGraph& terms, uint64_t max_nodes,
   sparse.v = adjacency.starts.data();
   sparse.d = adjacency.degrees.data();
   sparse.e = adjacency.heads.data();
-
-  const auto colour = [&](int vertex) { return terms.colour_of(static_cast<Vertex>(vertex)); };
-  std::vector<int> order(terms.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, colour);
-  std::vector<int> cell_goes_on(terms.size());
-  for (size_t place = 1; place < order.size(); ++place)
-    cell_goes_on[place - 1] = colour(order[place - 1]) == colour(order[place]) ? 1 : 0;
 
   DEFAULTOPTIONS_SPARSEGRAPH(options);
   options.defaultptn = FALSE;
