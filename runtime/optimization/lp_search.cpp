@@ -47,6 +47,9 @@ Progress LpSearch::advance(uint64_t work) {
 
 double LpSearch::wanted_share() const {
   if (!guide_) return params.lp_share;
+  // A first solution counts for more than any bound.
+  if (!search_.objective_bounds().best)
+    return std::min(std::max(bonus_ * params.lp_share, guide_->earned_share()), params.lp_satisfy_max_share);
   // Where it has closed nearly all of the gap, its solutions are nearly integral too.
   constexpr double kSteepness = 16;
   const double closed =
