@@ -68,19 +68,11 @@ Search::End LpSearch::start_run(uint64_t work) {
   if (guide_->relaxation().tighten_root() || !search_.catch_up()) return Search::End::kStopped;
 
   search_.follow([this] { return guide_->suggest(); });
-  if (from_below_) return raise_bound(work);
+  if (from_below_) return search_.probe_from_below(work);
   const uint64_t run = runs_++ % 4;
   if (run == 0 && shared_.strategies.neighbourhoods) return search_neighbourhood(work);
   if (run == 2) search_.follow(nullptr);
   return search_.search_until_restart(work);
-}
-
-Search::End LpSearch::raise_bound(uint64_t work) {
-  const auto [upper, lower, best] = search_.objective_bounds();
-  step_up_ = std::min(step_up_, (upper - lower) / 2);
-  const Search::End end = search_.probe(lower + step_up_, work);
-  step_up_ = end == Search::End::kExhausted ? 2 * step_up_ + 1 : step_up_ / params.probing_retreat_below;
-  return end;
 }
 
 /// RINS (Danna, Rothberg and Le Pape, 2005), or without an incumbent RENS (Berthold, 2014).

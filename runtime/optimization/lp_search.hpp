@@ -23,7 +23,6 @@ class LpSearch {
  private:
   Search::End start_run(uint64_t work);
   Search::End search_neighbourhood(uint64_t work);
-  Search::End raise_bound(uint64_t work);
   [[nodiscard]] double wanted_share() const;
 
   SharedState& shared_;
@@ -34,7 +33,6 @@ class LpSearch {
   double bonus_ = 1;        // for a recent solution or bound
   Int128 first_lower_ = 0;  // the bound without the relaxation
   Int128 own_lower_ = 0;    // and with it, at the root
-  Int128 step_up_ = 0;
   Decisions last_neighbourhood_;
 };
 

@@ -98,6 +98,13 @@ Search::End ObjectiveSearch::probe(Int128 objective, uint64_t work) {
   return end;
 }
 
+Search::End ObjectiveSearch::probe_from_below(uint64_t work) {
+  step_up_ = std::min(step_up_, (bounds_.upper - bounds_.lower) / 2);
+  const Search::End end = probe(bounds_.lower + step_up_, work);
+  step_up_ = end == Search::End::kExhausted ? 2 * step_up_ + 1 : step_up_ / params.probing_retreat_below;
+  return end;
+}
+
 Search::End ObjectiveSearch::search_until_restart(uint64_t work) {
   const uint64_t limit = search_.work() + work;
   const uint64_t restarts = search_.statistics().restarts;

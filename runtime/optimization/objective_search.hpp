@@ -48,6 +48,8 @@ class ObjectiveSearch {
     return is_suspended_ && shared_.incumbent.version() == version_ && !shared_.incumbent.is_over() &&
            !should_stop_();
   }
+  /// After `catch_up`: one `probe` above the lower bound, by a step that grows with each refutation.
+  Search::End probe_from_below(uint64_t work);
   /// After `catch_up`: for that many failures, or for about that much work.
   Search::End search_briefly(const Decisions& assumptions, uint64_t fails);
   Search::End search_under(const Decisions& assumptions, uint64_t work);
@@ -72,6 +74,7 @@ class ObjectiveSearch {
   Search search_;
   Incumbent::ObjectiveBounds bounds_{Incumbent::kUnbounded, -Incumbent::kUnbounded};
   uint64_t version_ = 0;
+  Int128 step_up_ = 0;
   bool is_suspended_ = false;
 };
 

@@ -147,11 +147,8 @@ Progress Optimizer::probe_from_below(uint64_t work) {
   const uint64_t before = complete_.search().work();
   Progress progress;
   for (End end = End::kExhausted; end != End::kStopped && progress.work < work && complete_.catch_up();) {
-    const auto [upper, lower, best] = complete_.objective_bounds();
-    step_up_ = std::min(step_up_, (upper - lower) / 2);
-    end = complete_.probe(lower + step_up_, work - progress.work);
+    end = complete_.probe_from_below(work - progress.work);
     progress = {complete_.search().work() - before, progress.has_improved || end != End::kStopped};
-    step_up_ = end == End::kExhausted ? 2 * step_up_ + 1 : step_up_ / params.probing_retreat_below;
   }
   return progress;
 }

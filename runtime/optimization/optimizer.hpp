@@ -56,7 +56,6 @@ class Optimizer {
   SearchStatistics dispatching_;
   uint64_t jump_work_ = 0;
   Int128 step_down_ = 0;
-  Int128 step_up_ = 0;
 };
 
 }  // namespace becc::rt
