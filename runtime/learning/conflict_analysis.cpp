@@ -13,6 +13,7 @@ ConflictAnalysis::ConflictAnalysis(const Network& network, const Domains& domain
       clauses_(clauses),
       explainer_(network, domains, clauses, primitives),
       meter_(meter),
+      claimed_(domains.largest_size()),
       has_primitives_(primitives != nullptr) {}
 
 const LearnedClause* ConflictAnalysis::analyze(uint32_t min_level) {
@@ -241,19 +242,22 @@ void ConflictAnalysis::unmark_covered(const Event& event) {
   // A factor's values may have been explained by those.
   for (; any != 0 && !settled_factors_.empty(); settled_factors_.pop_back())
     words_[settled_factors_.back()].settled = 0;
-  const Event* later = &event;
-  for (uint32_t index = event.previous; any != 0 && nodes_[event.node].open_events > 0 && index != kNone;
-       index = later->previous) {
+  if (any != 0) close_events_without_marks(event);
+}
+
+/// Of the node's events before that one. A mark belongs to the latest event whose old domain has it.
+void ConflictAnalysis::close_events_without_marks(const Event& latest) {
+  claimed_.clear();
+  for (uint32_t index = latest.previous; nodes_[latest.node].open_events > 0 && index != kNone;
+       index = domains_.event(index).previous) {
     charge();
-    const Event& own = domains_.event(index);
     Word own_marks = 0;
-    domains_.for_each_saved_word(own, [&](uint32_t word, Word before) {
-      if (const Word marked = marks_of(own.node, word).marked & before; marked != 0)
-        own_marks |= marked & ~(own.saved_blocks == 0 ? later->before
-                                                      : domains_.word_before(own.node, word, index + 1));
+    domains_.for_each_saved_word(domains_.event(index), [&](uint32_t word, Word before) {
+      const Word own = marks_of(latest.node, word).marked & before & ~claimed_.words()[word];
+      if (own != 0) claimed_.insert_word(word, own);
+      own_marks |= own;
     });
     if (own_marks == 0) close(index);
-    later = &own;
   }
 }
 

@@ -78,6 +78,7 @@ class ConflictAnalysis {
   void take_marks(uint32_t index);
   void cover_by_clause(const Event& event);
   void unmark_covered(const Event& event);
+  void close_events_without_marks(const Event& latest);
   void list_earlier_marks();
   bool descend_to_deepest_mark(uint32_t min_level);
   bool is_bound_implied(Node bound, int64_t needed, uint32_t depth);
@@ -100,6 +101,7 @@ class ConflictAnalysis {
   std::vector<Removal> taken_;             // the marks of the event that is being resolved
   std::vector<ValueBits> causes_;
   std::vector<ValueBits> covered_;
+  ScratchSet claimed_;
   bool has_primitives_;
   uint32_t level_ = 0;  // events from this level on are resolved
   std::vector<NodeMarks> nodes_;
