@@ -49,6 +49,13 @@ VarId Flattener::variable_for(const Expr& term) {
   return variables_[term] = variable;
 }
 
+/// A function of one variable is a view, and needs no variable of its own.
+ValueSet Flattener::possible_values(const Expr& term) {
+  const VarId variable = lone_variable(term);
+  if (variable == kNone || !choice_.may_enumerate(variable)) return Lowerer::possible_values(term);
+  return model_.values_of(operand(term));
+}
+
 LinearForm Flattener::linear(const Expr& term) {
   LinearForm sum;
   add_linear(term, 1, sum);

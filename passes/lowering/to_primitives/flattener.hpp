@@ -25,6 +25,7 @@ class Flattener final : public Lowerer {
   void require(const Expr& predicate) override;
   void require_sum(Terms terms, Condition condition) override;
   VarId variable_for(const Expr& term) override;
+  ValueSet possible_values(const Expr& term) override;
 
   /// Where the term divides by zero, these give it some value.
   LinearForm form(const Expr& term);

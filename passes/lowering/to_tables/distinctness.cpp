@@ -40,13 +40,13 @@ void require_taken(TableBuilder& builder, const Scope& variables, const Indices&
 
 std::map<Value, Indices> takers_by_value(Lowerer& lowerer, const Terms& list) {
   double pairs = 0;
+  std::vector<ValueSet> domains;
   for (const Expr& item : list)
-    pairs += static_cast<double>(lowerer.value_set(lowerer.variable_for(item)).size());
+    pairs += static_cast<double>(domains.emplace_back(lowerer.possible_values(item)).size());
   lowerer.expect(pairs, 0);
   std::map<Value, Indices> takers;
   for (Index index = 0; index < list.size(); ++index) {
-    for (const Value value : lowerer.value_set(lowerer.variable_for(list[index])).values())
-      takers[value].push_back(index);
+    for (const Value value : domains[index].values()) takers[value].push_back(index);
   }
   takers.erase(kUndefined);
   return takers;

@@ -22,6 +22,8 @@ class Lowerer {
   virtual void require_sum(Terms terms, Condition condition) = 0;
   /// A variable that equals the term; the same one for the same term.
   virtual VarId variable_for(const Expr& term) = 0;
+  /// Includes all the values that the term can take.
+  virtual ValueSet possible_values(const Expr& term) { return value_set(variable_for(term)); }
 };
 
 }  // namespace becc::lowering
