@@ -194,6 +194,23 @@ const format::Variable& Image::variable(size_t number) const {
   return variables[number];
 }
 
+bool Image::starts_equation(size_t primitive) const {
+  if (primitive + 1 >= primitives.size()) return false;
+  const format::Primitive& a = primitives[primitive];
+  const format::Primitive& b = primitives[primitive + 1];
+  const auto is_plain_sum = [](const format::Primitive& record) {
+    return record.kind == format::Primitive::Kind::kLinearLessEqual && record.condition == 0 &&
+           record.condition_bound <= 0;
+  };
+  const auto coefficients = [&](const format::Primitive& sum) {
+    return parameters_of(sum).first(sum.operands.count);
+  };
+  return is_plain_sum(a) && is_plain_sum(b) &&
+         std::ranges::equal(operands_of(a), operands_of(b), {}, {}, [](uint32_t view) { return view ^ 1; }) &&
+         std::ranges::equal(coefficients(a), coefficients(b)) &&
+         parameters_of(a).back() == -parameters_of(b).back();
+}
+
 uint32_t Image::mask_bytes() const {
   return format::mask_bytes(std::ranges::max(node_sizes.first(walk.size())));
 }

@@ -85,6 +85,9 @@ struct Image {
   [[nodiscard]] std::span<const int64_t> values_of(const format::Variable& variable) const {
     return values.subspan(variable.first_value, node_sizes[variable.node]);
   }
+  /// Whether that primitive and the next are the two sums of one unconditional equation, which the compiler
+  /// writes side by side.
+  [[nodiscard]] bool starts_equation(size_t primitive) const;
   [[nodiscard]] const Word* dense_row(const format::Matrix& matrix, uint32_t row) const {
     return &words[matrix.offset + size_t{row} * words_for(matrix.columns)];
   }

@@ -34,15 +34,8 @@ class PrimitiveUses {
         sum)[static_cast<size_t>(std::ranges::find(operands, view) - operands.begin())];
   }
 
-  /// The compiler writes an equation as two sums, side by side.
   [[nodiscard]] bool is_half_of_an_equation(uint32_t number) const {
-    const auto mirrors = [&](size_t other) {
-      return other < image_.primitives.size() &&
-             image_.primitives[other].kind == format::Primitive::Kind::kLinearLessEqual &&
-             std::ranges::equal(image_.operands_of(image_.primitives[number]),
-                                image_.operands_of(image_.primitives[other]), {}, {}, negated);
-    };
-    return mirrors(size_t{number} + 1) || mirrors(size_t{number} - 1);
+    return image_.starts_equation(number) || (number > 0 && image_.starts_equation(number - 1));
   }
 
  private:

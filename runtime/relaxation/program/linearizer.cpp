@@ -91,17 +91,6 @@ class Linearizer {
     }
   }
 
-  /// The compiler writes an equation as two sums, side by side.
-  [[nodiscard]] bool are_an_equation(const Record& a, const Record& b) const {
-    const auto coefficients = [&](const Record& sum) {
-      return image_.parameters_of(sum).first(sum.operands.count);
-    };
-    return a.kind == b.kind && always_holds(a) && always_holds(b) &&
-           std::ranges::equal(image_.operands_of(a), image_.operands_of(b), {}, {}, negated) &&
-           std::ranges::equal(coefficients(a), coefficients(b)) &&
-           image_.parameters_of(a).back() == -image_.parameters_of(b).back();
-  }
-
   void add_sum(const Record& sum) {
     if (std::exchange(second_half_, nullptr) == &sum) return;
     const std::span<const int64_t> parameters = image_.parameters_of(sum);
@@ -111,7 +100,7 @@ class Linearizer {
       rows_.add_view(view, parameters[term]);
       excess += Int128{parameters[term++]} * bounds_.upper(view);
     }
-    if (&sum == &image_.primitives.back() || !are_an_equation(sum, (&sum)[1]))
+    if (!image_.starts_equation(static_cast<size_t>(&sum - image_.primitives.data())))
       return rows_.close_if(condition_of(sum), excess);
     rows_.close(true);
     second_half_ = &sum + 1;
