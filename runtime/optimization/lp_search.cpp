@@ -81,7 +81,7 @@ Search::End LpSearch::search_neighbourhood(uint64_t work) {
   if (kept.empty() || kept == last_neighbourhood_) return Search::End::kStopped;
   Engine& engine = search_.search().engine();
   guide_->relaxation().set_paused(true);
-  for (const Decision& decision : kept) engine.try_to_assume(decision);
+  engine.try_to_assume(kept, [] { return false; });
   guide_->relaxation().set_paused(false);
   last_neighbourhood_ = std::move(kept);
   return search_.search_under(Decisions(engine.assumptions()), work);

@@ -74,11 +74,15 @@ bool Engine::assume_the_rest() {
   return false;
 }
 
-void Engine::try_to_assume(const Decision& decision) {
-  meter_.add(params.work_priority);
-  if (!is_possible(domains_, decision) || !is_possible(domains_, decision.opposite())) return;
-  open_level(decision);
-  propagate() ? assumptions_.push_back(decision) : backtrack(branch_.size() - 1);
+bool Engine::try_to_assume(const Decisions& decisions, const std::function<bool()>& should_stop) {
+  for (const Decision& decision : decisions) {
+    if (should_stop()) return false;
+    meter_.add(params.work_priority);
+    if (!is_possible(domains_, decision) || !is_possible(domains_, decision.opposite())) continue;
+    open_level(decision);
+    propagate() ? assumptions_.push_back(decision) : backtrack(branch_.size() - 1);
+  }
+  return true;
 }
 
 void Engine::open_level(Decision decision) {

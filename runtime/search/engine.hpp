@@ -1,6 +1,7 @@
 // The propagation engine of one search: its domains, propagators and clauses, and the branch of decisions.
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "becc/becc.hpp"
@@ -41,8 +42,9 @@ class Engine {
   bool establish(const Decisions& assumptions);
   /// The same after a backjump into the assumptions. On a failure it leaves the last level that held.
   bool assume_the_rest();
-  /// After `establish`: one more assumption, unless it holds already or propagation refutes it.
-  void try_to_assume(const Decision& decision);
+  /// After `establish`: assumes each in turn, unless it holds already or propagation refutes it. False if
+  /// `should_stop` came first.
+  bool try_to_assume(const Decisions& decisions, const std::function<bool()>& should_stop);
 
   void open_level(Decision decision);
   /// The same, counted as a node of the search.
