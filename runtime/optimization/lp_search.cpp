@@ -51,12 +51,11 @@ double LpSearch::wanted_share() const {
   if (!search_.objective_bounds().best)
     return std::min(std::max(bonus_ * params.lp_share, guide_->earned_share()), params.lp_satisfy_max_share);
   // Where it has closed nearly all of the gap, its solutions are nearly integral too.
-  constexpr double kSteepness = 16;
   const double closed =
       static_cast<double>(own_lower_ - first_lower_) /
       static_cast<double>(std::max<Int128>(shared_.incumbent.objective_bounds().upper - first_lower_, 1));
-  return std::max(
-      {bonus_ * params.lp_share, guide_->earned_share(), params.lp_max_share * std::pow(closed, kSteepness)});
+  return std::max({bonus_ * params.lp_share, guide_->earned_share(),
+                   params.lp_max_share * std::pow(closed, params.lp_share_steepness)});
 }
 
 Search::End LpSearch::start_run(uint64_t work) {

@@ -33,7 +33,9 @@ Neighbourhoods::Neighbourhoods(const Model& model, Node objective_node, const So
     for (const SearchPhase& phase : options.plan->phases) {
       for (const size_t number : phase.variables) searched.push_back(image.variable(number).node);
     }
-    add_kinds(choosable(searched), {kRandom, kSegment, kCloseInValue});
+    searched = choosable(searched);
+    if (!searched.empty() && searched.size() < groups_[0].size())
+      add_kinds(std::move(searched), {kRandom, kSegment, kCloseInValue});
   }
 
   for (const format::Primitive& record : image.primitives) {
@@ -42,13 +44,11 @@ Neighbourhoods::Neighbourhoods(const Model& model, Node objective_node, const So
   }
   std::vector<Node> stops;
   for (const ViewId successor : successors_) stops.push_back(image.views[successor / 2].node);
-  add_kinds(choosable(stops), {kAlongTheRoute});
+  stops = choosable(stops);
+  if (!stops.empty()) add_kinds(std::move(stops), {kAlongTheRoute});
 }
 
 void Neighbourhoods::add_kinds(std::vector<Node> group, std::initializer_list<Choice> choices) {
-  if (!groups_.empty() &&
-      (group.empty() || (group.size() == groups_[0].size() && *choices.begin() != Choice::kAlongTheRoute)))
-    return;
   const bool has_bounds_variables =
       std::ranges::any_of(group, [&](Node node) { return model_.image().is_bound(node); });
   for (const Choice choice : choices) {
@@ -146,7 +146,7 @@ void Neighbourhoods::free_some(size_t count, const NodeValues& best) {
   if (choice == Choice::kCloseInValue)
     std::ranges::stable_sort(order, {}, [&](Node variable) { return value_of(variable, best); });
   // One stretch can only be rearranged; two can trade.
-  const size_t stretches = 1 + below(choice == Choice::kAlongTheRoute ? 4 : 2);
+  const size_t stretches = 1 + below(choice == Choice::kAlongTheRoute ? params.lns_route_stretches : 2);
   for (size_t stretch = 0; stretch < stretches; ++stretch) {
     const size_t first = below(order.size());
     for (size_t step = 0; step * stretches < count; ++step)

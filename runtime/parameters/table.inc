@@ -420,6 +420,8 @@ BECC_PARAMETER(double, lns_memory, 0.995, 0, 1,
     "factor by which the wins and work of each kind of neighbourhood decay")
 BECC_PARAMETER(size_t, lns_trials_per_variable, 20, 1, 1e4,
     "random steps per variable while growing a connected neighbourhood")
+BECC_PARAMETER(size_t, lns_route_stretches, 4, 1, 1e3,
+    "stretches of a route that a neighbourhood may free")
 BECC_PARAMETER(uint64_t, core_fails, 100, 1, 1e12,
     "failures after which core-guided search moves on to lighter terms or new sums")
 BECC_PARAMETER(double, core_share, 1, 0, 1e3,
@@ -530,6 +532,8 @@ BECC_PARAMETER(double, lp_min_share, 0.03, 0, 1e3,
     "its least share")
 BECC_PARAMETER(double, lp_max_share, 8, 0, 1e3,
     "its share if the relaxation closes the whole gap at the root; 0 switches it off")
+BECC_PARAMETER(double, lp_share_steepness, 16, 0, 1e3,
+    "power of the closed share of the gap by which that share is scaled")
 BECC_PARAMETER(double, lp_conflict_share, 3, 0, 1e3,
     "its share if the relaxation finds all of its conflicts")
 BECC_PARAMETER(double, lp_first_conflicts, 3, 1, 1e6,
