@@ -239,6 +239,21 @@ std::vector<uint32_t> ClauseDatabase::deletable() const {
   return candidates;
 }
 
+/// In place, since a copy would double the memory of a full database.
+void ClauseDatabase::compact_literals() {
+  std::vector<Clause*> learned;
+  for (Clause& clause : std::span(clauses_).subspan(permanent_)) {
+    if (clause.size > 0) learned.push_back(&clause);
+  }
+  std::ranges::sort(learned, {}, &Clause::first);
+  auto end = static_cast<uint32_t>(permanent_literals());
+  for (Clause* const clause : learned) {
+    if (clause->first > end) std::copy_n(&literals_[clause->first], clause->size, &literals_[end]);
+    clause->first = std::exchange(end, end + clause->size);
+  }
+  literals_.resize(end);
+}
+
 void ClauseDatabase::delete_clauses(std::span<const uint32_t> clauses) {
   meter_.add(params.work_clause * count() + params.work_scan * literal_count());
   std::vector<Node> watched;
@@ -248,15 +263,7 @@ void ClauseDatabase::delete_clauses(std::span<const uint32_t> clauses) {
     clauses_[clause].size = 0;
     free_slots_.push_back(clause);
   }
-  std::vector<Literal> kept;
-  for (Clause& clause : std::span(clauses_).subspan(permanent_)) {
-    if (clause.size == 0) continue;
-    const auto first = literals_.begin() +
-                       std::exchange(clause.first, static_cast<uint32_t>(permanent_literals() + kept.size()));
-    kept.insert(kept.end(), first, first + clause.size);
-  }
-  literals_.resize(permanent_literals());
-  literals_.insert(literals_.end(), kept.begin(), kept.end());
+  compact_literals();
 
   const auto is_deleted = [&](const Watch& watch) {
     const uint32_t clause = watch.clause & ~kBinary;

@@ -107,6 +107,7 @@ class ClauseDatabase {
   [[nodiscard]] bool holds_at_root(uint32_t clause) const;
   /// The learned clauses that are no event's reason.
   [[nodiscard]] std::vector<uint32_t> deletable() const;
+  void compact_literals();
   void delete_clauses(std::span<const uint32_t> clauses);
 
   Domains& domains_;
