@@ -292,7 +292,7 @@ BECC_PARAMETER(size_t, deletion_max_clauses, 20'000, 1, 1e9,
     "clauses at which it stops growing")
 BECC_PARAMETER(size_t, deletion_max_protected, 80'000, 0, 1e9,
     "clauses of the first two tiers above which they are deleted like the rest")
-BECC_PARAMETER(size_t, deletion_max_literals, 2'000'000, 1, 1e9,
+BECC_PARAMETER(size_t, deletion_max_literals, 1'000'000, 1, 1e9,
     "learned literals that also start a deletion")
 BECC_PARAMETER(uint32_t, deletion_glue_lbd, 2, 0, 1e3,
     "LBD up to which a clause is kept for good, and outlasts a pause in learning")
@@ -378,6 +378,8 @@ BECC_PARAMETER(double, share_vsids_random, 1.5, 0.001, 1e3,
     "share of VSIDS over domain size, with random values")
 BECC_PARAMETER(double, share_plain_vsids, 3, 0.001, 1e3,
     "share of VSIDS alone, with saved phases")
+BECC_PARAMETER(double, share_stable, 0.2, 0.001, 1e3,
+    "share of VSIDS without focused restarts, against 1 with them, where all variables are Boolean")
 BECC_PARAMETER(double, share_wdeg, 0.5, 0.001, 1e3,
     "share of dom/wdeg, with the smallest value")
 BECC_PARAMETER(double, share_vsids_largest, 1, 0.001, 1e3,

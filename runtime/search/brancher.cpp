@@ -3,6 +3,18 @@
 #include <utility>
 
 namespace becc::rt {
+namespace {
+
+/// A problem of satisfiability in all but name.
+bool is_propositional(const Image& image, const Domains& domains) {
+  if (!image.objectives.empty()) return false;
+  for (Node node = 0; node < image.variable_nodes(); ++node) {
+    if (domains.variable_of(node) != image.first_bound() && domains.width(node) > 2) return false;
+  }
+  return true;
+}
+
+}  // namespace
 
 Brancher::Brancher(const Model& model, const Domains& domains, const SolverOptions& options, WorkMeter& meter)
     : domains_(domains),
@@ -15,6 +27,7 @@ Brancher::Brancher(const Model& model, const Domains& domains, const SolverOptio
   if (plan_) planned_.emplace(model, domains, *variables_, *plan_, options.seed);
   if ((!model.image().has_only_tables() || plan_) && !options.paper && options.var_order == VarOrder::kAuto &&
       options.restarts != Restarts::kNever && !(plan_ && plan_->is_strict)) {
+    is_propositional_ = !plan_ && is_propositional(model.image(), domains);
     add_strategies();
     strategy_turn_ = strategy_scheduler_.next();
   } else {
@@ -33,6 +46,10 @@ void Brancher::add_strategies() {
     strategies_.push_back(strategy);
     strategy_scheduler_.add({share});
   };
+  if (is_propositional_) {
+    add({.variables = kActive, .values = kSaved, .is_focused = true}, 1);
+    return add({kActive, kSaved}, params.share_stable);
+  }
   if (plan_) add({.follows_the_plan = true}, params.share_annotations);
   add({kAdaptive, kSaved}, params.share_vsids_saved);
   add({kDeclaration, kSmallest}, params.share_declaration);
@@ -86,6 +103,7 @@ void Brancher::on_restart() {
     const bool had_activities = std::exchange(has_activities_, std::exchange(abandoned_analyses_, 0) <= 0);
     if (ends_a_turn || has_activities_ != had_activities) adopt_strategy();
   }
+  if (is_propositional_) return;  // its phases are worth more than a fresh start
   if (!values_.saves_phases() || meter_.work() - value_turn_start_ < value_turn_.work) return;
   value_scheduler_.record({meter_.work() - value_turn_start_});
   value_turn_start_ = meter_.work();

@@ -47,6 +47,7 @@ class Brancher {
   std::unique_ptr<VariableOrder> variables_;
   std::optional<PlannedOrder> planned_;
   ValueOrder values_;
+  bool is_propositional_ = false;
   bool learns_ = true;
   int64_t abandoned_analyses_ = 0;  // less the finished ones, in this turn
   bool has_activities_ = true;      // VSIDS means nothing if most analyses give up
