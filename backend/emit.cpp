@@ -15,7 +15,7 @@ namespace {
 
 static_assert(Symbols::kFirst == format::kFirstSymbol);
 static_assert(limits::kVariables <= format::kMaxCells);
-static_assert(static_cast<format::Encoding>(Encoding::kTable) == format::Encoding::kTable);
+static_assert(static_cast<format::Encoding>(Encoding::kSmartDiagram) == format::Encoding::kSmartDiagram);
 
 class Emitter {
  public:

@@ -11,7 +11,7 @@
 
 namespace becc {
 
-enum class Encoding { kBipartite, kHidden, kDual, kDouble, kTable };
+enum class Encoding { kBipartite, kHidden, kDual, kDouble, kTable, kDiagram, kSmartDiagram };
 
 /// What the constraints that are not tables become.
 enum class Lowering { kAuto, kTables, kPrimitives };
@@ -47,10 +47,12 @@ struct CompileOptions {
   const std::atomic<bool>* stop = nullptr;
   /// The file will be asked only for one solution, or for one that is optimal by its own objective.
   bool wants_one_solution = false;
+  /// With `Encoding::kTable`: all is as by default, except that the tables are not encoded.
+  bool keeps_primitives = false;
 
   /// The paper and its rivals know only tables.
   [[nodiscard]] bool keeps_tables() const {
-    return paper || encoding != Encoding::kBipartite || lowering == Lowering::kTables;
+    return paper || (encoding != Encoding::kBipartite && !keeps_primitives) || lowering == Lowering::kTables;
   }
   [[nodiscard]] bool drops_solutions() const { return wants_one_solution && !keeps_tables(); }
   /// Refuses the input if `what` would take more than the memory limit.

@@ -38,6 +38,7 @@ constexpr Pass kPartition{"partition", "split each table in two along its maximu
 constexpr Pass kFactor{"factor", "generate the factor variables and their constraints", passes::factor};
 constexpr Pass kHide{"hide", "make each table a hidden variable", passes::hide};
 constexpr Pass kConnect{"connect", "link the hidden variables whose tables overlap", passes::connect};
+constexpr Pass kLayer{"layer", "make each table the layers of a decision diagram", passes::layer};
 constexpr Pass kPrune{"prune", "delete tuples and values, to the arc-consistent fixpoint", passes::prune};
 
 }  // namespace
@@ -47,17 +48,20 @@ std::vector<Pass> pipeline(const CompileOptions& options) {
   if (options.drops_solutions()) list.insert(list.begin() + 2, kDominate);
   if (!options.keeps_tables()) list.insert(list.begin() + 2, kSimplify);
   if (!options.paper) list.insert(list.begin() + 1, kPresolve);
+  if (!options.paper && (options.encoding == Encoding::kBipartite || options.keeps_primitives))
+    list.push_back(kReduce);
+  if (options.relaxes && !options.keeps_tables()) list.push_back(kRelax);
+  if (options.shifts_costs && !options.keeps_tables()) list.push_back(kRowCosts);
   switch (options.encoding) {
     case Encoding::kBipartite:
-      if (!options.paper) list.push_back(kReduce);
-      if (options.relaxes && !options.keeps_tables()) list.push_back(kRelax);
-      if (options.shifts_costs && !options.keeps_tables()) list.push_back(kRowCosts);
       if (options.walking != Walking::kNever && !options.paper) list.push_back(kOrder);
       list.insert(list.end(), {kPartition, kFactor, kPrune});
       break;
     case Encoding::kHidden: list.insert(list.end(), {kHide, kPrune}); break;
     case Encoding::kDual:
     case Encoding::kDouble: list.insert(list.end(), {kHide, kConnect, kPrune}); break;
+    case Encoding::kDiagram:
+    case Encoding::kSmartDiagram: list.push_back(kLayer); break;
     case Encoding::kTable: break;
   }
   return list;

@@ -8,5 +8,6 @@ namespace becc::passes {
 
 void hide(Unit& unit, const CompileOptions& options);  // Tables to BinaryCsp
 void connect(Unit& unit, const CompileOptions& options);
+void layer(Unit& unit, const CompileOptions& options);  // Tables to BinaryCsp
 
 }  // namespace becc::passes

@@ -81,10 +81,12 @@ class PairwisePruner {
 
 }  // namespace
 
-void reduce(Unit& unit, const CompileOptions& /*options*/) {
+void reduce(Unit& unit, const CompileOptions& options) {
   auto& ir = std::get<Tables>(unit.ir);
   make_consistent(ir, params.reduce_consistency_effort);
-  if (PairwisePruner(ir).run()) make_consistent(ir, params.reduce_consistency_effort);
+  // Pairwise pruning is the encoding's idea, so it is switched off with it.
+  if (options.encoding == Encoding::kBipartite && PairwisePruner(ir).run())
+    make_consistent(ir, params.reduce_consistency_effort);
 }
 
 }  // namespace becc::passes

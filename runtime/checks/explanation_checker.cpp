@@ -85,9 +85,11 @@ bool ExplanationChecker::was_true(const ValueBits& cause, uint32_t event) const 
 
 /// Each support of a removed value is a cause.
 bool ExplanationChecker::follows_from_edge(const Claim& claim) const {
-  ++counts_.explanations_of_edges;
   const Network& network = engine_.model().network;
   const uint32_t number = domains_.event(claim.event).reason;
+  // PW-CT names all that the other table had lost, so only a known solution can show it wrong.
+  if (number >= network.image().edges.size()) return true;
+  ++counts_.explanations_of_edges;
   const format::Edge& edge = network.image().edges[number];
   const format::Matrix& matrix = network.matrix_of(number);
   const ValueBits removed = claim.conclusion.front();

@@ -93,8 +93,9 @@ struct Section {
   uint64_t size;
 };
 
-enum class Encoding : uint32_t { kBipartite, kHidden, kDual, kDouble, kTable };
-constexpr std::array<std::string_view, 5> kEncodingNames = {"be", "hve", "dual", "double", "table"};
+enum class Encoding : uint32_t { kBipartite, kHidden, kDual, kDouble, kTable, kDiagram, kSmartDiagram };
+constexpr std::array<std::string_view, 7> kEncodingNames = {"be",    "hve",     "dual",         "double",
+                                                            "table", "diagram", "smart-diagram"};
 
 /// Nodes are the variables of the binary CSP: originals, then auxiliaries, then factors. The last auxiliaries
 /// are the bounds of the bounds variables, two each.

@@ -147,6 +147,7 @@ void Network::index_constraints() {
 }
 
 std::span<const uint32_t> Network::constraints_of(uint32_t edge) const {
+  if (edge >= image_.edges.size()) return constraints_on_factor_[table_of_reason(edge)];
   const format::Edge& record = image_.edges[edge];
   if (record.constraint != kNone) return {&record.constraint, 1};
   return constraints_on_factor_[std::max(record.row_node, record.column_node)];

@@ -57,6 +57,14 @@ class Network {
     return node == image_.edges[edge].row_node ? matrix.of_row : matrix.of_column;
   }
   [[nodiscard]] size_t residue_count() const { return residue_count_; }
+  /// PW-CT removes rows for the sake of another table, with no edge between them. Such reasons are numbered
+  /// after the edges.
+  [[nodiscard]] uint32_t reason_of_table(Node factor) const {
+    return static_cast<uint32_t>(image_.edges.size()) + (factor - image_.variable_nodes());
+  }
+  [[nodiscard]] Node table_of_reason(uint32_t reason) const {
+    return image_.variable_nodes() + (reason - static_cast<uint32_t>(image_.edges.size()));
+  }
   /// The source constraints to blame when the edge wipes out a domain.
   [[nodiscard]] std::span<const uint32_t> constraints_of(uint32_t edge) const;
 

@@ -38,6 +38,8 @@ class Explainer {
       for (size_t next = first; next < causes_.size(); ++next) visit(ValueBits(causes_[next]));
       return causes_.resize(first);
     }
+    if (event.reason >= network_.image().edges.size())
+      return lost_rows(network_.table_of_reason(event.reason), removal.event, visit);
     const format::Edge& edge = network_.image().edges[event.reason];
     const format::Matrix& matrix = network_.image().matrices[edge.matrix];
     const Node other = edge.row_node == event.node ? edge.column_node : edge.row_node;
@@ -89,6 +91,15 @@ class Explainer {
   uint64_t take_reads() { return std::exchange(reads_, 0); }
 
  private:
+  template <class Visit>
+  void lost_rows(Node table, uint32_t event, const Visit& visit) {
+    for (uint32_t index = 0; index < domains_.word_count(table); ++index, ++ticks_) {
+      const Word lost =
+          full_word(domains_.full_size(table), index) & ~domains_.word_before(table, index, event);
+      if (lost != 0) visit(ValueBits{table, index, lost});
+    }
+  }
+
   template <class Visit>
   void listed_supports(const Lists& supports, const Removal& removal, Node other, const Visit& visit) {
     ValueBits pending{other, 0, 0};

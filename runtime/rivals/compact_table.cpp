@@ -6,10 +6,11 @@
 namespace becc::rt {
 namespace {
 
-class CompactTable final : public TablePropagator<CompactTable> {
+class CompactTable final : public TablePropagator {
  public:
   CompactTable(const Model& model, Domains& domains) : TablePropagator(model, domains) {}
 
+  bool revise(const NodeQueue::Entry& entry) override { return update_and_filter(*this, entry); }
   bool update(const Column& column, uint32_t since) { return reviser().revise(column.into_table, since); }
   bool filter(const Column& column, uint32_t since) { return reviser().revise(column.from_table, since); }
 };

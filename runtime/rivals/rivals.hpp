@@ -10,7 +10,12 @@
 namespace becc::rt {
 
 std::unique_ptr<Propagator> make_ac3_bit(const Model& model, Domains& domains);
+std::unique_ptr<Propagator> make_compact_diagram(const Model& model, Domains& domains);
 std::unique_ptr<Propagator> make_compact_table(const Model& model, Domains& domains);
+std::unique_ptr<Propagator> make_hac(const Model& model, Domains& domains);
+std::unique_ptr<Propagator> make_pw_ac(const Model& model, Domains& domains);
+std::unique_ptr<Propagator> make_pw_ct(const Model& model, Domains& domains);
+std::unique_ptr<Propagator> make_str2(const Model& model, Domains& domains);
 std::unique_ptr<Propagator> make_str_bit(const Model& model, Domains& domains);
 
 }  // namespace becc::rt

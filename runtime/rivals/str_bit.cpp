@@ -3,6 +3,7 @@
 // come.
 #include <map>
 
+#include "runtime/rivals/reversible.hpp"
 #include "runtime/rivals/rivals.hpp"
 #include "runtime/rivals/table_propagator.hpp"
 
@@ -51,11 +52,12 @@ Supports supports_of(const Image& image, const format::Matrix& matrix, bool valu
   return supports;
 }
 
-class StrBit final : public TablePropagator<StrBit> {
+class StrBit final : public TablePropagator {
  public:
   StrBit(const Model& model, Domains& domains)
       : TablePropagator(model, domains),
         edges_(model.image().edges.size()),
+        ends_(domains),
         lost_(domains.largest_size()),
         dead_(domains.largest_size()) {
     const Image& image = model.image();
@@ -67,10 +69,11 @@ class StrBit final : public TablePropagator<StrBit> {
       if (is_new) entry->second = supports_of(image, image.matrices[edge.matrix], values_are_rows);
       const CompressedRows<MaskWord>& lists = entry->second.of_value;
       edges_[index] = {&entry->second, ends_.size()};
-      for (size_t value = 0; value < lists.key_count(); ++value)
-        ends_.push_back(static_cast<uint32_t>(lists[value].size()));
+      for (size_t value = 0; value < lists.key_count(); ++value) ends_.push_back(lists[value].size());
     }
   }
+
+  bool revise(const NodeQueue::Entry& entry) override { return update_and_filter(*this, entry); }
 
   bool update(const Column& column, uint32_t since) {
     const Arc& arc = column.into_table;
@@ -96,15 +99,14 @@ class StrBit final : public TablePropagator<StrBit> {
     bool any_dead = false;
     domains().for_each_value(arc.target, [&](uint32_t value) {
       const MaskWord* const words = edge.supports->of_value[value].data();
-      uint32_t& saved_end = ends_[edge.first_end + value];
+      const uint32_t saved_end = ends_[edge.first_end + value];
       uint32_t end = saved_end;
       while (end > 0 && (words[end - 1].rows & live[words[end - 1].index]) == 0) --end;
       if (end == 0) {
         dead_.insert(value);
         any_dead = true;
       } else if (end != saved_end) {
-        trail_.push_back({&saved_end, saved_end, domains().level()});
-        saved_end = end;
+        ends_.set(edge.first_end + value, end);
       }
     });
     return !any_dead || domains().drop(arc.target, dead_, arc.edge);
@@ -112,8 +114,7 @@ class StrBit final : public TablePropagator<StrBit> {
 
   void backtracked() override {
     TablePropagator::backtracked();
-    for (; !trail_.empty() && trail_.back().level > domains().level(); trail_.pop_back())
-      *trail_.back().end = trail_.back().before;
+    ends_.backtracked();
   }
 
  private:
@@ -121,16 +122,10 @@ class StrBit final : public TablePropagator<StrBit> {
     const Supports* supports = nullptr;
     size_t first_end = 0;
   };
-  struct SavedEnd {
-    uint32_t* end;
-    uint32_t before;
-    uint32_t level;
-  };
 
   std::map<std::pair<uint32_t, bool>, Supports> shared_;
   std::vector<EdgeState> edges_;
-  std::vector<uint32_t> ends_;  // per edge and value: the words from here on have no live row
-  std::vector<SavedEnd> trail_;
+  ReversibleIntegers ends_;  // per edge and value: the words from here on have no live row
   ScratchSet lost_;
   ScratchSet dead_;
 };

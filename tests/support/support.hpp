@@ -19,7 +19,7 @@ using Solution = std::vector<Value>;
 using Solutions = std::set<Solution>;
 
 /// Every encoding with every propagator that it fits.
-constexpr std::array<std::pair<Encoding, Propagation>, 8> kPairings = {{
+constexpr std::array<std::pair<Encoding, Propagation>, 15> kPairings = {{
     {Encoding::kBipartite, Propagation::kAcBe},
     {Encoding::kBipartite, Propagation::kAc3Bit},
     {Encoding::kHidden, Propagation::kHtac},
@@ -28,6 +28,13 @@ constexpr std::array<std::pair<Encoding, Propagation>, 8> kPairings = {{
     {Encoding::kDouble, Propagation::kAc3Bit},
     {Encoding::kTable, Propagation::kCompactTable},
     {Encoding::kTable, Propagation::kStrBit},
+    {Encoding::kTable, Propagation::kStr2},
+    {Encoding::kTable, Propagation::kPwCt},
+    {Encoding::kHidden, Propagation::kHac},
+    {Encoding::kDual, Propagation::kPwAc},
+    {Encoding::kDouble, Propagation::kPwAc},
+    {Encoding::kDiagram, Propagation::kCompactDiagram},
+    {Encoding::kSmartDiagram, Propagation::kCompactDiagram},
 }};
 
 /// An XCSP3 file with the variables on line 2 and the constraints from line 3.

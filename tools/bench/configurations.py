@@ -13,6 +13,13 @@ CONFIGURATIONS = {
     "hve-ac3bit": ("hve", "ac3bit"),
     "dual": ("dual", "ac3bit"),
     "double": ("double", "ac3bit"),
+    "str2": ("table", "str2"),
+    "pw-ct": ("table", "pw-ct"),
+    "hac": ("hve", "hac"),
+    "dual-pw-ac": ("dual", "pw-ac"),
+    "double-pw-ac": ("double", "pw-ac"),
+    "cd": ("diagram", "cd"),
+    "smart-cd": ("smart-diagram", "cd"),
 }
 
 

@@ -1,7 +1,7 @@
 """Checks that the propagators do the same work, by counting every instance in FOLDER under a static order.
 
-CT, STRbit and HTAC must visit the same number of nodes; AC-BE and AC3bit must equal each other and visit
-no more; every encoding must give the same count. Only runs that finish are compared. Where gecode-ct is
+Propagators of equal strength must visit the same number of nodes, and stronger ones no more. Every encoding
+must give the same count. Only runs that finish are compared. Where gecode-ct is
 built, also reports the nodes per second of our Compact-Table over Gecode's.
 """
 
@@ -15,22 +15,26 @@ from .configurations import CONFIGURATIONS, paper_solver
 from .runs import Limits, Outside, Run, WrongAnswer, add_programs_flag, instances_in, short_name, unpacked
 
 STATIC = ("--var-order=lex", "--restarts=none", "--count")
-GAC = ("ct", "strbit", "htac", "hve-ac3bit")
-BIPARTITE = ("be", "be-ac3bit")
+# From the weakest: generalized arc consistency, the bipartite encoding, and full pairwise consistency.
+STRENGTHS = (
+    ("ct", "strbit", "str2", "htac", "hac", "hve-ac3bit", "cd", "smart-cd"),
+    ("be", "be-ac3bit"),
+    ("dual", "double", "dual-pw-ac", "double-pw-ac", "pw-ct"),
+)
 LONG_ENOUGH_TO_TIME = 0.02
 
 
 def compare(name: str, runs: dict[str, Run]) -> None:
     nodes = {solver: int(run.statistics["NODES"]) for solver, run in runs.items() if run.answered}
     counts = {runs[solver].statistics["FOUND SOLUTIONS"] for solver in nodes}
-    gac, bipartite = ({nodes[solver] for solver in group if solver in nodes} for group in (GAC, BIPARTITE))
+    sizes = [size for group in STRENGTHS if (size := {nodes[solver] for solver in group if solver in nodes})]
     print(name, *(f"{solver}={count}" for solver, count in nodes.items()), flush=True)
     for solver, run in runs.items():
         if run.status == "ERROR" and "out of memory" not in run.output:
             raise OSError(f"{solver} failed on {name}: {run.output.strip()}")
     if len(counts) > 1:
         raise WrongAnswer(f"the counts of {name} differ: {sorted(counts)}")
-    if len(gac) > 1 or len(bipartite) > 1 or (gac and bipartite and max(bipartite) > min(gac)):
+    if any(len(size) > 1 for size in sizes) or any(min(a) < max(b) for a, b in zip(sizes, sizes[1:])):
         raise WrongAnswer(f"the search trees of {name} differ")
 
 

@@ -29,8 +29,11 @@ CompileOptions compile_options(const CommandLine& command) {
   options.walking = command.choice<Walking>("walk", {kWhenNames.begin(), kWhenNames.end()});
   options.rules = command.choice<KeptRules>("rules", {kWhenNames.begin(), kWhenNames.end()});
   options.memory_limit = command.bytes("memory-limit").value_or(options.memory_limit);
-  options.encoding =
-      command.choice<Encoding>("encoding", {format::kEncodingNames.begin(), format::kEncodingNames.end()});
+  std::vector<std::string> encodings(format::kEncodingNames.begin(), format::kEncodingNames.end());
+  encodings.emplace_back("off");
+  const auto encoding = command.choice<size_t>("encoding", encodings);
+  options.keeps_primitives = encoding == format::kEncodingNames.size();
+  options.encoding = options.keeps_primitives ? Encoding::kTable : static_cast<Encoding>(encoding);
   options.lowering = command.choice<Lowering>("lowering", {"auto", "tables", "primitives"});
   if (options.lowering == Lowering::kPrimitives && options.keeps_tables())
     throw UsageError("--paper and the rival encodings know only tables");
@@ -136,7 +139,8 @@ class StatisticsTable {
 
 void add_compile_flags(CommandLine& command) {
   add_source_flags(command);
-  command.add_option("encoding", "NAME", "be (the default), hve, dual, double or table");
+  command.add_option("encoding", "NAME",
+                     "be (the default), hve, dual, double, table, diagram, smart-diagram or off");
   command.add_repeatable("skip", "PASS", "relax or price, which only bound the objective");
   command.add_option("walk", "WHEN", "store the tables as tries too: auto, never or always");
   command.add_option("lowering", "WAY", "what other constraints become: auto, tables or primitives");

@@ -18,8 +18,9 @@ SolverOptions solver_options(const CommandLine& command) {
   SolverOptions options;
   options.paper = command.has("paper");
   options.seed = command.integer("seed").value_or(0);
-  options.propagation =
-      command.choice<Propagation>("propagator", {"auto", "ac-be", "ac3bit", "htac", "ct", "strbit"});
+  options.propagation = command.choice<Propagation>(
+      "propagator",
+      {"auto", "ac-be", "ac3bit", "htac", "ct", "strbit", "str2", "pw-ct", "hac", "pw-ac", "cd"});
   options.var_order =
       command.choice<VarOrder>("var-order", {"auto", "wdeg", "activity", "impact", "ddeg", "lex"});
   options.restarts = command.choice<Restarts>("restarts", {"auto", "geometric", "luby", "none"});
@@ -103,7 +104,8 @@ void add_solve_flags(CommandLine& command) {
   command.add_option("threads", "N", "search on N threads (default 1)");
   command.add_option("timeout", "SECONDS", "stop after that much wall-clock time");
   command.add_option("seed", "N", "vary the search (default 0); on one thread a seed fixes the run");
-  command.add_option("propagator", "NAME", "auto, ac-be, ac3bit, htac, ct or strbit");
+  command.add_option("propagator", "NAME",
+                     "auto, ac-be, ac3bit, htac, ct, strbit, str2, pw-ct, hac, pw-ac or cd");
   command.add_option("var-order", "NAME", "auto, wdeg, activity, impact, ddeg or lex");
   command.add_option("restarts", "NAME", "auto, geometric, luby or none");
   command.add_option("learning", "WHEN", "learn clauses from conflicts: auto, on or off");

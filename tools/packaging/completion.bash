@@ -4,9 +4,9 @@ _becc_complete() {
   local program=$1 word=$2 flag=$3 choices
   [[ $flag != = ]] || flag=${COMP_WORDS[COMP_CWORD - 2]}
   case $flag in
-    --encoding) choices="be hve dual double table" ;;
+    --encoding) choices="be hve dual double table diagram smart-diagram off" ;;
     --lowering) choices="auto tables primitives" ;;
-    --propagator) choices="auto ac-be ac3bit htac ct strbit" ;;
+    --propagator) choices="auto ac-be ac3bit htac ct strbit str2 pw-ct hac pw-ac cd" ;;
     --var-order) choices="auto wdeg activity impact ddeg lex" ;;
     --restarts) choices="auto geometric luby none" ;;
     --learning) choices="auto on off" ;;

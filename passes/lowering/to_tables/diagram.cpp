@@ -157,6 +157,33 @@ Diagram reduced(Diagram graph, const std::vector<size_t>& widths, const std::vec
   return graph;
 }
 
+Diagram diagram_of(const Relation& rows, const Indices& sizes) {
+  Diagram trie;
+  std::vector<size_t> widths{1};
+  Indices nodes(rows.rows());  // per row: where its prefix leads
+  for (size_t column = 0; column < rows.arity(); ++column) {
+    heed_stop();
+    std::vector<Diagram::Arc>& arcs = trie.layers.emplace_back();
+    Index children = 0;
+    rows.read(column, [&]<class Cell>(std::span<const Cell> cells) {
+      for (size_t row = 0; row < cells.size(); ++row) {
+        if (row == 0 || nodes[row] != arcs.back().from || cells[row] != cells[row - 1]) {
+          const bool is_star = cells[row] == kStar<Cell>;
+          for (Index label = is_star ? 0 : cells[row]; label <= (is_star ? sizes[column] - 1 : cells[row]);
+               ++label)
+            arcs.push_back({nodes[row], label, children});
+          ++children;
+        }
+        nodes[row] = children - 1;
+      }
+    });
+    widths.push_back(children);
+  }
+  const std::vector<bool> accepting(widths.back(), true);
+  widths.pop_back();
+  return reduced(std::move(trie), widths, accepting);
+}
+
 bool Diagram::is_deterministic() const {
   return std::ranges::all_of(layers, [](const std::vector<Arc>& arcs) {
     std::vector<std::pair<Index, Index>> starts(arcs.size());
@@ -170,21 +197,18 @@ bool Diagram::is_deterministic() const {
 std::vector<Extension> chain_tables(const Diagram& diagram, const std::vector<Layer>& layers,
                                     Instance& instance, uint32_t line) {
   if (diagram.layers.empty()) return {{{layers.front().variable}, std::make_shared<const Tuples>()}};
-  const auto width_at = [&](size_t layer) -> size_t {
-    return layer < layers.size() ? diagram.layers[layer].back().from + 1 : 1;
-  };
   std::vector<Extension> tables;
   const bool is_deterministic = diagram.is_deterministic();
   VarId node = kNone;
   for (size_t layer = 0; layer < layers.size();) {
     heed_stop();
-    Segment segment(width_at(layer));
+    Segment segment(diagram.width_at(layer));
     std::vector<VarId> columns{node};
     while (layer < layers.size() && segment.extend(diagram.layers[layer], *layers[layer].values)) {
       columns.push_back(layers[layer++].variable);
-      if (width_at(layer) == 1) break;  // the rest is independent
+      if (diagram.width_at(layer) == 1) break;  // the rest is independent
     }
-    const auto width = static_cast<Value>(width_at(layer));
+    const auto width = static_cast<Value>(diagram.width_at(layer));
     node = width == 1 ? kNone : instance.add_auxiliary(ValueSet::range(0, width - 1), line);
     if (node != kNone) instance.variables[node].determined = is_deterministic;
     columns.push_back(node);

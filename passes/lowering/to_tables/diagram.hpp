@@ -32,6 +32,10 @@ struct Diagram {
   };
   std::vector<std::vector<Arc>> layers;  // each sorted by the node that its arcs leave
 
+  /// The nodes that the layer's arcs leave. Past the last layer, the terminal.
+  [[nodiscard]] size_t width_at(size_t layer) const {
+    return layer < layers.size() ? layers[layer].back().from + 1 : 1;
+  }
   [[nodiscard]] bool is_deterministic() const;
 };
 
@@ -41,6 +45,9 @@ Diagram reduced(Diagram graph, const std::vector<size_t>& widths, const std::vec
 
 /// Nothing if that takes more than `effort`, counted in arcs tried and state values copied.
 std::optional<Diagram> unroll(const Machine& machine, const Indices& labels_per_layer, size_t effort);
+
+/// Of sorted rows, with a layer for each column. It is deterministic unless they have stars.
+Diagram diagram_of(const Relation& rows, const Indices& sizes);
 
 /// A layer's variable, and the value that each label stands for.
 struct Layer {

@@ -124,7 +124,19 @@ class Problem {
 };
 
 /// Each needs its own encoding; `kAuto` takes the one that fits the file.
-enum class Propagation { kAuto, kAcBe, kAc3Bit, kHtac, kCompactTable, kStrBit };
+enum class Propagation {
+  kAuto,
+  kAcBe,
+  kAc3Bit,
+  kHtac,
+  kCompactTable,
+  kStrBit,
+  kStr2,
+  kPwCt,
+  kHac,
+  kPwAc,
+  kCompactDiagram
+};
 enum class VarOrder { kAuto, kWeightedDegree, kActivity, kImpact, kDynamicDegree, kLexical };
 enum class Restarts { kAuto, kGeometric, kLuby, kNever };
 /// `kAuto` learns, except on tables alone or while enumerating, where it pauses if that does not pay.

@@ -29,11 +29,12 @@ TEST(Rivals, VisitTheSameTreesAndBipartiteOnesNoLarger) {
       counts.insert(solver.enumerate().solutions);
       nodes[pairing] = solver.statistics().nodes;
     }
-    const auto& [ac_be, ac3_on_be, htac, ac3_on_hidden, dual, doubled, ct, str_bit] = nodes;
+    const auto& [ac_be, ac3_on_be, htac, ac3_on_hidden, dual, doubled, ct, str_bit, str2, pw_ct, hac,
+                 pw_ac_on_dual, pw_ac_on_double, cd, smart_cd] = nodes;
     EXPECT_EQ(counts.size(), 1U);
-    EXPECT_EQ((std::set{htac, ac3_on_hidden, ct, str_bit}).size(), 1U);
+    EXPECT_EQ((std::set{htac, ac3_on_hidden, ct, str_bit, str2, hac, cd, smart_cd}).size(), 1U);
     EXPECT_EQ(ac_be, ac3_on_be);
-    EXPECT_EQ(dual, doubled);
+    EXPECT_EQ((std::set{dual, doubled, pw_ct, pw_ac_on_dual, pw_ac_on_double}).size(), 1U);
     EXPECT_LE(ac_be, ct);
     EXPECT_LE(dual, ac_be);
     smaller += ac_be < ct ? 1 : 0;

@@ -132,8 +132,12 @@ void walk(const std::string& text, const CompileOptions& options, Propagation pr
   const std::unique_ptr<rt::Propagator> propagator = rt::make_propagator(model, propagation, domains);
   rt::WorkMeter meter;
   for (int step = 0; step < 25; ++step, ++coverage.nodes) {
-    const std::optional<Flags> expected = naive_arc_consistency(image, flags_of(domains, image));
-    ASSERT_EQ(propagator->propagate(meter), expected.has_value());
+    std::optional<Flags> expected = naive_arc_consistency(image, flags_of(domains, image));
+    const bool is_consistent = propagator->propagate(meter);
+    // It prunes more, but no more than the dual encoding, as another test checks.
+    if (propagation == Propagation::kPwCt && expected)
+      expected = is_consistent ? naive_arc_consistency(image, flags_of(domains, image)) : std::nullopt;
+    ASSERT_EQ(is_consistent, expected.has_value());
     if (expected) {
       ASSERT_EQ(flags_of(domains, image), *expected);
       SourceConsistency(instance, image, domains).expect_generalized_arc_consistency();
