@@ -39,3 +39,15 @@ predicate becc_regular_decides(array[int] of var int: x, int: states, set of int
       endif
       | state in 1..finished, letter in min(alphabet)..yes];
   } in becc_regular(word ++ [no + bool2int(accepts)], finished, min(alphabet)..yes, extended, start, {finished});
+
+% An automaton with a cost on each edge. It reads a further letter after each of x: the cost of the edge just taken.
+predicate becc_cost_automaton(array[int] of var int: x, int: states, array[int] of int: tails,
+                              array[int] of set of int: letters, array[int] of int: heads, array[int] of int: costs,
+                              int: start, set of int: final, var int: total) =
+  let {
+    array[int] of int: halfway = [states + edge | edge in 1..length(tails)];
+    array[index_set(x)] of var {cost | cost in costs}: paid;
+  } in becc_automaton([if half = 1 then x[i] else paid[i] endif | i in index_set(x), half in 1..2],
+                      states + length(tails), tails ++ halfway, letters ++ [{cost} | cost in costs], halfway ++ heads,
+                      start, final)
+       /\ total = sum(paid);

@@ -92,6 +92,14 @@ CALLS = {
     f"array2d(1..3, 0..1, {c.subsets(1, 3, 6)}), 1, 2..2)",
     "mdd": lambda c: f"mdd({c.variables('0..3', 3, 1)}, 4, [1, 2, 3, 3], 7, [1, 1, 2, 2, 2, 3, 4], "
     f"[{{0, 1}}, {{2}}, {{0}}, {{1}}, {{3}}] ++ {c.subsets(0, 3, 2)}, [2, 2, 3, 4, 4, 0, 0])",
+    "mdd_nondet": lambda c: f"mdd_nondet({c.variables('0..3', 3, 1)}, 4, [1, 2, 3, 3], 6, [1, 1, 2, 2, 3, 4], "
+    f"{c.subsets(0, 3, 6)}, [2, 2, 3, 4, 0, 0])",
+    "cost_mdd": lambda c: f"cost_mdd({c.variables('0..3', 3, 1)}, 4, [1, 2, 3, 3], 7, "
+    f"[1, 1, 2, 2, 2, 3, 4], [{{0, 1}}, {{2}}, {{0}}, {{1}}, {{3}}, {{0, 2}}, {{1, 2, 3}}], {c.numbers(0, 3, 7)}, "
+    f"[2, 2, 3, 4, 4, 0, 0], {c.variable('1..6')})",
+    "cost_regular": lambda c: f"cost_regular({c.variables('1..3')}, 2, 2, "
+    f"{c.matrix('1..2', '1..2', [1, *c.numbers(0, 2, 3)])}, 1, 1..2, "
+    f"{c.matrix('1..2', '1..2', c.numbers(-1, 2, 4))}, {c.variable('0..4')})",
     "inverse": lambda c: f"inverse({c.variables('0..5')}, {c.variables('-1..6', first=1)})",
     "global_cardinality": covering("global_cardinality", False),
     "global_cardinality_closed": covering("global_cardinality_closed", False),
