@@ -7,6 +7,7 @@ WatchLists::WatchLists(const Domains& domains, uint32_t variable_nodes, WorkMete
       meter_(meter),
       nodes_(variable_nodes),
       first_bound_(variable_nodes),
+      ever_watched_(domains.all_words().size()),
       lost_(domains.largest_size()) {
   while (first_bound_ > 0 && domains.is_bound(first_bound_ - 1)) --first_bound_;
   thresholds_.resize(variable_nodes - first_bound_);

@@ -34,8 +34,10 @@ class WatchLists {
     if (domains_.is_bound(literal.node)) return {list_at(literal.node, as_bound(literal.values)), true};
     NodeLists& own = nodes_[literal.node];
     if (!own.lists) allocate(literal.node);
-    if (literal.word != literal.node)
+    if (literal.word != literal.node) {
+      ever_watched_[literal.word] |= bit(value);
       return {own.lists[(literal.word - domains_.first_word(literal.node)) * kWordBits + value], false};
+    }
     // A Boolean needs no look at the literal's shape.
     const Trigger trigger =
         own.size == 2 ? Trigger{kRemoved, value, literal.values == bit(value)}
@@ -102,6 +104,7 @@ class WatchLists {
   std::vector<NodeLists> nodes_;
   Node first_bound_;
   std::vector<std::vector<Threshold>> thresholds_;  // per bound, ascending
+  std::vector<Word> ever_watched_;                  // values of multiword nodes, laid out as the domains are
   ScratchSet lost_;
   uint32_t next_event_ = 0;
   // An event's serial number is its index plus the first, which a backtrack moves past all that were used.
@@ -163,7 +166,7 @@ bool WatchLists::visit_multiword(Node node, const Visit& visit) {
   bool consistent = true;
   domains_.collect_lost(node, next_event_, lost_);
   lost_.drain_words([&](uint32_t index, Word lost) {
-    for (; consistent && lost != 0; lost &= lost - 1)
+    for (lost &= ever_watched_[domains_.first_word(node) + index]; consistent && lost != 0; lost &= lost - 1)
       consistent = visit(node, nodes_[node].lists[index * kWordBits + lowest(lost)]);
   });
   return consistent;
