@@ -3,12 +3,13 @@
 #include "runtime/counting/component_counter.hpp"
 #include "runtime/questions/enumeration.hpp"
 #include "runtime/questions/solve.hpp"
+#include "runtime/questions/walk_worker.hpp"
 
 namespace becc::rt {
 namespace {
 
-/// The counter as a worker beside an enumeration. It asks for a small share, or nearly all while it accounts
-/// for solutions faster.
+/// The counter as a worker beside an enumeration. It asks for a small share, or nearly all while it
+/// accounts for solutions faster.
 class CounterWorker {
  public:
   CounterWorker(Portfolio& portfolio, Translated assumed)
@@ -67,6 +68,41 @@ class CounterWorker {
   uint64_t first_work_ = 0;  // of the enumeration, when it had few solutions
 };
 
+/// The walk as a worker beside an enumeration.
+class CountingWalk {
+ public:
+  /// The leader has established the assumptions.
+  explicit CountingWalk(Portfolio& portfolio)
+      : portfolio_(portfolio),
+        shared_(portfolio.model().image(), portfolio.leader().domains(), 1),
+        walk_(portfolio.leader(), shared_, WalkWorker::Goal::kCount) {}
+  CountingWalk(const CountingWalk&) = delete;
+  CountingWalk& operator=(const CountingWalk&) = delete;
+  ~CountingWalk() { SearchThread::StatisticsScope(portfolio_.main_thread()).update(walk_.statistics()); }
+
+  /// It visits each value of an auxiliary variable, so the declared ones must determine those.
+  static bool suits(const Image& image) {
+    return std::ranges::all_of(image.walk, [&](Node node) {
+      return node < image.meta.originals || std::ranges::count(image.determined, node) > 0;
+    });
+  }
+
+  Progress advance(uint64_t work, const EnumerationProgress& /*enumeration*/) {
+    bool is_over = false;
+    const Progress progress =
+        walk_.advance(work, [&] { return is_over = portfolio_.main_thread().should_stop(1); });
+    if (is_over || walk_.has_settled()) portfolio_.stop().finish();
+    return progress;
+  }
+
+  [[nodiscard]] const WalkWorker& walk() const { return walk_; }
+
+ private:
+  Portfolio& portfolio_;
+  WalkWorker::Shared shared_;
+  WalkWorker walk_;
+};
+
 }  // namespace
 
 Filter filter_of(const Image& image, const Translated& assumed) {
@@ -80,12 +116,23 @@ CountAnswer count_by_search(const Model& model, Portfolio& portfolio, const Subp
   const std::optional<Translated> prepared = portfolio.prepare(assumed);
   if (!prepared) return {{}, true};
   CounterWorker counter(portfolio, translate(model.image(), assumed).value());
-  const EnumerationCompanion companion{CounterWorker::share(),
-                                       std::bind_front(&CounterWorker::advance, &counter)};
-  const Enumeration visited = enumerate_solutions(portfolio, prepared->decisions, {}, nullptr,
-                                                  portfolio.options().paper ? nullptr : &companion);
+  std::vector<EnumerationCompanion> companions;
+  if (!portfolio.options().paper)
+    companions.push_back({CounterWorker::share(), std::bind_front(&CounterWorker::advance, &counter)});
+  std::optional<CountingWalk> walker;
+  try {
+    if (may_walk(portfolio) && CountingWalk::suits(model.image()) &&
+        portfolio.leader().engine().establish(prepared->decisions))
+      companions.push_back(
+          {WalkWorker::share(), std::bind_front(&CountingWalk::advance, &walker.emplace(portfolio))});
+  } catch (const Stopped&) {
+    return {{}, false};
+  }
+  const Enumeration visited = enumerate_solutions(portfolio, prepared->decisions, {}, nullptr, companions);
   if (visited.complete) return {to_natural(visited.solutions), true};
-  return {to_natural(std::max<Integer>(counter.count(), visited.solutions)), counter.is_done()};
+  const uint64_t listed = std::max(visited.solutions, walker ? walker->walk().count() : 0);
+  return {to_natural(std::max<Integer>(counter.count(), listed)),
+          counter.is_done() || (walker && walker->walk().has_settled())};
 }
 
 Tracing trace_solutions(const Model& model, Portfolio& portfolio, const Subproblem& assumed,

@@ -74,7 +74,7 @@ class Enumerator {
 
 Enumeration enumerate_solutions(Portfolio& portfolio, const Decisions& assumptions,
                                 const SolutionVisitor& visit, const Projection* projection,
-                                const EnumerationCompanion* companion) {
+                                std::span<const EnumerationCompanion> companions) {
   PartList list{assumptions,
                 portfolio.size() == 1
                     ? std::vector<Decisions>(1)
@@ -84,13 +84,13 @@ Enumeration enumerate_solutions(Portfolio& portfolio, const Decisions& assumptio
   std::atomic<uint64_t> solutions = 0;
   portfolio.on_all_threads([&](SearchThread& thread) {
     Enumerator enumerator(portfolio, thread, list);
-    if (companion == nullptr || thread.number() > 0) {
+    if (companions.empty() || thread.number() > 0) {
       enumerator.advance(UINT64_MAX);
     } else {
-      const std::array<Worker, 2> workers = {{
-          {{1}, [&](uint64_t work) { return enumerator.advance(work); }},
-          {companion->share, [&](uint64_t work) { return companion->advance(work, enumerator.progress()); }},
-      }};
+      std::vector<Worker> workers = {{{1}, [&](uint64_t work) { return enumerator.advance(work); }}};
+      for (const EnumerationCompanion& each : companions)
+        workers.push_back(
+            {each.share, [&](uint64_t work) { return each.advance(work, enumerator.progress()); }});
       interleave(workers, Scheduler(params.count_slice, 0),
                  [&] { return list.exhausted < list.parts.size() && !portfolio.stop().is_finished(); });
     }

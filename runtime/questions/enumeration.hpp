@@ -18,9 +18,9 @@ struct EnumerationCompanion {
   std::function<Progress(uint64_t, const EnumerationProgress&)> advance;
 };
 
-/// Threads take parts from a common list. `visit` may be empty, and the last two null.
+/// Threads take parts from a common list. `visit` may be empty, and `projection` null.
 Enumeration enumerate_solutions(Portfolio& portfolio, const Decisions& assumptions,
                                 const SolutionVisitor& visit, const Projection* projection = nullptr,
-                                const EnumerationCompanion* companion = nullptr);
+                                std::span<const EnumerationCompanion> companions = {});
 
 }  // namespace becc::rt

@@ -24,12 +24,6 @@ bool wants_search_alone(Portfolio& portfolio) {
          portfolio.limits().limits_search();
 }
 
-/// A walk would also bypass a named propagator.
-bool may_walk(Portfolio& portfolio) {
-  return !portfolio.model().image().walk.empty() && portfolio.options().propagation == Propagation::kAuto &&
-         !wants_search_alone(portfolio);
-}
-
 /// By dispatching, feasibility jump or the linear relaxation.
 bool may_guess(Portfolio& portfolio, const Decisions& assumptions) {
   return !portfolio.model().image().has_only_tables() && assumptions.empty() &&
@@ -184,6 +178,11 @@ class Racer {
 };
 
 }  // namespace
+
+bool may_walk(Portfolio& portfolio) {
+  return !portfolio.model().image().walk.empty() && portfolio.options().propagation == Propagation::kAuto &&
+         !wants_search_alone(portfolio);
+}
 
 Status solve_alone(Portfolio& portfolio, const Decisions& assumptions,
                    const std::function<Decision()>& suggest) {

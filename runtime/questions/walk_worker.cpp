@@ -5,10 +5,11 @@
 
 namespace becc::rt {
 
-WalkWorker::WalkWorker(const Search& search, Shared& shared)
+WalkWorker::WalkWorker(const Search& search, Shared& shared, Goal goal)
     : search_(search),
       shared_(shared),
       walker_(shared.tree),
+      goal_(goal),
       first_work_(search.work()),
       first_progress_(search.progress()) {}
 
@@ -26,7 +27,9 @@ Progress WalkWorker::advance(uint64_t allowed, const std::function<bool()>& shou
   while (!is_done_ && work() - before < allowed && !should_stop()) {
     const uint64_t until_poll = std::min(params.work_per_poll, allowed - (work() - before));
     const WalkEnd end = walker_.advance(until_poll / params.work_trie_read + 1);
-    if (end == WalkEnd::kPaused) continue;
+    const bool is_counted = end == WalkEnd::kReached && goal_ == Goal::kCount;
+    count_ += is_counted ? 1 : 0;
+    if (end == WalkEnd::kPaused || is_counted) continue;
     is_done_ = true;
     if (end == WalkEnd::kReached) solution_ = walker_.solution();
     has_settled_ = solution_ || --shared_.walking == 0;

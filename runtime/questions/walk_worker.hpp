@@ -21,8 +21,10 @@ class WalkWorker {
     std::atomic<size_t> walking;  // threads that have not finished their parts
   };
 
+  enum class Goal { kOneSolution, kCount };
+
   /// The search has established the assumptions.
-  WalkWorker(const Search& search, Shared& shared);
+  WalkWorker(const Search& search, Shared& shared, Goal goal = Goal::kOneSolution);
 
   [[nodiscard]] static Share share() { return {1, 1 / params.walk_max_share, params.walk_max_share}; }
   Progress advance(uint64_t allowed, const std::function<bool()>& should_stop);
@@ -30,6 +32,8 @@ class WalkWorker {
   [[nodiscard]] bool has_settled() const { return has_settled_; }
   /// If it has settled the question: its solution, or nothing if there is none.
   [[nodiscard]] const std::optional<Decisions>& solution() const { return solution_; }
+  /// The solutions that it has passed, if it counts.
+  [[nodiscard]] uint64_t count() const { return count_; }
   /// Whether search promises to end well before the walk.
   [[nodiscard]] bool favours_search() const { return !is_done_ && lead() < 0.5; }
   [[nodiscard]] SearchStatistics statistics() const {
@@ -44,6 +48,8 @@ class WalkWorker {
   const Search& search_;
   Shared& shared_;
   Walker walker_;
+  Goal goal_;
+  uint64_t count_ = 0;
   uint64_t first_work_;
   double first_progress_;
   bool is_done_ = false;  // with its parts

@@ -109,6 +109,26 @@ TEST(Walker, AnswersAsSearchDoesUnderAssumptions) {
   EXPECT_GT(settled_by_walk, 1);
 }
 
+TEST(Walker, CountsAsSearchDoes) {
+  const ScopedParameters short_turns("count_slice=1e4");
+  int settled_by_walk = 0;
+  for (uint64_t seed = 0; seed < seed_count(6); ++seed) {
+    const Problem problem = load(uniform_instance(seed, {3, 14, 7, 32, 0.66}), kAlwaysWalk);
+    Solver both(problem, {.threads = seed % 2 == 0 ? 1U : 3U});
+    Solver search(problem, {.propagation = Propagation::kAcBe});
+    for (size_t variable = 0; variable < 2; ++variable) {
+      const CountAnswer answer = both.count();
+      EXPECT_TRUE(answer.complete);
+      EXPECT_EQ(answer.solutions, search.count().solutions) << seed;
+      both.assume({variable, 1, false});
+      search.assume({variable, 1, false});
+    }
+    settled_by_walk +=
+        seed % 2 == 0 && both.statistics().learned_clauses < search.statistics().learned_clauses ? 1 : 0;
+  }
+  EXPECT_GT(settled_by_walk, 1);
+}
+
 TEST(Walker, ReadsAboutWhatTheCompilerExpects) {
   for (uint64_t seed = 0; seed < 4; ++seed) {
     const Unit unit = run_passes(Bytes::copy_of(uniform_instance(seed, {4, 16, 6, 30, 0.4})), kAlwaysWalk);
