@@ -34,6 +34,8 @@ constexpr Pass kReduce{"reduce", "delete rows that overlapping tables do not sup
 constexpr Pass kRelax{"relax", "decide whether search uses the linear relaxation", passes::relax};
 constexpr Pass kRowCosts{"price", "bound the objective by the rows of tables", passes::bound_by_row_costs};
 constexpr Pass kOrder{"order", "find a cheap order in which to walk over the tables as tries", passes::order};
+constexpr Pass kCompress{"compress", "make binary constraint trees of the tables with small diagrams",
+                         passes::compress};
 constexpr Pass kPartition{"partition", "split each table in two along its maximum edges", passes::partition};
 constexpr Pass kFactor{"factor", "generate the factor variables and their constraints", passes::factor};
 constexpr Pass kHide{"hide", "make each table a hidden variable", passes::hide};
@@ -55,6 +57,7 @@ std::vector<Pass> pipeline(const CompileOptions& options) {
   switch (options.encoding) {
     case Encoding::kBipartite:
       if (options.walking != Walking::kNever && !options.paper) list.push_back(kOrder);
+      if (!options.keeps_tables()) list.push_back(kCompress);
       list.insert(list.end(), {kPartition, kFactor, kPrune});
       break;
     case Encoding::kHidden: list.insert(list.end(), {kHide, kPrune}); break;

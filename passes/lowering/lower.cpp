@@ -82,8 +82,9 @@ void lower_to_primitives(Unit& unit, TableBuilder& builder, std::vector<Constrai
   model.finish();
 }
 
-void lower_all(Unit& unit, std::vector<Constraint>& constraints, Lowering way) {
-  TableBuilder builder(unit.instance);
+void lower_all(Unit& unit, std::vector<Constraint>& constraints, Lowering way,
+               const CompileOptions& options) {
+  TableBuilder builder(unit.instance, way != Lowering::kTables && options.encoding == Encoding::kBipartite);
   if (way != Lowering::kTables)
     return lower_to_primitives(unit, builder, constraints, way == Lowering::kAuto);
   for (const Constraint& constraint : constraints) {
@@ -111,7 +112,7 @@ void lower(Unit& unit, const CompileOptions& options) {
   const size_t table_count = tables.size();
   const size_t variable_count = unit.instance.variables.size();
   try {
-    lower_all(unit, others, way);
+    lower_all(unit, others, way, options);
   } catch (const lowering::Overflow& overflow) {
     // A table needs only the values that really occur to fit, and not the bounds of every partial sum.
     if (way != Lowering::kAuto) throw;
@@ -119,7 +120,7 @@ void lower(Unit& unit, const CompileOptions& options) {
     unit.instance.variables.resize(variable_count);
     unit.primitives = {};
     try {
-      lower_all(unit, others, Lowering::kTables);
+      lower_all(unit, others, Lowering::kTables, options);
     } catch (const InputError&) {
       throw overflow;
     }

@@ -9,5 +9,6 @@ namespace becc::passes {
 void normalize(Unit& unit, const CompileOptions& options);  // Instance to Tables
 void join(Unit& unit, const CompileOptions& options);
 void reduce(Unit& unit, const CompileOptions& options);
+void compress(Unit& unit, const CompileOptions& options);
 
 }  // namespace becc::passes

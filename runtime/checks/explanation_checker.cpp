@@ -6,6 +6,7 @@
 
 #include "runtime/checks/counterexample.hpp"
 #include "runtime/checks/descriptions.hpp"
+#include "runtime/rivals/cells.hpp"
 
 namespace becc::rt {
 namespace {
@@ -15,6 +16,22 @@ Word values_in(std::span<const ValueBits> all, Node node, uint32_t index) {
   Word found = 0;
   for (const ValueBits& each : all) found |= each.node == node && each.index == index ? each.values : 0;
   return found;
+}
+
+/// Adds the factor's rows that the causes leave without a value of some variable.
+void exclude_rows(const Network& network, Node factor, std::span<const ValueBits> causes,
+                  std::vector<Word>& rows) {
+  for (const Arc& arc : network.arcs_from(factor)) {
+    std::vector<Word> excluded(words_for(network.image().node_sizes[arc.target]));
+    for (const ValueBits& cause : causes) {
+      if (cause.node == arc.target) excluded[cause.index] |= cause.values;
+    }
+    std::vector<Word> supported(rows.size());
+    for_each_cell(network, arc, [&](uint32_t row, uint32_t value) {
+      if (!test(excluded.data(), value)) supported[row / kWordBits] |= bit(row);
+    });
+    for (size_t word = 0; word < rows.size(); ++word) rows[word] |= ~supported[word];
+  }
 }
 
 }  // namespace
@@ -99,6 +116,7 @@ bool ExplanationChecker::follows_from_edge(const Claim& claim) const {
   for (const ValueBits& cause : claim.causes) {
     if (cause.node == other) causes[cause.index] |= cause.values;
   }
+  if (explainer_.explains_by_variables(other)) exclude_rows(network, other, claim.causes, causes);
   bool follows = true;
   for_each_bit(removed.values, removed.index * kWordBits, [&](uint32_t value) {
     if (matrix.layout == format::Layout::kSparse) {

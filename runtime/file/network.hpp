@@ -1,6 +1,7 @@
 // The file's edges as arcs.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <span>
 #include <vector>
@@ -46,6 +47,11 @@ class Network {
   [[nodiscard]] bool is_factor(Node node) const { return node >= image_.variable_nodes(); }
   /// Every arc out of the node, those that wake first at the front.
   [[nodiscard]] std::span<const Arc> arcs_from(Node node) const { return arcs_[node]; }
+  /// Whether it is a factor with edges to variables alone.
+  [[nodiscard]] bool is_star(Node node) const {
+    return is_factor(node) &&
+           std::ranges::none_of(arcs_[node], [&](const Arc& arc) { return is_factor(arc.target); });
+  }
   /// The same edge in the other direction.
   [[nodiscard]] const Arc& reverse(const Arc& arc) const;
   [[nodiscard]] const format::Matrix& matrix_of(uint32_t edge) const {

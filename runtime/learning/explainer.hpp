@@ -39,17 +39,26 @@ class Explainer {
       return causes_.resize(first);
     }
     if (event.reason >= network_.image().edges.size())
-      return lost_rows(network_.table_of_reason(event.reason), removal.event, visit);
+      return lost_values(network_.table_of_reason(event.reason), removal.event, visit);
     const format::Edge& edge = network_.image().edges[event.reason];
     const format::Matrix& matrix = network_.image().matrices[edge.matrix];
     const Node other = edge.row_node == event.node ? edge.column_node : edge.row_node;
-    if (matrix.layout == format::Layout::kSparse) {
+    if (explains_by_variables(other)) {
+      changes_of_the_others(other, removal.event, visit);
+    } else if (matrix.layout == format::Layout::kSparse) {
       listed_supports(network_.partners(event.reason, event.node), removal, other, visit);
     } else if (edge.row_node == event.node) {
       supports_of_rows(matrix, removal, other, visit);
     } else {
       supports_of_columns(matrix, removal, other, visit);
     }
+  }
+
+  /// Whether what the node removes is explained by all the changes of its other variables. That is weaker
+  /// than naming its lost rows, but a large factor has too many of those.
+  [[nodiscard]] bool explains_by_variables(Node node) const {
+    return domains_.full_size(node) >= params.analysis_large_table && network_.is_star(node) &&
+           !has_pairwise_removals(node);
   }
 
   /// For several words of one event at once; see `PrimitiveReasons::explain`.
@@ -91,12 +100,27 @@ class Explainer {
   uint64_t take_reads() { return std::exchange(reads_, 0); }
 
  private:
+  [[nodiscard]] bool has_pairwise_removals(Node factor) const {
+    for (uint32_t at = domains_.last_event(factor); at != kNone; at = domains_.event(at).previous) {
+      if (domains_.event(at).reason >= network_.image().edges.size()) return true;
+    }
+    return false;
+  }
+
   template <class Visit>
-  void lost_rows(Node table, uint32_t event, const Visit& visit) {
-    for (uint32_t index = 0; index < domains_.word_count(table); ++index, ++ticks_) {
+  void lost_values(Node node, uint32_t event, const Visit& visit) {
+    for (uint32_t index = 0; index < domains_.word_count(node); ++index, ++ticks_) {
       const Word lost =
-          full_word(domains_.full_size(table), index) & ~domains_.word_before(table, index, event);
-      if (lost != 0) visit(ValueBits{table, index, lost});
+          full_word(domains_.full_size(node), index) & ~domains_.word_before(node, index, event);
+      if (lost != 0) visit(ValueBits{node, index, lost});
+    }
+  }
+
+  /// The factor's rows can only have gone with values of its variables.
+  template <class Visit>
+  void changes_of_the_others(Node factor, uint32_t event, const Visit& visit) {
+    for (const Arc& arc : network_.arcs_from(factor)) {
+      if (arc.edge != domains_.event(event).reason) lost_values(arc.target, event, visit);
     }
   }
 

@@ -102,6 +102,10 @@ BECC_PARAMETER(double, n_values_per_item, 8, 0, 1e4,
     "values per item up to which nValues has a literal for each value")
 
 // Lowering to tables
+BECC_PARAMETER(size_t, tree_max_merged_values, 64, 0, 1e4,
+    "values up to which neighbours in a binary constraint tree are merged")
+BECC_PARAMETER(size_t, tree_max_link_growth, 2, 0, 1e4,
+    "factor by which eliminating a variable of such a tree may grow its matrices")
 BECC_PARAMETER(double, split_whole, 1 << 10, 64, 1e6,
     "combinations up to which an expression is tabulated whole")
 BECC_PARAMETER(double, split_whole_entangled, 1 << 15, 64, 1e7,
@@ -116,6 +120,12 @@ BECC_PARAMETER(double, element_max_mask_bits, 1 << 24, 0, 1e10,
 // Normalize, join, reduce, partition and prune
 BECC_PARAMETER(double, stars_max_growth, 4, 1, 1e3,
     "factor by which expanding its stars may grow a table")
+BECC_PARAMETER(size_t, compress_min_rows, 2000, 0, 1e12,
+    "rows from which a table may become a binary constraint tree")
+BECC_PARAMETER(size_t, compress_cells_per_arc, 100, 0, 1e6,
+    "cells that each arc of its diagram must replace")
+BECC_PARAMETER(size_t, compress_effort, 20'000'000, 0, 1e12,
+    "cells of all the tables whose diagrams are built")
 BECC_PARAMETER(double, conflicts_max_growth, 16, 0, 1e3,
     "factor by which complementing its conflicts may grow a table")
 BECC_PARAMETER(size_t, conflicts_diagram_effort, 1 << 22, 0, 1e9,
@@ -284,6 +294,8 @@ BECC_PARAMETER(uint32_t, minimize_depth, 60, 0, 1e3,
     "depth of its recursion")
 BECC_PARAMETER(uint64_t, analysis_max_factor_words, 10'000, 0, 1e18,
     "words of factor values that one analysis may explain; past that, it learns the decisions")
+BECC_PARAMETER(uint32_t, analysis_large_table, 1000, 0, 4e9,
+    "rows from which a table is explained by all the changes of its variables, and not by its rows")
 BECC_PARAMETER(size_t, deletion_first_limit, 3000, 1, 1e9,
     "clauses of the last tier at which half of them are first deleted")
 BECC_PARAMETER(size_t, deletion_limit_growth, 100, 1, 1e9,

@@ -8,6 +8,7 @@
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
 #include "frontend/text/stop.hpp"
+#include "passes/lowering/to_tables/constraint_tree.hpp"
 
 namespace becc::lowering {
 namespace {
@@ -90,7 +91,8 @@ double TableBuilder::combinations(const Expr& term) const {
   return count;
 }
 
-/// A function's rows end in its result. A predicate lists its supports or its conflicts, whichever are fewer.
+/// A function's rows end in its result. A predicate lists its supports or its conflicts, whichever are
+/// fewer.
 const TableBuilder::Tabulated& TableBuilder::tabulate(const Expr& term, const Scope& scope, Mode mode) {
   const double size = combinations(term);
   if (size > limits::kTabulation) refuse(size, "rows", limits::kTabulation);
@@ -192,7 +194,8 @@ void TableBuilder::require_path(const Diagram& diagram, const std::vector<View>&
   std::vector<Layer> layers;
   layers.reserve(views.size());
   for (const View& layer : views) layers.push_back({layer.variable, layer.inputs.get()});
-  for (Extension& table : chain_tables(diagram, layers, instance_, line_)) add(std::move(table));
+  for (Extension& table : (makes_trees_ ? tree_tables : chain_tables)(diagram, layers, instance_, line_))
+    add(std::move(table));
 }
 
 }  // namespace becc::lowering

@@ -24,7 +24,9 @@ struct View {
 class TableBuilder final : public Lowerer {
  public:
   /// Appends to the instance's constraints. The tables already there narrow the domains that it works with.
-  explicit TableBuilder(Instance& instance) : instance_(instance), domains_(instance) {}
+  /// With `makes_trees` a diagram becomes a binary constraint tree, and otherwise a chain of tables.
+  TableBuilder(Instance& instance, bool makes_trees)
+      : instance_(instance), domains_(instance), makes_trees_(makes_trees) {}
 
   /// The constraint that the next tables and errors belong to.
   void start(const Constraint& source);
@@ -74,6 +76,7 @@ class TableBuilder final : public Lowerer {
 
   Instance& instance_;
   DeclaredDomains domains_;
+  bool makes_trees_;
   const char* kind_ = "";
   uint32_t line_ = 0;
   double work_ = 0;

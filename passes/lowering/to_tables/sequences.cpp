@@ -5,33 +5,65 @@
 
 namespace becc::lowering {
 
+namespace {
+
+/// An automaton's transitions on the labels of one alphabet, worked out as its states are reached.
+class Transitions {
+ public:
+  Transitions(const Automaton& automaton, const std::vector<Value>& letters)
+      : automaton_(automaton), letters_(letters) {}
+
+  /// Pairs of a label and the next state.
+  const std::vector<std::pair<Index, Index>>& from(Index state) {
+    const auto [entry, is_new] = known_.try_emplace(state);
+    if (!is_new) return entry->second;
+    for (const auto& [accepted, to] : automaton_.transitions[state]) {
+      for (Index label = 0; label < letters_.size(); ++label) {
+        if (accepted.contains(letters_[label])) entry->second.emplace_back(label, to);
+      }
+    }
+    return entry->second;
+  }
+
+ private:
+  const Automaton& automaton_;
+  const std::vector<Value>& letters_;
+  std::unordered_map<Index, std::vector<std::pair<Index, Index>>> known_;
+};
+
+}  // namespace
+
 /// The automaton is unrolled as it is. If it is not deterministic, neither are the variables for its states;
-/// but they form a path, on which arc consistency is exact, and search never branches on them.
+/// but they form a tree, on which arc consistency is exact, and search never branches on them.
 void lower(TableBuilder& builder, const Regular& form) {
   const Automaton& automaton = *form.automaton;
   const std::vector<View> letters = builder.views(form.list);
+  std::map<std::vector<Value>, Transitions> by_alphabet;
   Diagram diagram;
   std::vector<size_t> widths;
   Indices states{automaton.start};
+  Indices nodes(automaton.transitions.size(), kNone);  // per state, in the next layer
   size_t arcs = 0;
   for (const View& letter : letters) {
-    std::map<Index, Index> nodes;
+    Transitions& transitions =
+        by_alphabet.try_emplace(letter.outputs, automaton, letter.outputs).first->second;
     Indices next_states;
     std::vector<Diagram::Arc>& layer = diagram.layers.emplace_back();
     for (Index from = 0; from < states.size(); ++from) {
-      for (const auto& [accepted, to] : automaton.transitions[states[from]]) {
-        for (Index label = 0; label < letter.outputs.size(); ++label) {
-          if (!accepted.contains(letter.outputs[label])) continue;
-          const auto [node, is_new] = nodes.emplace(to, static_cast<Index>(nodes.size()));
-          if (is_new) next_states.push_back(to);
-          layer.push_back({from, label, node->second});
-          if (++arcs > limits::kDiagramArcs) {
-            builder.refuse_diagram(static_cast<double>(arcs * letters.size()) /
-                                   static_cast<double>(diagram.layers.size()));
-          }
+      for (const auto& [label, to] : transitions.from(states[from])) {
+        if (nodes[to] == kNone) {
+          nodes[to] = static_cast<Index>(next_states.size());
+          next_states.push_back(to);
         }
+        layer.push_back({from, label, nodes[to]});
+      }
+      if (arcs + layer.size() > limits::kDiagramArcs) {
+        builder.refuse_diagram(static_cast<double>((arcs + layer.size()) * letters.size()) /
+                               static_cast<double>(diagram.layers.size()));
       }
     }
+    arcs += layer.size();
+    for (const Index state : next_states) nodes[state] = kNone;
     widths.push_back(std::exchange(states, std::move(next_states)).size());
   }
   std::vector<bool> accepting;

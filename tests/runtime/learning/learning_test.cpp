@@ -164,7 +164,8 @@ TEST(Learning, BranchingStrategiesRestartOnlyUnderTheAutomaticPolicy) {
 
 TEST(Learning, ExplanationsOfEdgesAndClausesHoldInEachEncoding) {
   const ScopedChecks checks;
-  for (uint64_t seed = 0; seed < seed_count(40); ++seed) {
+  for (uint64_t seed = 0; seed < seed_count(60); ++seed) {
+    const ScopedParameters by_variables(seed < 30 ? "analysis_large_table=4e9" : "analysis_large_table=0");
     const auto [encoding, propagation] = kPairings[seed / 2 % kPairings.size()];
     Solver solver(load(seed % 2 == 0 ? any_instance(seed) : hard_instance(seed), {.encoding = encoding}),
                   {.propagation = propagation, .learning = Learning::kOn});
