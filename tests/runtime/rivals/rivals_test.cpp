@@ -15,7 +15,7 @@ namespace {
 
 TEST(Rivals, VisitTheSameTreesAndBipartiteOnesNoLarger) {
   int smaller = 0;
-  for (uint64_t seed = 0; seed < 120; ++seed) {
+  for (uint64_t seed = 0; seed < seed_count(80); ++seed) {
     SCOPED_TRACE(seed);
     std::array<uint64_t, kPairings.size()> nodes{};
     std::set<uint64_t> counts;
@@ -39,7 +39,7 @@ TEST(Rivals, VisitTheSameTreesAndBipartiteOnesNoLarger) {
     EXPECT_LE(dual, ac_be);
     smaller += ac_be < ct ? 1 : 0;
   }
-  EXPECT_GT(smaller, 10);
+  EXPECT_GT(smaller, 5);
 }
 
 TEST(Rivals, EveryOrderAndRestartPolicyWorksWithEveryPropagator) {

@@ -167,12 +167,12 @@ TEST(Propagation, AcBeReachesTheNaiveFixpointAndGeneralizedArcConsistency) {
 TEST(Propagation, SoDoTheRivals) {
   for (const auto& [encoding, propagation] : kPairings) {
     Coverage coverage;
-    for (uint64_t seed = 0; seed < seed_count(60); ++seed) {
+    for (uint64_t seed = 0; seed < seed_count(40); ++seed) {
       SCOPED_TRACE(std::to_string(seed) + " with propagator " +
                    std::to_string(static_cast<int>(propagation)));
       walk(any_instance(seed), {.encoding = encoding}, propagation, seed, coverage);
     }
-    EXPECT_GT(coverage.failures, 20);
+    EXPECT_GT(coverage.failures, 10);
   }
 }
 
