@@ -56,6 +56,10 @@ BECC_PARAMETER(uint64_t, domain_values_per_gap, 64, 0, 1e4,
     "further such values for each gap in the domain")
 BECC_PARAMETER(double, tabulate_joinable, 1 << 10, 0, 1e6,
     "combinations up to which a predicate on variables of tables becomes a table")
+BECC_PARAMETER(double, tabulate_overlapping, 4096, 0, 1e6,
+    "combinations up to which predicates on nearly the same variables become tables")
+BECC_PARAMETER(double, tabulate_overlapping_total, 5e6, 0, 1e7,
+    "combinations of all the predicates that are considered for that")
 BECC_PARAMETER(double, tabulate_predicate, 1 << 12, 0, 1e6,
     "combinations up to which a nonlinear predicate becomes a table")
 BECC_PARAMETER(double, tabulate_entangled, 1 << 15, 0, 1e6,

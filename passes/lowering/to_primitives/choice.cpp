@@ -88,12 +88,37 @@ RepresentationChoice::RepresentationChoice(const Instance& instance,
         },
         constraint.form);
   }
+  find_overlapping_predicates(constraints);
   // Twice, since one allDifferent that needs values decides for those that share its variables.
   for (int round = 0; round < 2; ++round) {
     for (const Constraint& constraint : constraints) {
       const auto* const form = std::get_if<AllDifferent>(&constraint.form);
       if (form != nullptr && !suits_bounds(*form)) note(form->list);
     }
+  }
+}
+
+/// Tables on nearly the same variables are joined or share a factor, and so prune more than apart. Two
+/// predicates overlap if they share two variables or more, and neither has over one besides.
+void RepresentationChoice::find_overlapping_predicates(const std::vector<Constraint>& constraints) {
+  double budget = params.tabulate_overlapping_total;
+  std::map<Scope, std::vector<Scope>> by_part;
+  for (const Constraint& constraint : constraints) {
+    heed_stop();
+    const auto* const form = std::get_if<Intension>(&constraint.form);
+    if (form == nullptr || variables_in(form->predicate) != kSeveral ||
+        has_only_inequalities(form->predicate))
+      continue;
+    Scope scope = scope_of(form->predicate);
+    if (!is_within(form->predicate, scope, params.tabulate_overlapping)) continue;
+    if ((budget -= builder_.combinations(form->predicate)) < 0) break;
+    std::ranges::sort(scope);
+    by_part[scope].push_back(scope);
+    for (size_t left_out = 0; scope.size() > 2 && left_out < scope.size(); ++left_out)
+      by_part[remainder(scope, {scope[left_out]})].push_back(scope);
+  }
+  for (const auto& [part, scopes] : by_part) {
+    if (scopes.size() > 1) overlapping_.insert(scopes.begin(), scopes.end());
   }
 }
 
@@ -170,6 +195,8 @@ bool RepresentationChoice::suits_a_table(const Expr& predicate) const {
   if (std::ranges::all_of(
           scope, [&](VarId variable) { return variable < in_table_.size() && in_table_[variable]; }) &&
       is_within(predicate, scope, params.tabulate_joinable))
+    return true;
+  if (overlapping_.contains(remainder(scope, {})) && is_within(predicate, scope, params.tabulate_overlapping))
     return true;
   // Between one-word variables a fan revises many of these at once.
   const bool is_pair = scope.size() == 2 && (predicate.op == Op::kNe || predicate.op == Op::kEq) &&

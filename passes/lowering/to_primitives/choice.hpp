@@ -1,6 +1,8 @@
 // The choice between a table and primitives, from the shape and size of an expression.
 #pragma once
 
+#include <set>
+
 #include "passes/lowering/to_tables/builder.hpp"
 
 namespace becc::lowering {
@@ -28,6 +30,7 @@ class RepresentationChoice {
   [[nodiscard]] bool suits_a_function_table(const Expr& term, bool valued) const;
 
  private:
+  void find_overlapping_predicates(const std::vector<Constraint>& constraints);
   /// Whether primitives prune it as well as a table would, or well enough.
   [[nodiscard]] bool suits_primitives(const Expr& predicate) const;
   [[nodiscard]] bool is_within(const Expr& term, const Scope& scope, double combinations) const;
@@ -36,7 +39,8 @@ class RepresentationChoice {
   bool allows_tables_;
   std::vector<bool> in_table_;
   std::vector<bool> valued_;
-  double pairs_of_tasks_ = 0;  // in all noOverlaps
+  std::set<Scope> overlapping_;  // of small predicates, ascending
+  double pairs_of_tasks_ = 0;    // in all noOverlaps
 };
 
 /// The term's one variable, or kNone if it has none or several.

@@ -127,6 +127,18 @@ TEST(Definitions, ASymbolThatLooksLikeAColumnIsASymbol) {
   }
 }
 
+TEST(Tabulation, JoinsOverlappingPredicatesWithinItsBudget) {
+  const std::string text = xcsp("<array id='x' size='[3]'>0..7</array>",
+                                "<intension>eq(add(x[0],x[1]),x[2])</intension>"
+                                "<intension>eq(add(x[0],mul(x[1],2)),add(x[2],3))</intension>");
+  const Unit joined = run_passes(Bytes::copy_of(text), {});
+  EXPECT_TRUE(joined.primitives.empty());
+  EXPECT_EQ(*std::get<BinaryCsp>(joined.ir).domains[1], std::vector<Value>{3});
+  EXPECT_EQ(enumerate(load(text)), brute_force(parse(text)));
+  const ScopedParameters poor("tabulate_overlapping_total=600");
+  EXPECT_FALSE(run_passes(Bytes::copy_of(text), {}).primitives.empty());
+}
+
 TEST(LargeForms, ASmallSumMayEqualAWideVariable) {
   const std::string text =
       xcsp("<array id='x' size='[3]'>0..9</array><var id='t'>0..300000</var>",
