@@ -1,6 +1,6 @@
 // Replaces a large table by a binary constraint tree, if its decision diagram is far smaller than its rows.
+#include <algorithm>
 #include <map>
-#include <numeric>
 
 #include "frontend/text/stop.hpp"
 #include "passes/ir/keys.hpp"
@@ -62,9 +62,12 @@ class Compressor {
   }
 
   void add_tree(const ConstraintTree& tree, const Table& table) {
+    const bool is_determined =
+        std::ranges::all_of(table.scope, [&](VarId each) { return instance_.variables[each].determined; });
     Scope ends = table.scope;
     for (const Index size : tree.hidden_sizes) {
       ends.push_back(instance_.add_auxiliary(ValueSet::range(0, Value{size} - 1), table.line));
+      instance_.variables[ends.back()].determined = is_determined;
       ir_.domains.push_back(
           std::make_shared<const std::vector<Value>>(first_indices<std::vector<Value>>(size)));
     }
