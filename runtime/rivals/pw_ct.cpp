@@ -26,7 +26,9 @@ class PwCt final : public Propagator {
       // Two starred rows can agree with each other and still with no one value.
       if (!std::ranges::all_of(columns, [&](const Arc& arc) { return network_.reverse(arc).functional; }))
         continue;
-      for (const Arc& arc : columns) masks_[arc.edge] = &masks_of(arc);
+      for (const Arc& arc : columns)
+        masks_[arc.edge] =
+            &shared_.try_emplace(key_of_cells(network_, arc), Masks{&arc, {}, {}}).first->second;
       queue_.push({table, kNone, kDecided});
     }
   }
@@ -54,16 +56,16 @@ class PwCt final : public Propagator {
 
  private:
   struct Masks {
-    std::vector<uint32_t> cells;
+    const Arc* column;
+    std::vector<uint32_t> cells;  // empty until it is needed
     std::vector<std::vector<Word>> of_value;
   };
   /// The columns of one variable in the changed table, and in its neighbour.
-  using Overlap = std::vector<std::array<const Masks*, 2>>;
+  using Overlap = std::vector<std::array<Masks*, 2>>;
 
-  const Masks& masks_of(const Arc& column) {
-    const auto [entry, is_new] = shared_.try_emplace(key_of_cells(network_, column));
-    Masks& masks = entry->second;
-    if (!is_new) return masks;
+  void fill(Masks& masks) const {
+    if (!masks.cells.empty()) return;
+    const Arc& column = *masks.column;
     masks.cells.resize(domains_.full_size(column.source));
     masks.of_value.assign(domains_.full_size(column.target),
                           std::vector<Word>(domains_.word_count(column.source)));
@@ -71,7 +73,6 @@ class PwCt final : public Propagator {
       masks.cells[row] = value;
       masks.of_value[value][row / kWordBits] |= bit(row);
     });
-    return masks;
   }
 
   /// Where fewer than two shared variables are free, Compact-Table is enough.
@@ -104,6 +105,9 @@ class PwCt final : public Propagator {
 
   /// Keeps the blocks of the live rows, or drops those that the lost rows have emptied, whichever are fewer.
   bool revise(const NodeQueue::Entry& change, Node target) {
+    for (const auto& columns : overlaps_[target]) {
+      for (Masks* const masks : columns) fill(*masks);
+    }
     const bool keeps =
         change.since == kNone || domains_.event(change.since).size_before > 2 * domains_.size(change.node);
     const Word* const live = domains_.words(change.node);
@@ -140,8 +144,8 @@ class PwCt final : public Propagator {
   std::unique_ptr<Propagator> compact_table_;
   Reviser reviser_;
   std::map<uint64_t, Masks> shared_;
-  std::vector<const Masks*> masks_;  // per edge; null unless it is a column of a table without stars
-  std::vector<Overlap> overlaps_;    // per table, with the one that has changed
+  std::vector<Masks*> masks_;      // per edge; null unless it is a column of a table without stars
+  std::vector<Overlap> overlaps_;  // per table, with the one that has changed
   std::vector<Node> neighbours_;
   uint32_t next_event_ = 0;
   NodeQueue queue_;
