@@ -47,7 +47,7 @@ struct CompileOptions {
   const std::atomic<bool>* stop = nullptr;
   /// The file will be asked only for one solution, or for one that is optimal by its own objective.
   bool wants_one_solution = false;
-  /// With `Encoding::kTable`: all is as by default, except that the tables are not encoded.
+  /// With `Encoding::kTable`: constraints are lowered and presolved as by default.
   bool keeps_primitives = false;
 
   /// The paper and its rivals know only tables.

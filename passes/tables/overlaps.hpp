@@ -16,7 +16,7 @@ class OverlapIndex {
     Index size;
   };
 
-  /// Indexes the plain tables of at least `least_arity` variables. Their scopes must not change.
+  /// Indexes the plain tables of at least `min_arity` variables. Their scopes must not change.
   OverlapIndex(const Tables& ir, size_t min_arity);
 
   [[nodiscard]] const Indices& members() const { return members_; }

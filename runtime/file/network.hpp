@@ -48,7 +48,7 @@ class Network {
   /// Every arc out of the node, those that wake first at the front.
   [[nodiscard]] std::span<const Arc> arcs_from(Node node) const { return arcs_[node]; }
   /// Whether it is a factor with edges to variables alone.
-  [[nodiscard]] bool is_star(Node node) const {
+  [[nodiscard]] bool touches_only_variables(Node node) const {
     return is_factor(node) &&
            std::ranges::none_of(arcs_[node], [&](const Arc& arc) { return is_factor(arc.target); });
   }

@@ -10,7 +10,8 @@
 namespace becc::rt {
 
 /// Says why values were removed, on demand. Propagation records only an edge; the explanation is all the
-/// supports of those values across it, read from the same matrices. A primitive is asked.
+/// supports of those values across it, read from the same matrices, unless that leads to a large factor. A
+/// primitive is asked.
 class Explainer {
  public:
   Explainer(const Network& network, const Domains& domains, const ClauseDatabase& clauses,
@@ -57,7 +58,7 @@ class Explainer {
   /// Whether what the node removes is explained by all the changes of its other variables. That is weaker
   /// than naming its lost rows, but a large factor has too many of those.
   [[nodiscard]] bool explains_by_variables(Node node) const {
-    return domains_.full_size(node) >= params.analysis_large_table && network_.is_star(node) &&
+    return domains_.full_size(node) >= params.analysis_large_table && network_.touches_only_variables(node) &&
            !has_pairwise_removals(node);
   }
 

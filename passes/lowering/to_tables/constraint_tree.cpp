@@ -60,8 +60,9 @@ class Hidden {
   /// Pairs of a node before its first layer, and a value that starts there.
   [[nodiscard]] const std::vector<std::pair<Index, Index>>& entries() const { return entries_; }
 
-  /// False, and no change, if it would have more values than that.
+  /// False, and no change, if it would have more values than that, or far too many pairs.
   bool extend(const SmartLayer& layer, size_t max_values) {
+    if (first_value_ > 0 && would_multiply(layer)) return false;
     list_steps(layer);
     const size_t first = ways_.size();
     successors_.resize(steps_.size());
@@ -90,6 +91,14 @@ class Hidden {
     Index number;
     Index from;
   };
+
+  /// Through a node with many arcs in and many out, the paths are their product.
+  [[nodiscard]] bool would_multiply(const SmartLayer& layer) const {
+    size_t paths = 0;
+    for (const auto& [node, value] : entries_)
+      paths += std::ranges::equal_range(layer.arcs, values()[value].head, {}, &Diagram::Arc::from).size();
+    return paths > std::max({kOneWord * kOneWord * kOneWord / 4, entries_.size(), layer.arcs.size()});
+  }
 
   void list_steps(const SmartLayer& layer) {
     steps_.clear();
@@ -135,13 +144,13 @@ class TreeBuilder {
       heed_stop();
       Hidden hidden(diagram_.width_at(first));
       hidden.extend(layers_[end++], SIZE_MAX);
-      // The first layer needs an edge of its own, in case the next does not restrict it.
-      const bool is_the_layer = first > 0 && mirrors(hidden, layers_[first]);
-      while (!is_the_layer && end < layers_.size() && diagram_.width_at(end) > 1 &&
+      // Layer 0 always gets a hidden variable, since no link before it would restrict its labels.
+      const bool needs_no_variable = first > 0 && mirrors(hidden, layers_[first]);
+      while (!needs_no_variable && end < layers_.size() && diagram_.width_at(end) > 1 &&
              hidden.extend(layers_[end], std::max(params.tree_max_merged_values, hidden.values().size())))
         ++end;
-      Placed placed =
-          is_the_layer ? as_layer(std::move(hidden), first) : as_new_variable(std::move(hidden), first, end);
+      Placed placed = needs_no_variable ? as_layer(std::move(hidden), first)
+                                        : as_new_variable(std::move(hidden), first, end);
       if (first > 0) link(placed, diagram_.width_at(first));
       previous_ = std::move(placed);
     }
@@ -190,16 +199,19 @@ class TreeBuilder {
     return {std::move(hidden), variable, first_indices(ways.size())};
   }
 
-  /// The nodes between the two stay as a variable only if one matrix would cost far more than two.
+  /// The nodes between the two stay as a variable only if one edge would cost far more than two.
   void link(const Placed& next, size_t nodes) {
     const size_t before = previous_.names.size();
     const size_t after = next.names.size();
     std::vector<Indices> leading_to(nodes);
     for (size_t value = 0; value < before; ++value)
       leading_to[previous_.hidden.values()[value].head].push_back(previous_.names[value]);
+    size_t pairs = 0;
+    for (const auto& [node, value] : next.hidden.entries()) pairs += leading_to[node].size();
+    const bool has_larger_matrix = std::max(before, after) > kOneWord &&
+                                   before * after > params.tree_max_link_growth * nodes * (before + after);
     Index tail = previous_.variable;
-    if (std::max(before, after) > kOneWord &&
-        before * after > params.tree_max_link_growth * nodes * (before + after)) {
+    if (has_larger_matrix || pairs > kOneWord * next.hidden.entries().size()) {
       tail = add_variable(nodes);
       ConstraintTree::Edge& edge = tree_.edges.emplace_back();
       edge.ends = {previous_.variable, tail};

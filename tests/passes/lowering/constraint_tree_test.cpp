@@ -2,8 +2,9 @@
 
 #include <gtest/gtest.h>
 
-#include <numeric>
+#include <bit>
 
+#include "passes/tables/passes.hpp"
 #include "tests/support/random_instances.hpp"
 #include "tests/support/support.hpp"
 
@@ -92,6 +93,23 @@ TEST(ConstraintTree, AcceptsTheWordsOfItsDiagram) {
   EXPECT_GT(std::ranges::min(verdicts), 500);
 }
 
+TEST(ConstraintTree, StaysLinearThroughAHub) {
+  constexpr Index kWidth = 500;
+  Diagram diagram{std::vector<std::vector<Diagram::Arc>>(4)};
+  for (Index each = 0; each < kWidth; ++each) {
+    diagram.layers[0].insert(diagram.layers[0].end(), {{0, each, each}, {0, kWidth + each, kWidth + each}});
+    diagram.layers[1].push_back({each, each, 0});
+    diagram.layers[2].push_back({0, each, each});
+    diagram.layers[3].push_back({each, each, 0});
+  }
+  for (Index each = 0; each < kWidth; ++each) {
+    diagram.layers[1].push_back({kWidth + each, 0, 1 + each});
+    diagram.layers[2].push_back({1 + each, 0, each});
+  }
+  const ConstraintTree tree = tree_of(diagram);
+  for (const ConstraintTree::Edge& edge : tree.edges) EXPECT_LE(edge.pairs.size(), 8 * kWidth);
+}
+
 /// The words of 12 bits with that many ones.
 std::string table_of_ones(const std::string& scope, int ones) {
   std::string tuples;
@@ -115,6 +133,17 @@ TEST(ConstraintTree, ReplacesATableThatCompressesWell) {
   const Solutions solutions = enumerate(load(text, options));
   EXPECT_EQ(solutions.size(), 55U + 165 * 11);
   EXPECT_EQ(solutions, brute_force(parse(text)));
+}
+
+TEST(ConstraintTree, IsNotDeterminedIfAVariableOfItsTableIsNot) {
+  const ScopedParameters small("compress_min_rows=100,compress_cells_per_arc=20");
+  Unit unit{.instance = parse(xcsp("<array id='x' size='[12]'>0 1</array>", table_of_ones("x[]", 3))),
+            .ir = std::monostate()};
+  passes::normalize(unit, {});
+  unit.instance.variables[0].determined = false;
+  passes::compress(unit, {});
+  ASSERT_GT(unit.instance.variables.size(), 12U);
+  EXPECT_FALSE(unit.instance.variables.back().determined);
 }
 
 }  // namespace
