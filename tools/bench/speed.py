@@ -59,6 +59,8 @@ def measure(
     runs = {OURS: run_ours(Becc(options.programs), plain, options, scratch)}
     for name, flags in options.variant:
         runs[name] = run_ours(Becc(options.programs, (), tuple(shlex.split(flags.command))), plain, options, scratch)
+    for name, flags in options.compiled_variant:
+        runs[name] = run_ours(Becc(options.programs, tuple(shlex.split(flags.command))), plain, options, scratch)
     peer_limits = limits
     for name, peer in options.peer:
         run = peer.run(plain, peer_limits, scratch)
@@ -123,6 +125,10 @@ def parse_arguments() -> argparse.Namespace:
         "--variant", type=named_command, action="append", default=[], metavar="NAME=FLAGS",
         help="also time berun with these flags",
     )
+    parser.add_argument(
+        "--compiled-variant", type=named_command, action="append", default=[], metavar="NAME=FLAGS",
+        help="also time becc with these flags",
+    )
     parser.add_argument("--repeat", type=int, default=1, metavar="N", help="take each of our times as a median of N")
     parser.add_argument(
         "--fastest-only", action="store_true",
@@ -142,7 +148,7 @@ def parse_arguments() -> argparse.Namespace:
     gecode = options.programs / "gecode-ct"
     if gecode.exists() and not options.no_gecode:
         options.peer.insert(0, ("gecode", Outside(shlex.quote(str(gecode)))))
-    if not options.peer and (options.fastest_only or not options.variant):
+    if not options.peer and (options.fastest_only or not options.variant + options.compiled_variant):
         parser.error("nothing to compare with: install libgecode-dev and build again, or give --peer")
     return options
 
@@ -150,7 +156,7 @@ def parse_arguments() -> argparse.Namespace:
 def main() -> int:
     options = parse_arguments()
     peers = [FASTEST] if options.fastest_only else [name for name, _ in options.peer]
-    others = [name for name, _ in options.variant] + peers
+    others = [name for name, _ in options.variant + options.compiled_variant] + peers
     times: Times = {}
     statuses: dict[str, str] = {}
     megabytes: dict[str, float] = {}
