@@ -9,10 +9,12 @@ namespace becc {
 
 using ViewKind = format::View::Kind;
 
-static_assert(static_cast<format::Primitive::Kind>(Primitive::Kind::kAllDifferentBounds) ==
-              format::Primitive::Kind::kAllDifferentBounds);
+static_assert(static_cast<format::Primitive::Kind>(Primitive::Kind::kCostNetwork) ==
+              format::Primitive::Kind::kCostNetwork);
 static_assert(PrimitiveSet::kMaxMagnitude == format::kMaxMagnitude &&
-              PrimitiveSet::kMaxTotal == format::kMaxTotal && PrimitiveSet::kMaxTime == format::kMaxTime);
+              PrimitiveSet::kMaxTotal == format::kMaxTotal && PrimitiveSet::kMaxTime == format::kMaxTime &&
+              PrimitiveSet::kMaxCost == format::kMaxCost &&
+              PrimitiveSet::kMaxCostFunctions == format::kMaxCostFunctions);
 
 format::Range range_from(size_t first, size_t end) {
   if (end >= kNone) unsupported("the names, domains or scopes are too large for the file format");

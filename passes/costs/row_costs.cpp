@@ -1,11 +1,13 @@
 // Bounds an objective by the rows of tables. Its sum alone sees only each term's cheapest value. This gives
 // the tables on those terms a column for the cost of each row, and adds a redundant sum over those columns.
+// Costs on pairs of variables become a cost network instead.
 #include <algorithm>
 #include <numeric>
 #include <set>
 
 #include "frontend/instance/extent.hpp"
 #include "frontend/text/stop.hpp"
+#include "passes/costs/cost_network.hpp"
 #include "passes/costs/cost_shifting.hpp"
 #include "passes/costs/passes.hpp"
 #include "runtime/parameters/parameters.hpp"
@@ -82,6 +84,7 @@ class RowCostBounder {
 
   [[nodiscard]] bool is_small(const Primitive& sum) const {
     constexpr double kMax = 1e12;
+    static_assert(kMax < static_cast<double>(PrimitiveSet::kMaxCost));
     double total = std::abs(static_cast<double>(sum.parameters.back()));
     for (size_t term = 0; term < sum.operands.size(); ++term) {
       const ViewDefinition& own = view(sum.operands[term]);
@@ -164,6 +167,15 @@ class RowCostBounder {
         std::min(params.price_max_rounds, 1 + static_cast<size_t>(std::max<int64_t>(budget_, 0)) / cells);
     budget_ -= static_cast<int64_t>(rounds * cells);
     const Value gain = shift_costs(ir_, costs, rounds);
+    const auto is_a_term = [&, &terms = of_values](VarId each) { return terms.contains(each); };
+    if (const CostNetworkBuilder network(ir_, costs);
+        gain >= kCostScale && bound.operands.size() == 1 && network.fits(is_a_term)) {
+      const Value constant = minimum + gain - kCostScale * sum.parameters.back();
+      set_.primitives.push_back(
+          network.build(negated(bound.operands[0]), bound.parameters[0], constant, set_));
+      set_.primitives.back().line = bound.line;
+      return true;
+    }
     // The columns slow propagation down, so the bound must gain a good part of what a random choice costs.
     if (gain < std::max<Int128>(kCostScale / 2, mean_above_minimum / params.price_gain_divisor)) return false;
     Int128 total = gain;

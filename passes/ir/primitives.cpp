@@ -15,11 +15,24 @@ Value ViewDefinition::at(Value input) const {
 }
 
 const char* name_of(Primitive::Kind kind) {
-  constexpr std::array kNames = {
-      "at-most",        "not-equal",           "equal",         "maximum",   "product",
-      "element-bounds", "element-values",      "all-different", "matching",  "inverse",
-      "circuit",        "reachability",        "lex",           "timetable", "energy",
-      "edge-finding",   "all-different-bounds"};
+  constexpr std::array kNames = {"at-most",
+                                 "not-equal",
+                                 "equal",
+                                 "maximum",
+                                 "product",
+                                 "element-bounds",
+                                 "element-values",
+                                 "all-different",
+                                 "matching",
+                                 "inverse",
+                                 "circuit",
+                                 "reachability",
+                                 "lex",
+                                 "timetable",
+                                 "energy",
+                                 "edge-finding",
+                                 "all-different-bounds",
+                                 "cost-network"};
   return kNames[static_cast<size_t>(kind)];
 }
 

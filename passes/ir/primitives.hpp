@@ -59,6 +59,7 @@ struct Primitive {
   enum class Kind : uint32_t {
     kLinearLessEqual, kLinearNotEqual, kEqual, kMaximum, kProduct, kElementBounds, kElementValues, kAllDifferent, kMatching,
     kInverse, kCircuit, kReachability, kLex, kTimetable, kEnergy, kEdgeFinding, kAllDifferentBounds,
+    kCostNetwork,
   };
   // clang-format on
   Kind kind;
@@ -87,6 +88,9 @@ struct PrimitiveSet {
   static constexpr Value kMaxMagnitude = Value{1} << 62;
   static constexpr Value kMaxTotal = kMaxValue - 4;
   static constexpr Value kMaxTime = Value{1} << 59;
+  /// Of one entry in a cost network, and of its number of functions.
+  static constexpr Value kMaxCost = Value{1} << 40;
+  static constexpr size_t kMaxCostFunctions = size_t{1} << 20;
 
   std::vector<ViewDefinition> views{1};
   std::vector<Primitive> primitives;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "runtime/file/cost_functions.hpp"
+
 namespace becc::rt {
 namespace {
 
@@ -89,6 +91,19 @@ bool may_fit_under(int64_t capacity, Intervals tasks, size_t stride) {
   return capacity >= 0;
 }
 
+bool may_cost_at_most(Interval limit, Intervals items, Numbers parameters) {
+  Int128 total = parameters[1];
+  for_each_cost_function(parameters, [&](const CostFunction& function) {
+    int64_t least = INT64_MAX;
+    for (int64_t row = items[function.first].low; row <= items[function.first].high; ++row) {
+      for (int64_t column = items[function.second].low; column <= items[function.second].high; ++column)
+        least = std::min(least, function.at(row, column));
+    }
+    total += least;
+  });
+  return total <= Int128{parameters[0]} * limit.high;
+}
+
 }  // namespace
 
 bool may_hold(format::Primitive::Kind kind, Intervals operands, Numbers parameters) {
@@ -117,6 +132,7 @@ bool may_hold(format::Primitive::Kind kind, Intervals operands, Numbers paramete
     case kTimetable:
     case kEnergy: return may_fit_under(operands[0].high, operands.subspan(1), 3);
     case kEdgeFinding: return may_fit_under(1, operands, 2);
+    case kCostNetwork: return may_cost_at_most(operands[0], operands.subspan(1), parameters);
   }
   return false;
 }

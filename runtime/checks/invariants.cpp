@@ -51,7 +51,8 @@ void check_primitives(const Model& model, const Bounds& bounds) {
   for (uint32_t number = 0; number < model.image().primitives.size(); ++number) {
     const format::Primitive& primitive = model.image().primitives[number];
     const bool is_redundant =
-        std::ranges::count(std::array{kMatching, kReachability, kEnergy, kEdgeFinding}, primitive.kind) > 0;
+        std::ranges::count(std::array{kMatching, kReachability, kEnergy, kEdgeFinding, kCostNetwork},
+                           primitive.kind) > 0;
     if (is_redundant || bounds.lower(primitive.condition) < primitive.condition_bound) continue;
     operands.clear();
     for (const ViewId view : model.image().operands_of(primitive))

@@ -158,6 +158,9 @@ struct Matrix {
 constexpr int64_t kMaxMagnitude = int64_t{1} << 62;
 constexpr int64_t kMaxTotal = INT64_MAX - 4;
 constexpr int64_t kMaxTime = int64_t{1} << 59;
+/// Of one entry in a cost network, and of its number of functions.
+constexpr int64_t kMaxCost = int64_t{1} << 40;
+constexpr size_t kMaxCostFunctions = size_t{1} << 20;
 
 constexpr bool is_moderate(rt::Int128 low, rt::Int128 high) {
   return -kMaxMagnitude <= low && low <= high && high <= kMaxMagnitude && high - low <= kMaxTotal;
@@ -184,7 +187,7 @@ struct Primitive {
   enum class Kind : uint32_t {
     kLinearLessEqual, kLinearNotEqual, kEqual,  // these three may have a condition
     kMaximum, kProduct, kElementBounds, kElementValues, kAllDifferent, kMatching, kInverse, kCircuit,
-    kReachability, kLex, kTimetable, kEnergy, kEdgeFinding, kAllDifferentBounds,
+    kReachability, kLex, kTimetable, kEnergy, kEdgeFinding, kAllDifferentBounds, kCostNetwork,
   };
   // clang-format on
   Kind kind;

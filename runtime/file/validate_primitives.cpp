@@ -1,6 +1,7 @@
 // What each kind of primitive may take for granted.
 #include <algorithm>
 
+#include "runtime/file/cost_functions.hpp"
 #include "runtime/file/views.hpp"
 
 namespace becc::rt {
@@ -40,6 +41,8 @@ class Checker {
       case Kind::kEnergy: return size % 3 == 1 && tasks_fit(operands_.subspan(1), 3);
       case Kind::kEdgeFinding: return size % 2 == 0 && tasks_fit(operands_, 2);
       case Kind::kAllDifferentBounds: return true;
+      case Kind::kCostNetwork:
+        return size >= 1 && are_distinct_positions(operands_.subspan(1)) && cost_functions_fit();
     }
     return false;
   }
@@ -54,6 +57,14 @@ class Checker {
   }
   [[nodiscard]] bool are_positions(Operands operands, size_t count) const {
     return are_mapped(operands) && lie_within(operands, 0, static_cast<int64_t>(count) - 1);
+  }
+
+  /// No two values of a node may give the same.
+  [[nodiscard]] bool are_distinct_positions(Operands operands) const {
+    return are_mapped(operands) && std::ranges::all_of(operands, [&](ViewId view) {
+             const std::vector<int64_t>& sorted = views_[view].map->sorted;
+             return std::ranges::adjacent_find(sorted) == sorted.end();
+           });
   }
 
   /// Each partial sum, and each term's width, must fit 64 bits.
@@ -81,6 +92,22 @@ class Checker {
       sizes += views_.max(tasks[index]);
     }
     return sizes <= format::kMaxTime && lie_within(operands_, -format::kMaxTime, format::kMaxTime);
+  }
+
+  [[nodiscard]] bool cost_functions_fit() const {
+    const Operands items = operands_.subspan(1);
+    const auto is_a_cost = [](int64_t cost) { return cost >= 0 && cost <= format::kMaxCost; };
+    size_t functions = 0;
+    bool fit = true;
+    const bool are_whole = for_each_cost_function(parameters_, [&](const CostFunction& function) {
+      fit = fit && ++functions <= format::kMaxCostFunctions && function.first < function.second &&
+            function.second < items.size() &&
+            are_positions(items.subspan(function.first, 1), function.rows) &&
+            are_positions(items.subspan(function.second, 1), function.columns) &&
+            std::ranges::all_of(function.costs, is_a_cost);
+    });
+    return are_whole && fit && parameters_[0] > 0 &&
+           lie_within(operands_, -format::kMaxCost, format::kMaxCost);
   }
 
   const Views& views_;

@@ -186,6 +186,10 @@ BECC_PARAMETER(size_t, price_depth, 2, 0, 100,
     "levels of sums below the objective that are bounded too")
 BECC_PARAMETER(int64_t, price_effort, 4'000'000, 0, 1e12,
     "cells and terms that the pass may read")
+BECC_PARAMETER(size_t, cost_network_sweeps, 20, 1, 1e6,
+    "sweeps over a cost network in one run of its propagator")
+BECC_PARAMETER(int64_t, cost_network_patience, 20, 1, 1e6,
+    "another sweep follows one that closed the gap by more than one part in this many")
 
 // The walk: planning
 BECC_PARAMETER(size_t, walk_max_variables, 128, 0, 1e4,

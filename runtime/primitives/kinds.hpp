@@ -28,5 +28,6 @@ MadePrimitive make_lex(const Arguments& arguments);
 MadePrimitive make_timetable(const Arguments& arguments);
 MadePrimitive make_energy(const Arguments& arguments);
 MadePrimitive make_edge_finding(const Arguments& arguments);
+MadePrimitive make_cost_network(const Arguments& arguments);
 
 }  // namespace becc::rt

@@ -50,6 +50,14 @@ bool fit_under(int64_t capacity, Values tasks, size_t stride) {
   return capacity >= 0;
 }
 
+int64_t total_cost(Values items, Values parameters) {
+  int64_t total = parameters[1];
+  for (const int64_t* next = parameters.data() + 2; next != parameters.data() + parameters.size();
+       next += 4 + next[2] * next[3])
+    total += next[4 + items.data()[next[0]] * next[3] + items.data()[next[1]]];
+  return total;
+}
+
 }  // namespace
 
 int64_t value_of_operand(const rt::Image& image, uint32_t operand, const NodeValues& nodes) {
@@ -87,6 +95,7 @@ bool holds(format::Primitive::Kind kind, Values operands, Values parameters) {
     case kTimetable:
     case kEnergy: return fit_under(operands[0], operands.subspan(1), 3);
     case kEdgeFinding: return fit_under(1, operands, 2);
+    case kCostNetwork: return total_cost(operands.subspan(1), parameters) <= parameters[0] * operands[0];
   }
   return false;
 }

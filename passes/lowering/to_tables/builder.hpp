@@ -19,8 +19,8 @@ struct View {
   std::vector<Value> outputs;  // per input
 };
 
-/// Turns expressions and machines into tables. Every auxiliary variable that it makes is a function of the
-/// variables that were there, so solutions correspond one to one.
+/// Turns expressions and machines into tables. Its auxiliary variables are functions of the variables that
+/// were there, except the states of an ambiguous automaton, which it marks as undetermined.
 class TableBuilder final : public Lowerer {
  public:
   /// Appends to the instance's constraints. The tables already there narrow the domains that it works with.

@@ -23,7 +23,7 @@ struct Machine {
 };
 
 /// A layered decision diagram in which every node lies on a path from the root to the one terminal, and
-/// no two nodes of a layer accept the same suffixes. Without layers it accepts nothing.
+/// no two nodes of a layer have the same arcs. Without layers it accepts nothing.
 struct Diagram {
   struct Arc {
     Index from;

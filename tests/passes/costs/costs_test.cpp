@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include "runtime/file/image.hpp"
+#include "tests/support/checked.hpp"
 #include "tests/support/random_constraints.hpp"
 #include "tests/support/random_instances.hpp"
 #include "tests/support/support.hpp"
@@ -88,6 +90,63 @@ TEST(Costs, RowsGiveTheOptimumOfAChainWithoutSearch) {
     EXPECT_EQ(first_bound(load(text, {.relaxes = false})), optimum) << text;
     EXPECT_NE(first_bound(plain), optimum);
   }
+}
+
+/// A cost for each pair of variables, some pairs forbidden, and a cost for the first variable alone.
+std::string random_cost_network(Random& random, size_t variables, int values, Sense sense) {
+  std::string tables;
+  size_t costs = 0;
+  const auto cell = [](const std::string& array, size_t index) {
+    return array + "[" + std::to_string(index) + "] ";
+  };
+  const auto cost = [&] { return std::to_string(random.between(0, 30)) + ")"; };
+  for (size_t second = 0; second < variables; ++second) {
+    for (size_t first = 0; first < second; ++first) {
+      std::string rows;
+      for (int pair = 0; pair < values * values; ++pair) {
+        if (pair == 0 || random.percent(90))
+          rows += "(" + std::to_string(pair / values) + "," + std::to_string(pair % values) + "," + cost();
+      }
+      tables += extension(cell("x", first) + cell("x", second) + cell("c", costs++), rows);
+    }
+  }
+  std::string rows;
+  for (int value = 0; value < values; ++value) rows += "(" + std::to_string(value) + "," + cost();
+  tables += extension("x[0] " + cell("c", costs++), rows);
+  const std::string tag = sense == Sense::kMinimize ? "minimize" : "maximize";
+  return with_objective(
+      xcsp("<array id='x' size='[" + std::to_string(variables) + "]'>0.." + std::to_string(values - 1) +
+               "</array><array id='c' size='[" + std::to_string(costs) + "]'>0..30</array>",
+           tables),
+      "<" + tag + " type='sum'>c[]</" + tag + ">");
+}
+
+TEST(Costs, ANetworkKeepsEverySolutionAndTheOptimum) {
+  int networks = 0;
+  for (uint64_t seed = 0; seed < seed_count(16); ++seed) {
+    Random random(seed);
+    const std::string text = random_cost_network(random, 4 + seed % 2, 3, static_cast<Sense>(seed / 2 % 2));
+    SCOPED_TRACE(text);
+    const rt::Image image = rt::Image::copy(compile(text));
+    networks += static_cast<int>(std::ranges::count(image.primitives, format::Primitive::Kind::kCostNetwork,
+                                                    &format::Primitive::kind));
+    const Problem plain = load(text, {.relaxes = false, .shifts_costs = false});
+    const Problem bounded = load(text);
+    const ScopedChecks checks;
+    EXPECT_EQ(enumerate(bounded), enumerate(plain));
+    EXPECT_EQ(Solver(bounded).optimize().bound, Solver(plain).optimize().bound);
+  }
+  EXPECT_GT(networks, 10);
+}
+
+TEST(Costs, ShiftingDuringSearchSavesMostFailures) {
+  Random random(1);
+  const std::string text = random_cost_network(random, 8, 6, Sense::kMinimize);
+  Solver plain(load(text, {.relaxes = false, .shifts_costs = false}));
+  Solver bounded(load(text, {.relaxes = false}));
+  const Optimization request{.strategies = {.neighbourhoods = false, .cores = false}};
+  EXPECT_EQ(bounded.optimize(request).bound, plain.optimize(request).bound);
+  EXPECT_LT(3 * bounded.statistics().fails, plain.statistics().fails);
 }
 
 }  // namespace
