@@ -9,8 +9,8 @@ namespace becc {
 
 using ViewKind = format::View::Kind;
 
-static_assert(static_cast<format::Primitive::Kind>(Primitive::Kind::kCostNetwork) ==
-              format::Primitive::Kind::kCostNetwork);
+static_assert(static_cast<format::Primitive::Kind>(Primitive::Kind::kDistinctLists) ==
+              format::Primitive::Kind::kDistinctLists);
 static_assert(PrimitiveSet::kMaxMagnitude == format::kMaxMagnitude &&
               PrimitiveSet::kMaxTotal == format::kMaxTotal && PrimitiveSet::kMaxTime == format::kMaxTime &&
               PrimitiveSet::kMaxCost == format::kMaxCost &&

@@ -32,7 +32,8 @@ const char* name_of(Primitive::Kind kind) {
                                  "energy",
                                  "edge-finding",
                                  "all-different-bounds",
-                                 "cost-network"};
+                                 "cost-network",
+                                 "distinct-lists"};
   return kNames[static_cast<size_t>(kind)];
 }
 

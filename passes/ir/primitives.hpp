@@ -59,7 +59,7 @@ struct Primitive {
   enum class Kind : uint32_t {
     kLinearLessEqual, kLinearNotEqual, kEqual, kMaximum, kProduct, kElementBounds, kElementValues, kAllDifferent, kMatching,
     kInverse, kCircuit, kReachability, kLex, kTimetable, kEnergy, kEdgeFinding, kAllDifferentBounds,
-    kCostNetwork,
+    kCostNetwork, kDistinctLists,
   };
   // clang-format on
   Kind kind;

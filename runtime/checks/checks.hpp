@@ -35,7 +35,7 @@ struct KnownSolution {
 
 /// What has been checked, so that a test can tell that it was something.
 struct CheckCounts {
-  static constexpr size_t kKinds = static_cast<size_t>(format::Primitive::Kind::kCostNetwork) + 1;
+  static constexpr size_t kKinds = static_cast<size_t>(format::Primitive::Kind::kDistinctLists) + 1;
 
   std::array<std::atomic<uint64_t>, kKinds> explanations_of_primitives{};
   std::atomic<uint64_t> explanations_of_edges = 0;

@@ -104,6 +104,19 @@ bool may_cost_at_most(Interval limit, Intervals items, Numbers parameters) {
   return total <= Int128{parameters[0]} * limit.high;
 }
 
+bool may_lists_differ(Intervals items, size_t length) {
+  const auto are_equal = [](Interval a, Interval b) {
+    return is_single(a) && is_single(b) && a.low == b.low;
+  };
+  for (size_t second = 0; second < items.size(); second += length) {
+    for (size_t first = 0; first < second; first += length) {
+      if (std::ranges::equal(items.subspan(first, length), items.subspan(second, length), are_equal))
+        return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 bool may_hold(format::Primitive::Kind kind, Intervals operands, Numbers parameters) {
@@ -133,6 +146,7 @@ bool may_hold(format::Primitive::Kind kind, Intervals operands, Numbers paramete
     case kEnergy: return may_fit_under(operands[0].high, operands.subspan(1), 3);
     case kEdgeFinding: return may_fit_under(1, operands, 2);
     case kCostNetwork: return may_cost_at_most(operands[0], operands.subspan(1), parameters);
+    case kDistinctLists: return may_lists_differ(operands, static_cast<size_t>(parameters[0]));
   }
   return false;
 }

@@ -36,9 +36,10 @@ std::string describe_reason(const Model& model, Reason reason) {
   const uint32_t number = reason - kByPrimitive;
   if (number == image.primitives.size()) return "the linear relaxation";
   constexpr std::array kNames = {
-      "linear",  "linear disequality", "equality", "maximum",      "product",       "element",
-      "element", "all-different",      "matching", "inverse",      "circuit",       "reachability",
-      "lex",     "time-table",         "energy",   "edge-finding", "all-different", "cost network"};
+      "linear",        "linear disequality", "equality", "maximum",      "product",       "element",
+      "element",       "all-different",      "matching", "inverse",      "circuit",       "reachability",
+      "lex",           "time-table",         "energy",   "edge-finding", "all-different", "cost network",
+      "distinct lists"};
   return std::string("the ") + kNames.at(static_cast<size_t>(image.primitives[number].kind)) + " propagator" +
          describe_origin(image,
                          image.clause_count() + image.constraint_count() - image.primitives.size() + number);

@@ -188,6 +188,7 @@ struct Primitive {
     kLinearLessEqual, kLinearNotEqual, kEqual,  // these three may have a condition
     kMaximum, kProduct, kElementBounds, kElementValues, kAllDifferent, kMatching, kInverse, kCircuit,
     kReachability, kLex, kTimetable, kEnergy, kEdgeFinding, kAllDifferentBounds, kCostNetwork,
+    kDistinctLists,
   };
   // clang-format on
   Kind kind;

@@ -1,6 +1,7 @@
 // Loading a .bcsp file.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <span>
 #include <string>
@@ -52,6 +53,14 @@ struct Image {
     return bounds_variables[(bound - first_bound()) / 2];
   }
   [[nodiscard]] bool has_only_tables() const { return views.empty(); }
+  /// Distinct lists refuse so few solutions that search is best run as if on tables alone.
+  [[nodiscard]] bool is_led_by_tables() const {
+    const auto is_loose = [](const format::Primitive& each) {
+      return each.kind == format::Primitive::Kind::kDistinctLists;
+    };
+    return has_only_tables() || (!edges.empty() && bounds_variables.empty() && clause_count() == 0 &&
+                                 std::ranges::all_of(primitives, is_loose));
+  }
   [[nodiscard]] std::span<const uint32_t> operands_of(const format::Primitive& primitive) const {
     return operands.subspan(primitive.operands.first, primitive.operands.count);
   }

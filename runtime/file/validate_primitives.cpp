@@ -42,7 +42,10 @@ class Checker {
       case Kind::kEdgeFinding: return size % 2 == 0 && tasks_fit(operands_, 2);
       case Kind::kAllDifferentBounds: return true;
       case Kind::kCostNetwork:
-        return size >= 1 && are_distinct_positions(operands_.subspan(1)) && cost_functions_fit();
+        return size >= 1 && are_injective(operands_.subspan(1)) && cost_functions_fit();
+      case Kind::kDistinctLists:
+        return parameters_.size() == 1 && parameters_[0] > 0 && std::ssize(operands_) % parameters_[0] == 0 &&
+               are_injective(operands_);
     }
     return false;
   }
@@ -60,7 +63,7 @@ class Checker {
   }
 
   /// No two values of a node may give the same.
-  [[nodiscard]] bool are_distinct_positions(Operands operands) const {
+  [[nodiscard]] bool are_injective(Operands operands) const {
     return are_mapped(operands) && std::ranges::all_of(operands, [&](ViewId view) {
              const std::vector<int64_t>& sorted = views_[view].map->sorted;
              return std::ranges::adjacent_find(sorted) == sorted.end();

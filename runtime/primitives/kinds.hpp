@@ -29,5 +29,6 @@ MadePrimitive make_timetable(const Arguments& arguments);
 MadePrimitive make_energy(const Arguments& arguments);
 MadePrimitive make_edge_finding(const Arguments& arguments);
 MadePrimitive make_cost_network(const Arguments& arguments);
+MadePrimitive make_distinct_lists(const Arguments& arguments);
 
 }  // namespace becc::rt

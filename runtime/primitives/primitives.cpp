@@ -8,10 +8,10 @@ namespace {
 
 /// In the order of `format::Primitive::Kind`.
 constexpr std::array kMakers = {
-    make_linear_less_equal, make_linear_not_equal,     make_equal,         make_maximum,   make_product,
-    make_element_bounds,    make_element_values,       make_all_different, make_matching,  make_inverse,
-    make_circuit,           make_reachability,         make_lex,           make_timetable, make_energy,
-    make_edge_finding,      make_all_different_bounds, make_cost_network,
+    make_linear_less_equal, make_linear_not_equal,     make_equal,         make_maximum,        make_product,
+    make_element_bounds,    make_element_values,       make_all_different, make_matching,       make_inverse,
+    make_circuit,           make_reachability,         make_lex,           make_timetable,      make_energy,
+    make_edge_finding,      make_all_different_bounds, make_cost_network,  make_distinct_lists,
 };
 
 class SwitchedOff final : public Primitive {

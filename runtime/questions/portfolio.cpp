@@ -8,10 +8,10 @@ namespace {
 constexpr unsigned kMaxThreads = 1024;
 
 /// The first thread runs as a lone one would. The others vary whatever the user left open.
-SolverOptions diversified(SolverOptions options, unsigned thread, bool has_only_tables) {
+SolverOptions diversified(SolverOptions options, unsigned thread, bool is_led_by_tables) {
   options.seed += thread;
   if (options.paper || thread < 2) return options;
-  if (options.learning == Learning::kAuto && has_only_tables)
+  if (options.learning == Learning::kAuto && is_led_by_tables)
     options.learning = thread % 2 == 0 ? Learning::kOn : Learning::kOff;
   if (options.var_order == VarOrder::kAuto && thread % 4 == 3) options.var_order = VarOrder::kActivity;
   return options;
@@ -47,7 +47,7 @@ Portfolio::Portfolio(const Model& model, const SolverOptions& options, StopCondi
                 "the number of threads must be from 1 to " + std::to_string(kMaxThreads));
   for (unsigned thread = 0; thread < options.threads; ++thread)
     threads_.push_back(std::make_unique<SearchThread>(
-        *this, thread, diversified(options, thread, model.image().has_only_tables())));
+        *this, thread, diversified(options, thread, model.image().is_led_by_tables())));
   main_thread().search();  // which checks the options
 }
 

@@ -26,7 +26,7 @@ bool wants_search_alone(Portfolio& portfolio) {
 
 /// By dispatching, feasibility jump or the linear relaxation.
 bool may_guess(Portfolio& portfolio, const Decisions& assumptions) {
-  return !portfolio.model().image().has_only_tables() && assumptions.empty() &&
+  return !portfolio.model().image().is_led_by_tables() && assumptions.empty() &&
          !wants_search_alone(portfolio);
 }
 

@@ -25,8 +25,9 @@ Brancher::Brancher(const Model& model, const Domains& domains, const SolverOptio
       strategy_scheduler_(params.strategy_first_slice, params.strategy_growth),
       value_scheduler_(1, params.value_order_growth) {
   if (plan_) planned_.emplace(model, domains, *variables_, *plan_, options.seed);
-  if ((!model.image().has_only_tables() || plan_) && !options.paper && options.var_order == VarOrder::kAuto &&
-      options.restarts != Restarts::kNever && !(plan_ && plan_->is_strict)) {
+  if ((!model.image().is_led_by_tables() || plan_) && !options.paper &&
+      options.var_order == VarOrder::kAuto && options.restarts != Restarts::kNever &&
+      !(plan_ && plan_->is_strict)) {
     is_propositional_ = !plan_ && is_propositional(model.image(), domains);
     add_strategies();
     strategy_turn_ = strategy_scheduler_.next();

@@ -32,7 +32,7 @@ Engine::Engine(const Model& model, const SolverOptions& options, StopCondition* 
                                                   : std::make_unique<Primitives>(model, domains_, meter_)),
       clauses_(domains_, model.image().variable_nodes(), meter_),
       analysis_(model.network, domains_, clauses_, primitives_.get(), meter_),
-      learning_(options, primitives_ != nullptr),
+      learning_(options, !model.image().is_led_by_tables()),
       refuted_(model.image().meta.refuted != 0) {
   add_own_clauses(model.image());
   if (Auditor::make != nullptr) auditor_ = Auditor::make(*this);

@@ -98,7 +98,7 @@ class Adaptive final : public WeightedDegree {
       activities_[domains().variable_of(variable)] += increment_;
       touch(variable);
     }
-    increment_ /= model().image().has_only_tables() ? params.vsids_decay_tables : params.vsids_decay;
+    increment_ /= model().image().is_led_by_tables() ? params.vsids_decay_tables : params.vsids_decay;
     if (rescale_if_huge(activities_, increment_)) touch_all();
   }
 

@@ -9,7 +9,7 @@ Search::Search(const Model& model, const SolverOptions& options, ClauseExchange*
                StopCondition* stop)
     : engine_(model, options, stop, this),
       brancher_(model, engine_.domains(), options, engine_.meter()),
-      restarts_(options, engine_.primitives() != nullptr),
+      restarts_(options, !model.image().is_led_by_tables()),
       keeps_nogoods_(!options.paper),
       exchange_(exchange),
       learns_(engine_.learns()) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 namespace becc::test {
 namespace {
@@ -58,6 +59,13 @@ int64_t total_cost(Values items, Values parameters) {
   return total;
 }
 
+bool lists_differ(Values items, size_t length) {
+  std::set<std::vector<int64_t>> lists;
+  for (Values rest = items; !rest.empty(); rest = rest.subspan(length))
+    lists.emplace(rest.data(), rest.data() + length);
+  return lists.size() * length == items.size();
+}
+
 }  // namespace
 
 int64_t value_of_operand(const rt::Image& image, uint32_t operand, const NodeValues& nodes) {
@@ -96,6 +104,7 @@ bool holds(format::Primitive::Kind kind, Values operands, Values parameters) {
     case kEnergy: return fit_under(operands[0], operands.subspan(1), 3);
     case kEdgeFinding: return fit_under(1, operands, 2);
     case kCostNetwork: return total_cost(operands.subspan(1), parameters) <= parameters[0] * operands[0];
+    case kDistinctLists: return lists_differ(operands, static_cast<size_t>(parameters[0]));
   }
   return false;
 }

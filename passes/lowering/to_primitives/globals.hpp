@@ -10,6 +10,7 @@ namespace becc::lowering {
 // value_globals.cpp
 void lower(Flattener& flattener, const BooleanClause& form);
 void lower(Flattener& flattener, const AllDifferent& form);
+void lower(Flattener& flattener, const DistinctLists& form);
 void lower(Flattener& flattener, const Channel& form);
 void lower(Flattener& flattener, const Circuit& form);
 void lower(Flattener& flattener, const Lookup& form);

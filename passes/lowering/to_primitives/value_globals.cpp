@@ -127,6 +127,19 @@ void lower(Flattener& flattener, const AllDifferent& form) {
   }
 }
 
+void lower(Flattener& flattener, const DistinctLists& form) {
+  Terms items;
+  for (const Terms& list : form.lists) items.insert(items.end(), list.begin(), list.end());
+  const auto is_plain = [&](const Expr& item) {
+    return item.is_constant() || (item.is_variable() && flattener.choice().may_enumerate(item.id()));
+  };
+  if (!form.except.empty() || items.empty() || !std::ranges::all_of(items, is_plain))
+    return lower(static_cast<Lowerer&>(flattener), form);
+  Primitive distinct{Kind::kDistinctLists, {}, {std::ssize(form.lists.front())}};
+  for (const Expr& item : items) distinct.operands.push_back(flattener.enumerated(item));
+  flattener.model().add(std::move(distinct));
+}
+
 void lower(Flattener& flattener, const Channel& form) {
   const size_t size = form.list.size();
   if (size != form.inverse.size()) return lower(static_cast<Lowerer&>(flattener), form);

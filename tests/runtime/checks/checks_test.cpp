@@ -50,6 +50,7 @@ TEST(Checks, DefinitionsOnIntervalsAgreeWithThePlainOnes) {
                          {kTimetable, 10, 4},
                          {kEdgeFinding, 6, 4},
                          {kAllDifferentBounds, 4, 4},
+                         {kDistinctLists, 6, 2, {2}},
                          {kCostNetwork, 4, 2, {6, 1, 0, 1, 2, 2, 0, 3, 5, 1, 1, 2, 2, 2, 4, 0, 2, 2}}}) {
     std::set<bool> outcomes;
     for (int trial = 0; trial < 3000; ++trial) {
