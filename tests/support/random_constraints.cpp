@@ -125,6 +125,8 @@ const std::map<string, string> kPatterns = {
     {"allDifferentLists",
      "<allDifferent><list>@t{2}</list><list>@t{2}</list><list>@t{2}</list><except>(@k,@k)</except></"
      "allDifferent>"},
+    {"allDifferentPlainLists",
+     "<allDifferent><list>@v @v</list><list>@v @v</list><list>@v @k</list></allDifferent>"},
     {"allDifferentMatrix", "<allDifferent><matrix>(@t,@t,@t)(@t,@t,@t)</matrix></allDifferent>"},
     {"allEqual", "<allEqual>@t{3}</allEqual>"},
     {"allEqualExcept", "<allEqual><list>@t{4}</list><except>@k</except></allEqual>"},

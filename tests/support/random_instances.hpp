@@ -5,6 +5,7 @@
 #include <random>
 #include <string>
 #include <vector>
+#include "becc/becc.hpp"
 
 namespace becc::test {
 
@@ -61,5 +62,8 @@ std::string endless_instance();
 
 /// Each of the random kinds in turn.
 std::string any_instance(uint64_t seed);
+
+/// A cost for each pair of variables, some pairs forbidden, and a cost for the first variable alone.
+std::string random_cost_network(Random& random, size_t variables, int values, Sense sense);
 
 }  // namespace becc::test

@@ -92,35 +92,6 @@ TEST(Costs, RowsGiveTheOptimumOfAChainWithoutSearch) {
   }
 }
 
-/// A cost for each pair of variables, some pairs forbidden, and a cost for the first variable alone.
-std::string random_cost_network(Random& random, size_t variables, int values, Sense sense) {
-  std::string tables;
-  size_t costs = 0;
-  const auto cell = [](const std::string& array, size_t index) {
-    return array + "[" + std::to_string(index) + "] ";
-  };
-  const auto cost = [&] { return std::to_string(random.between(0, 30)) + ")"; };
-  for (size_t second = 0; second < variables; ++second) {
-    for (size_t first = 0; first < second; ++first) {
-      std::string rows;
-      for (int pair = 0; pair < values * values; ++pair) {
-        if (pair == 0 || random.percent(90))
-          rows += "(" + std::to_string(pair / values) + "," + std::to_string(pair % values) + "," + cost();
-      }
-      tables += extension(cell("x", first) + cell("x", second) + cell("c", costs++), rows);
-    }
-  }
-  std::string rows;
-  for (int value = 0; value < values; ++value) rows += "(" + std::to_string(value) + "," + cost();
-  tables += extension("x[0] " + cell("c", costs++), rows);
-  const std::string tag = sense == Sense::kMinimize ? "minimize" : "maximize";
-  return with_objective(
-      xcsp("<array id='x' size='[" + std::to_string(variables) + "]'>0.." + std::to_string(values - 1) +
-               "</array><array id='c' size='[" + std::to_string(costs) + "]'>0..30</array>",
-           tables),
-      "<" + tag + " type='sum'>c[]</" + tag + ">");
-}
-
 TEST(Costs, ANetworkKeepsEverySolutionAndTheOptimum) {
   int networks = 0;
   for (uint64_t seed = 0; seed < seed_count(16); ++seed) {

@@ -53,6 +53,14 @@ constexpr const char* kMirrored = R"(<instance format="XCSP3" type="CSP">
 
 void exercise_all_primitives(uint64_t rounds) {
   search_and_dive(kMirrored, 0, 100);
+  search_and_dive(xcsp("<array id='x' size='[6][2]'>0..2</array>",
+                       "<allDifferent><list>x[0][]</list><list>x[1][]</list><list>x[2][]</list><list>x[3][]</"
+                       "list><list>x[4][]</list><list>x[5][]</list></allDifferent>"),
+                  0, 200);
+  for (uint64_t seed = 0; seed < 4; ++seed) {
+    Random random(seed);
+    search_and_dive(random_cost_network(random, 4, 3, Sense::kMinimize), seed, 60);
+  }
   // Small limits, so that the rules for wide variables meet small numbers, where an error of one matters.
   const char* const few_enumerated =
       "domain_always_enumerated=2,domain_enumerated_on_demand=8,cycle_min_steps=2,all_different_max_values=0";
