@@ -6,7 +6,7 @@ root=$(cd -P "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${BECC_BUILD_DIR:-$root/build}
 
 build_packages=(g++ make cmake pkgconf libpugixml-dev libboost-program-options-dev libxxhash-dev
-  liblzma-dev zlib1g-dev libbz2-dev libutf8proc-dev libnauty2-dev)
+  liblzma-dev zlib1g-dev libbz2-dev libutf8proc-dev libnauty2-dev libminizip-dev)
 test_packages=(libgtest-dev coinor-libclp-dev python3 python3-dev python3-pybind11 python3-matplotlib python3-pandas parallel minizinc)
 sanitizer_packages=(clang-16 libclang-rt-16-dev)
 sanitizer_options=(-DCMAKE_CXX_COMPILER=clang++-16 -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1

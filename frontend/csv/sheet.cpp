@@ -1,6 +1,7 @@
 #include "frontend/csv/sheet.hpp"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 
 #include "frontend/text/cursor.hpp"
@@ -54,8 +55,17 @@ struct Reading {
 
 }  // namespace
 
-Sheet::Sheet(std::string_view text, char delimiter, uint32_t first_line, bool is_one_column)
-    : reader_(text, delimiter, first_line) {
+std::string column_letters(size_t column) {
+  return (column < 26 ? "" : column_letters(column / 26 - 1)) + static_cast<char>('A' + column % 26);
+}
+
+bool is_a_tick(std::string_view cell) {
+  constexpr std::array<std::string_view, 7> kTicks = {"x",      "X",      "\u00d7", "\u2713",
+                                                      "\u2714", "\u25cf", "\u2022"};
+  return std::ranges::count(kTicks, cell) > 0;
+}
+
+Sheet::Sheet(RecordReader reader, bool is_one_column) : reader_(std::move(reader)) {
   for (Record record; reader_.next(record);) {
     if (is_one_column || filled_cells(record) > 1) {
       header_ = std::move(record);
@@ -75,7 +85,7 @@ Sheet Sheet::open(std::string_view text) {
   for (const char delimiter : named ? std::string(1, *named) : std::string(kDelimiters)) {
     Reading& reading = readings.emplace_back(Reading{delimiter});
     try {
-      Sheet sheet(text, delimiter, first_line);
+      Sheet sheet({text, delimiter, first_line});
       reading.header_line = sheet.header_.line;
       if (reading.header_line == 0) continue;
       for (const std::string_view cell : sheet.header_.cells) reading.header_text += cell;
@@ -112,15 +122,31 @@ Sheet Sheet::open(std::string_view text) {
     const auto uses = [&](const Reading& each) {
       return each.error ? -1 : std::ranges::count(text, each.delimiter);
     };
-    return of_one_column(text, std::ranges::max(readings, {}, uses).delimiter, first_line);
+    return of_one_column({text, std::ranges::max(readings, {}, uses).delimiter, first_line});
   }
-  Sheet sheet(text, best.delimiter, first_line);
+  Sheet sheet({text, best.delimiter, first_line});
   sheet.choose_columns();
   return sheet;
 }
 
-Sheet Sheet::of_one_column(std::string_view text, char delimiter, uint32_t first_line) {
-  Sheet sheet(text, delimiter, first_line, true);
+Sheet Sheet::of_rows(std::span<const Record> rows) {
+  Sheet sheet{RecordReader(rows)};
+  if (sheet.header_.line == 0) {
+    sheet = of_one_column(RecordReader(rows));
+  } else {
+    sheet.choose_columns();
+  }
+  sheet.is_in_a_workbook_ = true;
+  return sheet;
+}
+
+std::string Sheet::address(size_t column, const Record& row) const {
+  return is_in_a_workbook_ ? " (cell " + column_letters(columns_[column]) + std::to_string(row.line) + ")"
+                           : "";
+}
+
+Sheet Sheet::of_one_column(RecordReader reader) {
+  Sheet sheet(std::move(reader), true);
   if (sheet.header_.line == 0) malformed("there is no header: the file is empty", 1);
   sheet.choose_columns();
   if (sheet.header_stands_apart())
@@ -168,7 +194,11 @@ bool Sheet::next(Record& row) {
   for (size_t index = 0; index < columns_.size(); ++index) {
     row.cells[index] = row.cells[columns_[index]];
     if (row.cells[index].empty())
-      malformed("the cell of " + quote(header_.cells[index]) + " is empty; write * for any value", row.line);
+      malformed("the cell of " + quote(header_.cells[index]) + " is empty" + address(index, row) +
+                    (std::ranges::any_of(row.cells, is_a_tick)
+                         ? "; in place of a matrix with marks, list each combination in a row"
+                         : "; write * for any value"),
+                row.line);
   }
   if (filled > columns_.size()) ragged("it has a cell without a name in");
   row.cells.resize(columns_.size());

@@ -1,6 +1,7 @@
 #include "frontend/dimacs/dimacs.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 
 #include "frontend/text/cursor.hpp"
@@ -36,6 +37,7 @@ class DimacsReader {
                     std::to_string(instance_.constraints.size()),
                 header_line_);
     declare_variables();
+    settle_projection();
     return std::move(instance_);
   }
 
@@ -48,8 +50,13 @@ class DimacsReader {
 
   void read_comment(std::string_view text) {
     Cursor cursor(text, line_);
-    if (cursor.accept("p ") && (cursor.next_word() == "show" || cursor.next_word() == "weight"))
-      unsupported("projected and weighted counting are not supported", line_);
+    const bool is_a_directive = cursor.accept("p ");
+    const std::string_view word = cursor.next_word();
+    if (is_a_directive && word == "weight") unsupported("weighted counting is not supported", line_);
+    if (word == (is_a_directive ? "show" : "ind")) {
+      cursor.skip(word.size());
+      if (is_a_directive || cursor.at_integer()) return read_projection(cursor);
+    }
     text = trimmed(text);
     Value number = 0;
     const char* const end = std::from_chars(text.data(), text.data() + text.size(), number).ptr;
@@ -58,6 +65,40 @@ class DimacsReader {
         text.ends_with(" 0") && text.find_first_not_of("0123456789- \t") == std::string_view::npos;
     if (number > 0 && !text.empty() && is_blank(text.front()) && !is_a_clause)
       namings_.push_back({number, trimmed(text), line_});
+  }
+
+  void read_projection(Cursor cursor) {
+    if (!instance_.product_line.projection) instance_.product_line.projection.emplace();
+    while (!cursor.at_end()) {
+      const Value number = cursor.integer();
+      if (number == 0) return cursor.expect_end();
+      shown_.push_back({number, "", line_});
+    }
+  }
+
+  void settle_projection() {
+    for (const Naming& each : shown_) {
+      if (each.number < 0 || each.number > variables_)
+        malformed("there is no variable " + std::to_string(each.number) + " to project on", each.line);
+      instance_.product_line.projection->push_back(static_cast<VarId>(each.number - 1));
+    }
+  }
+
+  /// `c 3 variables, 1 clause` names nothing. A name of several words counts only beside other names.
+  bool is_prose(const Naming& naming, const std::vector<bool>& has_a_comment) {
+    constexpr std::array<std::string_view, 7> kCounted = {"variables", "variable", "vars",    "clauses",
+                                                          "clause",    "literals", "features"};
+    const std::string word = lower_case(naming.name.substr(0, naming.name.find_first_of(" \t,")));
+    const auto number = static_cast<size_t>(naming.number);
+    const bool has_neighbour = has_a_comment[number - 1] || has_a_comment[number + 1];
+    const bool has_several_words = naming.name.find_first_of(" \t") != std::string_view::npos;
+    if (std::ranges::count(kCounted, word) > 0 &&
+        (!has_neighbour || (has_several_words && (naming.number == variables_ || naming.number == clauses_))))
+      return true;
+    if (has_neighbour || !has_several_words || variables_ == 1) return false;
+    instance_.doubt(naming.line,
+                    "this is taken for a remark, not for the name of variable " + std::to_string(number));
+    return true;
   }
 
   void read_header(Cursor cursor) {
@@ -99,8 +140,11 @@ class DimacsReader {
 
   void declare_variables() {
     std::vector<Naming> names(static_cast<size_t>(variables_));
+    std::erase_if(namings_, [&](const Naming& naming) { return naming.number > variables_; });
+    std::vector<bool> has_a_comment(names.size() + 2);
+    for (const Naming& naming : namings_) has_a_comment[static_cast<size_t>(naming.number)] = true;
     for (const Naming& naming : namings_) {
-      if (naming.number > variables_) continue;  // an ordinary comment
+      if (is_prose(naming, has_a_comment)) continue;
       Naming& own = names[static_cast<size_t>(naming.number - 1)];
       if (own.line != 0 && own.name != naming.name)
         instance_.doubt(naming.line, "variable " + std::to_string(naming.number) +
@@ -120,6 +164,7 @@ class DimacsReader {
   Value variables_ = 0;
   Value clauses_ = 0;
   std::vector<Naming> namings_;
+  std::vector<Naming> shown_;
   BooleanClause clause_;
   uint32_t clause_line_ = 0;
 };

@@ -10,6 +10,7 @@
 
 #include "frontend/instance/directives.hpp"
 #include "frontend/instance/objective.hpp"
+#include "frontend/instance/product_line.hpp"
 #include "frontend/instance/symbols.hpp"
 #include "frontend/text/error.hpp"
 
@@ -48,7 +49,8 @@ struct Instance {
   std::optional<SourceObjective> objective;
   /// Lines are numbered through all the files. Each has here the number of lines before it.
   std::vector<SourcePlace> files;
-  bool is_product_line = false;  // it was read from CSV, UVL or DIMACS
+  bool is_product_line = false;  // it was read from variant tables, a feature model or DIMACS
+  ProductLine product_line;
   Directives directives;
   /// What the reader took as it stands, but may not be what was meant.
   std::vector<std::pair<uint32_t, std::string>> doubts;

@@ -63,13 +63,13 @@ decltype(auto) at_line(uint32_t line, const Work& work) {
   }
 }
 
-/// Runs `work`, and blames that file for any error.
+/// Runs `work`, and blames that file for any error that names none.
 template <class Work>
 decltype(auto) in_file(const std::string& file, const Work& work) {
   try {
     return work();
   } catch (InputError& error) {
-    error.move_to(file, error.line());
+    if (error.file().empty()) error.move_to(file, error.line());
     throw;
   }
 }

@@ -15,10 +15,11 @@ constexpr std::array<std::string_view, 6> kFormatNames = {"auto", "xcsp", "csv",
 struct SourceFile {
   std::string name;
   Bytes bytes;
-  bool forbids = false;  // it is a variant table of forbidden rows
+  bool forbids = false;     // it is a variant table of forbidden rows
+  bool is_on_disk = false;  // so the files that it imports may be read
 };
 
-/// Only variant tables come in several files.
+/// Only variant tables and their rules come in several files.
 struct Source {
   Source() = default;
   Source(Bytes bytes) { files.push_back({"", std::move(bytes)}); }  // NOLINT(*-explicit-*): one nameless file

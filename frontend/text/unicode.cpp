@@ -135,18 +135,4 @@ std::string case_folded(std::string_view text) {
   return mapped(text, UTF8PROC_CASEFOLD | UTF8PROC_COMPAT).value_or(std::string(text));
 }
 
-std::string_view trimmed(std::string_view text) {
-  constexpr std::array kBlanks = {" "sv, "\t"sv, "\n"sv, "\u200b"sv, "\u3000"sv, kByteOrderMark};
-  const auto is_visible = [](char c) { return c > ' ' && c <= '~'; };
-  for (size_t before = 0; !text.empty() && before != text.size();) {
-    if (is_visible(text.front()) && is_visible(text.back())) break;
-    before = text.size();
-    for (const std::string_view blank : kBlanks) {
-      if (text.starts_with(blank)) text.remove_prefix(blank.size());
-      if (text.ends_with(blank)) text.remove_suffix(blank.size());
-    }
-  }
-  return text;
-}
-
 }  // namespace becc

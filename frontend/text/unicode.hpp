@@ -1,6 +1,8 @@
 // Text that people typed, in whatever form their programs saved it.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <string>
 #include <string_view>
 
@@ -25,7 +27,19 @@ bool is_utf8(std::string_view text);
 std::string case_folded(std::string_view text);
 
 /// Without the blanks at both ends.
-std::string_view trimmed(std::string_view text);
+inline std::string_view trimmed(std::string_view text) {
+  constexpr std::array<std::string_view, 6> kBlanks = {" ", "\t", "\n", "\u200b", "\u3000", "\ufeff"};
+  const auto is_visible = [](char c) { return c > ' ' && c <= '~'; };
+  for (size_t before = 0; !text.empty() && before != text.size();) {
+    if (is_visible(text.front()) && is_visible(text.back())) break;
+    before = text.size();
+    for (const std::string_view blank : kBlanks) {
+      if (text.starts_with(blank)) text.remove_prefix(blank.size());
+      if (text.ends_with(blank)) text.remove_suffix(blank.size());
+    }
+  }
+  return text;
+}
 
 /// Removes the first line from the text, and returns it.
 inline std::string_view take_line(std::string_view& text) {

@@ -1,13 +1,14 @@
-// Feature models in the Universal Variability Language: its Boolean level, with group cardinalities.
+// Feature models in the Universal Variability Language.
 #pragma once
 
 #include <string_view>
 
 #include "frontend/instance/instance.hpp"
+#include "frontend/text/source.hpp"
 
 namespace becc {
 
-/// Of plain text. Each feature is a variable, which is 1 if it is selected.
-Instance read_uvl(std::string_view text);
+/// `text` is the file's plain text. The models that it imports are read from beside it.
+Instance read_uvl(std::string_view text, const SourceFile& file);
 
 }  // namespace becc

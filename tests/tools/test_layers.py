@@ -15,7 +15,10 @@ COMPILER = [
     ["passes/lowering/to_tables"],
     ["passes/ir"],
     ["frontend"],
+    ["frontend/featureide", "frontend/workbook"],
     ["frontend/xcsp", "frontend/csv", "frontend/uvl", "frontend/dimacs", "frontend/flatzinc"],
+    ["frontend/features"],
+    ["frontend/infix"],
     ["frontend/flatzinc/unbounded"],
     ["frontend/flatzinc/syntax"],
     ["frontend/instance"],
@@ -24,6 +27,7 @@ COMPILER = [
 RUNTIME = [
     ["runtime/api"],
     ["runtime/checks"],
+    ["runtime/configuration"],
     ["runtime/questions"],
     ["runtime/optimization", "runtime/counting"],
     ["runtime/search", "runtime/walk"],
@@ -34,13 +38,14 @@ RUNTIME = [
     ["runtime/learning"],
     ["runtime/state", "runtime/workers", "runtime/simplex"],
     ["runtime/file"],
-    ["runtime/kernels", "runtime/parameters"],
+    ["runtime/kernels", "runtime/parameters", "runtime/text"],
     ["runtime/include/becc"],
 ]
 # Plain declarations that a whole side shares, by the start of the includer's path.
-SHARED = {"": ["runtime/parameters/parameters.hpp"],
+SHARED = {"": ["runtime/parameters/parameters.hpp", "runtime/text/decimal.hpp", "runtime/text/near_match.hpp"],
           "passes/": ["passes/options.hpp", "runtime/kernels/union_find.hpp", "runtime/kernels/components.hpp"],
           "backend/": ["runtime/file/format.hpp"], "backend/precount.cpp": ["runtime/questions/counts.hpp"],
+          "backend/dead_values.cpp": ["runtime/questions/queries.hpp"],
           "backend/known_solution.cpp": ["runtime/checks/checks.hpp"],
           "backend/api/": ["becc/compiler.hpp", "becc/compiler.h"], "backend/include/": ["becc/becc.hpp"]}
 

@@ -16,6 +16,20 @@ TEST(Dimacs, NamesComeFromCommentsAndEveryVariableCounts) {
   EXPECT_EQ(products_of({{"a.cnf", "p cnf 1 1\n1 -1 1 0\n"}}).size(), 2U);
 }
 
+TEST(Dimacs, ProseNamesNoVariable) {
+  for (const std::string remark :
+       {"c 3 variables, 1 clause\n", "c 3 is the root\n", "c 3 variables\nc 1 A\n"})
+    EXPECT_EQ(load_files({{"a.cnf", remark + "p cnf 3 1\n1 2 0\n"}}).name(2), "3") << remark;
+}
+
+TEST(Dimacs, CountsRangeOverTheProjection) {
+  for (const std::string projection : {"c ind 1 2 0\n", "c p show 1 0\nc p show 2 0\n"}) {
+    Solver solver(load_files({{"a.cnf", projection + "p cnf 3 1\n1 2 0\n"}}));
+    EXPECT_EQ(solver.count().solutions.text(), "3");
+    EXPECT_EQ(solver.enumerate().solutions, 3U);
+  }
+}
+
 TEST(Dimacs, EveryLoweringKeepsTheSolutions) {
   for (uint64_t seed = 0; seed < seed_count(60); ++seed) {
     const std::string text = random_dimacs(seed);
@@ -44,7 +58,8 @@ TEST(Dimacs, ADamagedFileIsRefusedWithItsLine) {
       {"p cnf 2 1\n1.5 0\n", "malformed:a.cnf:2: expected a blank"},
       {"c 1 A\nc 2 A\np cnf 2 0\n", "malformed:a.cnf:2: the name 'A' is already taken on line 1"},
       {"p wcnf 2 1\n", "unsupported:a.cnf:1: of DIMACS only cnf"},
-      {"p cnf 2 0\nc p show 1 0\n", "unsupported:a.cnf:2: projected"},
+      {"p cnf 2 0\nc p weight 1 0.5 0\n", "unsupported:a.cnf:2: weighted"},
+      {"c ind 3 0\np cnf 2 0\n", "malformed:a.cnf:1: there is no variable 3"},
       {"p cnf 99999999999 0\n", "unsupported:a.cnf:1: this passes the limit"},
   };
   for (const auto& [content, start] : cases)

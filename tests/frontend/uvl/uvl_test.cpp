@@ -43,7 +43,58 @@ TEST(Uvl, LayoutCommentsAndAttributesChangeNothing) {
                                    "Oven=1|60 cm=0|Größe=1|or=1|Fan=1"}));
 }
 
-TEST(Uvl, FaultsAndOtherLevelsAreRefusedWithTheirLine) {
+TEST(Uvl, AttributesCountOnlyWhileTheirFeatureIsSelected) {
+  const std::string tree =
+      "features\n R\n  optional\n   A {w 1.5}\n   B {w 2}\n    optional\n     C {w -0.25}\nconstraints\n ";
+  // The sums are 0, 1.5, 2, 3.5, 1.75 and 3.25.
+  const std::vector<std::pair<std::string, size_t>> cases = {
+      {"sum(w) <= 1.75", 3}, {"sum(w, B) == 1.75", 2}, {"sum(B, w) > 0", 4},     {"avg(w) == 1.75", 1},
+      {"avg(w) < 1", 2},     {"A.w + B.w == 3.5", 2},  {"A.w * B.w > 0", 2},     {"B.w / A.w != 0", 2},
+      {"B.w / C.w < 0", 2},  {"floor(C.w) == -1", 2},  {"ceil(sum(w)) == 2", 3}, {"B.w - A.w - 0.5 == 0", 2}};
+  for (const auto& [formula, count] : cases) EXPECT_EQ(count_products(tree + formula), count) << formula;
+}
+
+TEST(Uvl, ClonesAreTakenInOrderAndEachObeysTheConstraints) {
+  const std::string tree =
+      "features\n R\n  optional\n   D\n   A cardinality [1..2]\n    optional\n     B {w 1}\n     C\n";
+  EXPECT_EQ(count_products(tree), 2U * (1 + 4 + 16));
+  EXPECT_EQ(count_products(tree + "constraints\n B => C\n"), 2U * (1 + 3 + 9));
+  EXPECT_EQ(count_products(tree + "constraints\n D => B\n"), 21U + 2 + 4);
+  EXPECT_EQ(count_products(tree + "constraints\n sum(w) == 2\n"), 2U * 4);
+}
+
+TEST(Uvl, ATypedFeatureHasTheValuesThatItsFormulasLeave) {
+  EXPECT_EQ(count_products("features\n R\n  optional\n   Integer N\n   Integer M\nconstraints\n M => M >= 0 "
+                           "& M < N\n N => 2 * N > 1 & N <= 3\n"),
+            1U + 2 + 3 + 4);
+  EXPECT_EQ(products_of({{"a.uvl",
+                          "features\n R\n  optional\n   String S\nconstraints\n S => S == 'ab' | S == 'é'\n "
+                          "len(S) < 2\n"}}),
+            (std::set<std::string>{"R=1|S=0|S.value=(none)", "R=1|S=1|S.value=é"}));
+}
+
+TEST(Uvl, BlanksBeforeTheFirstWordSetNoMargin) {
+  EXPECT_EQ(count_products("  features\n\tR\n\t\toptional\n\t\t\tA\nconstraints\n\tA"), 1U);
+  EXPECT_EQ(count_products("  features\n   R\n    optional\n     A\n  constraints\n   A"), 1U);
+}
+
+TEST(FeatureIde, AModelReadsAsItsUvlWould) {
+  const std::string model =
+      "<featureModel><properties/><struct><and name='R' abstract='true'><description>x</description>\n"
+      "<alt name='P' mandatory='true'><feature name='A'/><feature name='B'/></alt>\n"
+      "<or name='Q'><feature name='C'/><feature name='D'/></or></and></struct><constraints>\n"
+      "<rule><imp><var>A</var><not><var>C</var></not></imp></rule>\n"
+      "<rule><atmost1><var>B</var><var>D</var></atmost1></rule></constraints></featureModel>";
+  EXPECT_EQ(products_of({{"model.xml", model}}),
+            products_of({{"a.uvl",
+                          "features\n R\n  mandatory\n   P\n    alternative\n     A\n     B\n  optional\n   "
+                          "Q\n    or\n     C\n     D\nconstraints\n A => !C\n !(B & D)"}}));
+  EXPECT_EQ(load_files({{"model.xml", model}}).concrete_variables().size(), 6U);
+  EXPECT_EQ(error_in({{"model.xml", "<featureModel><struct><xor name='R'/></struct></featureModel>"}}),
+            "unsupported:model.xml:1: <xor> is not supported in <struct>");
+}
+
+TEST(Uvl, FaultsAndInfiniteModelsAreRefusedWithTheirLine) {
   const std::string start = "features\n R\n  or\n   A\n";
   const std::vector<std::pair<std::string, std::string>> cases = {
       {start + "   \"A\"\n", "malformed:a.uvl:5: the name 'A' is already taken on line 4"},
@@ -58,13 +109,22 @@ TEST(Uvl, FaultsAndOtherLevelsAreRefusedWithTheirLine) {
       {start + "constraints\n A => B\n", "malformed:a.uvl:6: there is no feature 'B'"},
       {start + "constraints\n A R\n", "malformed:a.uvl:6: expected the end of the line"},
       {start + "constraints\n (A\n", "malformed:a.uvl:6: a bracket is never closed"},
-      {start + "constraints\n A.price > 3\n", "unsupported:a.uvl:6: comparisons"},
-      {start + "constraints\n A => sum(price) == 3\n", "unsupported:a.uvl:6: comparisons"},
+      {start + "constraints\n A.price > 3\n", "malformed:a.uvl:6: 'A' has no attribute 'price'"},
+      {start + "constraints\n A => sum(price) == 3\n",
+       "malformed:a.uvl:6: no feature here has the attribute"},
+      {start + "constraints\n A -> R\n", "malformed:a.uvl:6: an implication is written =>"},
+      {start + "   B {Constraint A => R}\n", "malformed:a.uvl:5: the attribute 'Constraint' holds a formula"},
+      {start + "   B {constrant A}\n", "malformed:a.uvl:5: the attribute 'constrant' holds a formula"},
+      {start + "   constraints\n", "malformed:a.uvl:5: 'constraints' is indented like a feature"},
       {start + "constraints\n " + std::string(600, '!') + "A\n", "unsupported:a.uvl:6: a formula is nested"},
-      {start + "   Integer B\n", "unsupported:a.uvl:5: typed features"},
-      {start + "   B cardinality [1..3]\n", "unsupported:a.uvl:5: feature cardinalities"},
-      {"imports\n other as o\n" + start, "unsupported:a.uvl:1: imports"},
-      {"include\n Arithmetic.*\n" + start, "unsupported:a.uvl:2: UVL's level 'Arithmetic.*'"},
+      {start + "   Integer B\nconstraints\n B > 3\n", "unsupported:a.uvl:5: no constraints bound 'B'"},
+      {start + "   String B\nconstraints\n B != 'x'\n", "unsupported:a.uvl:5: no constraint lists the texts"},
+      {start + "   Integer B\nconstraints\n A => B == 1\n", "unsupported:a.uvl:5: no constraints bound 'B'"},
+      {start + "   Real B\n", "unsupported:a.uvl:5: 'B' is a real number"},
+      {start + "   B cardinality [1..*]\n", "unsupported:a.uvl:5: 'B' may have any number of clones"},
+      {"imports\n other as o\n" + start + "   o.B\n",
+       "unsupported:a.uvl:2: imports need a model that is read from a file"},
+      {"include\n Logic.*\n" + start, "malformed:a.uvl:2: UVL has no level 'Logic'"},
       {"", "malformed:a.uvl:1: there are no features"},
   };
   for (const auto& [content, error] : cases)

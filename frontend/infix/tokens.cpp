@@ -1,4 +1,4 @@
-#include "frontend/uvl/tokens.hpp"
+#include "frontend/infix/tokens.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
 
-namespace becc::uvl {
+namespace becc::infix {
 namespace {
 
 bool continues_word(std::string_view text) {
@@ -62,7 +62,9 @@ void Lines::read_line() {
       ++line_;
       if (depth == 0) return;
     } else if (!skip_comment()) {
+      if (tokens_.empty()) start_ = rest_.data();
       const Token& token = tokens_.emplace_back(read_token());
+      end_ = rest_.data();
       if (token.is("(") || token.is("[") || token.is("{")) ++depth;
       if (depth > 0 && (token.is(")") || token.is("]") || token.is("}"))) --depth;
       if (depth > limits::kNesting)
@@ -84,21 +86,24 @@ bool Lines::skip_comment() {
 Token Lines::read_token() {
   const char first = rest_.front();
   if (first == '"' || first == '\'') {
-    const size_t end = rest_.find_first_of(std::string{first, '\n'}, 1);
+    const std::string ends{first, '\n'};
+    size_t end = rest_.find_first_of(ends, 1);
+    while (end < rest_.size() - 1 && rest_[end] == first && rest_[end + 1] == first)
+      end = rest_.find_first_of(ends, end + 2);
     if (end == std::string_view::npos || rest_[end] != first)
       malformed("a quote is not closed on its line", line_);
     return {first == '"' ? Token::Kind::kQuoted : Token::Kind::kString, take(end + 1).substr(1, end - 1),
             line_};
   }
-  if (starts_name(first) || is_digit(first)) {
+  if (starts_name(first) || is_digit(first) || (first == '.' && rest_.size() > 1 && is_digit(rest_[1]))) {
     size_t end = 1;
     while (end < rest_.size() && continues_word(rest_.substr(end))) ++end;
     return {Token::Kind::kWord, take(end), line_};
   }
-  for (const std::string_view sign : {"<=>", "=>", "..", "==", "!=", "<=", ">="}) {
+  for (const std::string_view sign : {"<=>", "=>", "..", "==", "!=", "<=", ">=", "->"}) {
     if (rest_.starts_with(sign)) return {Token::Kind::kSign, take(sign.size()), line_};
   }
   return {Token::Kind::kSign, take(1), line_};
 }
 
-}  // namespace becc::uvl
+}  // namespace becc::infix

@@ -1,4 +1,4 @@
-// UVL's text as logical lines of tokens.
+// UVL and rules as logical lines of tokens.
 #pragma once
 
 #include <cstdint>
@@ -7,13 +7,13 @@
 #include <string_view>
 #include <vector>
 
-namespace becc::uvl {
+namespace becc::infix {
 
 struct Token {
   enum class Kind : uint8_t { kEnd, kWord, kQuoted, kString, kSign };
 
   Kind kind = Kind::kEnd;
-  std::string_view text;  // without its quotes
+  std::string_view text;  // without its outer quotes; one within is still doubled
   uint32_t line = 0;
 
   [[nodiscard]] bool is(std::string_view bare) const {
@@ -45,11 +45,13 @@ class Tokens {
 /// Skips comments and empty lines. A line goes on while a bracket is open.
 class Lines {
  public:
-  explicit Lines(std::string_view text) : rest_(text) { advance(); }
+  Lines(std::string_view text, uint32_t first_line) : rest_(text), line_(first_line) { advance(); }
 
   [[nodiscard]] bool at_end() const { return tokens_.empty(); }
   [[nodiscard]] std::string_view indent() const { return indent_; }
   [[nodiscard]] uint32_t line() const { return at_end() ? line_ : tokens_.front().line; }
+  /// From its first token to its last.
+  [[nodiscard]] std::string_view text() const { return {start_, end_}; }
   /// They last until `advance`.
   [[nodiscard]] Tokens tokens() const { return {tokens_, line()}; }
   void advance();
@@ -61,9 +63,11 @@ class Lines {
   std::string_view take(size_t size);
 
   std::string_view rest_;
-  uint32_t line_ = 1;
+  uint32_t line_;
+  const char* start_ = nullptr;
+  const char* end_ = nullptr;
   std::string_view indent_;
   std::vector<Token> tokens_;
 };
 
-}  // namespace becc::uvl
+}  // namespace becc::infix
