@@ -1,5 +1,6 @@
 #include "backend/compile.hpp"
 
+#include "backend/dead_values.hpp"
 #include "backend/emit.hpp"
 #include "backend/precount.hpp"
 #include "frontend/text/error.hpp"
@@ -28,7 +29,8 @@ std::optional<CompiledRules> compile_rules(passes::SwitchedInstance switched, co
   const CompileOptions own{
       .memory_limit = options.memory_limit, .lowering = Lowering::kPrimitives, .walking = Walking::kNever};
   Unit unit{.instance = std::move(switched.instance), .ir = std::monostate()};
-  return CompiledRules{emit(run_passes(std::move(unit), own), own), std::move(switched.lines)};
+  return CompiledRules{emit(run_passes(std::move(unit), own), own), std::move(switched.lines),
+                       std::move(switched.texts), std::move(switched.probes)};
 } catch (const InputError& error) {
   if (options.rules == KeptRules::kAlways) throw;
   if (hooks.warn) hooks.warn(std::string("conflicts will not name their rules: ") + error.what(), {});
@@ -49,7 +51,9 @@ FileImage compile_with_rules(Unit start, const CompileOptions& options, const Pa
   const Unit unit = run_passes(std::move(start), options, own);
   std::optional<CompiledRules> rules;
   if (switched) rules = compile_rules(std::move(switched.value()), options, hooks);
-  return emit(unit, options, rules);
+  FileImage file = emit(unit, options, rules);
+  if (hooks.warn) warn_of_dead_values(unit.instance, file, hooks);
+  return file;
 }
 
 }  // namespace

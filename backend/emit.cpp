@@ -4,6 +4,7 @@
 
 #include "backend/matrices.hpp"
 #include "backend/primitive_records.hpp"
+#include "backend/product_line_records.hpp"
 #include "backend/tries.hpp"
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
@@ -42,6 +43,8 @@ class Emitter {
 
   FileImage finish(const CompileOptions& options, const std::optional<CompiledRules>& rules) {
     if (rules) add_rules(rules->lines);
+    const ProductLineRecords product_line(instance_, rules,
+                                          [this](const std::string& text) { return add_text(text); });
     const MatrixPool pool(sources_, options);
     for (size_t edge = 0; edge < edges_.size(); ++edge) edges_[edge].matrix = pool.index_of(sources_[edge]);
     meta_.encoding = static_cast<format::Encoding>(options.encoding);
@@ -75,6 +78,7 @@ class Emitter {
       sections.push_back(section(kDetermined, determined_, format::Section::kOptional));
     add_origins(records ? records->clause_lines() : std::vector<uint32_t>());
     if (!origins_.empty()) sections.push_back(section(kOrigins, origins_, format::Section::kOptional));
+    product_line.append_sections(sections);
     if (rules) {
       sections.push_back(section(kRules, rules_, format::Section::kOptional));
       sections.push_back(section(kSwitched, rules->switched, format::Section::kOptional));

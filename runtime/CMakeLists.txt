@@ -11,13 +11,17 @@ add_library(becc_check_objects OBJECT ${check_sources})
 
 # These folders hold no hot loop, and at -O3 would only make the library larger.
 set(outer_sources ${sources})
-list(FILTER outer_sources INCLUDE REGEX "/(api|questions|parameters|program|cuts)/[^/]*$")
+list(FILTER outer_sources INCLUDE REGEX "/(api|configuration|questions|parameters|program|cuts)/[^/]*$")
 list(REMOVE_ITEM sources ${outer_sources} ${check_sources})
 add_library(becc_engine_objects OBJECT ${sources})
 add_library(becc_runtime_objects OBJECT ${outer_sources})
 foreach(target becc_runtime_objects becc_check_objects)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
 endforeach()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")  # a fifth smaller, and unlike -Os it still inlines the standard library
+  target_compile_options(becc_runtime_objects PRIVATE -fno-inline-functions -fno-reorder-blocks-and-partition
+    -freorder-blocks-algorithm=simple -fno-align-functions -fno-align-jumps --param=max-inline-insns-single=15)
+endif()
 if(BECC_SANITIZE)
   target_compile_options(becc_engine_objects PRIVATE -O1)  # the tests spend their time here
 endif()

@@ -159,6 +159,10 @@ int becc_compiler_add_constraint(becc_compiler* compiler, const char* text) {
   return guarded(compiler, [&] { return model_of(compiler).constraint(text_of(text)); });
 }
 
+int becc_compiler_add_rule(becc_compiler* compiler, const char* text) {
+  return guarded(compiler, [&] { return model_of(compiler).rule(text_of(text)); });
+}
+
 int becc_compiler_add_objective(becc_compiler* compiler, int sense, const char* expression) {
   return guarded(compiler, [&] {
     if (sense != BECC_MINIMIZE && sense != BECC_MAXIMIZE)

@@ -27,7 +27,8 @@ Problem compile(const std::vector<Input>& inputs, const Options& options) {
     Source source;
     source.format = static_cast<SourceFormat>(options.format);
     source.files.reserve(inputs.size());
-    for (const Input& input : inputs) source.files.push_back({input.name, bytes_of(input), input.forbids});
+    for (const Input& input : inputs)
+      source.files.push_back({input.name, bytes_of(input), input.forbids, !input.text});
     return Unit{{}, std::move(source)};
   };
   return api::compile_unit(read, options);

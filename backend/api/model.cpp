@@ -79,6 +79,11 @@ Line Model::constraint(std::string text) {
   return {statements_->lines};
 }
 
+Line Model::rule(std::string text) {
+  statements_->rules.push_back({++statements_->lines, std::move(text)});
+  return {statements_->lines};
+}
+
 Line Model::objective(Sense sense, std::string expression) {
   statements_->objective = {sense, {++statements_->lines, std::move(expression)}};
   return {statements_->lines};

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <set>
 #include <unordered_map>
 
+#include "frontend/csv/slips.hpp"
+#include "frontend/infix/rules.hpp"
 #include "frontend/text/unicode.hpp"
 #include "frontend/xcsp/fragments.hpp"
 
@@ -59,6 +62,8 @@ class InstanceBuilder {
     for (const Statements::Table& each : statements.tables) at_line(each.line, [&] { add(each); });
     for (auto id = static_cast<VarId>(first_undeclared_); id < instance_.variables.size(); ++id)
       at_line(instance_.variables[id].line, [&] { settle(id, std::move(listed_[id - first_undeclared_])); });
+    doubt_slips(instance_);
+    for (const auto& [line, text] : statements.rules) read_rule(text, line, instance_);
     for (const auto& [line, text] : statements.constraints) read_constraints_text(text, line, instance_);
     if (statements.objective) {
       const auto& [sense, goal] = *statements.objective;
@@ -71,6 +76,7 @@ class InstanceBuilder {
   struct Listed {
     bool is_in_allowed_rows = false;
     std::vector<Value> allowed;
+    std::set<Value> mentioned;                          // the symbols among those
     std::vector<std::pair<Value, uint32_t>> forbidden;  // with the line
   };
 
@@ -180,6 +186,10 @@ class InstanceBuilder {
     if (id < first_undeclared_) return;
     Listed& listed = listed_[id - first_undeclared_];
     if (!table.forbids) {
+      for (const Value value : values) {
+        if (variable.symbolic && listed.mentioned.insert(value).second)
+          instance_.product_line.mentions.push_back({id, value, table.line});
+      }
       listed.allowed.insert(listed.allowed.end(), values.begin(), values.end());
       return;
     }

@@ -32,6 +32,7 @@ struct Statements {
   uint32_t lines = 0;
   std::vector<Declared> declared;
   std::vector<Table> tables;
+  std::vector<Text> rules;
   std::vector<Text> constraints;
   std::optional<std::pair<Sense, Text>> objective;
 };

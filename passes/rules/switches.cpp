@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "frontend/text/stop.hpp"
+#include "passes/rules/texts.hpp"
 #include "runtime/parameters/parameters.hpp"
 
 namespace becc::passes {
@@ -25,6 +27,7 @@ class Switcher {
   Switcher(const Instance& source, std::vector<uint32_t> lines)
       : source_(source), result_{{}, std::move(lines)} {
     result_.instance.files = source.files;
+    if (result_.lines.size() <= params.rules_max_texts) result_.texts = texts_of_rules(source, result_.lines);
     for (const Variable& variable : source.variables) add_variable(variable.domain, variable.constrained);
   }
 
@@ -34,6 +37,7 @@ class Switcher {
       if (!std::visit([]<class Form>(const Form& /*form*/) { return kTakesASwitch<Form>; }, constraint.form))
         copies.push_back(add_on_copies(constraint));
     }
+    if (source_.is_product_line) add_probes();
     first_switch_ = static_cast<VarId>(result_.instance.variables.size());
     const auto boolean = std::make_shared<const ValueSet>(ValueSet::range(0, 1));
     for (size_t rule = 0; rule < result_.lines.size(); ++rule) add_variable(boolean, true);
@@ -64,9 +68,53 @@ class Switcher {
     return static_cast<VarId>(variables.size() - 1);
   }
 
-  [[nodiscard]] VarId current_switch() const {
-    return first_switch_ +
-           static_cast<VarId>(std::ranges::lower_bound(result_.lines, line_) - result_.lines.begin());
+  [[nodiscard]] size_t rule_at(uint32_t line) const {
+    return static_cast<size_t>(std::ranges::lower_bound(result_.lines, line) - result_.lines.begin());
+  }
+  [[nodiscard]] VarId current_switch() const { return first_switch_ + static_cast<VarId>(rule_at(line_)); }
+
+  void add_probes() {
+    const std::set<uint32_t> of_the_tree(source_.product_line.tree_lines.begin(),
+                                         source_.product_line.tree_lines.end());
+    std::vector<const Constraint*> probed;
+    size_t cells = 0;
+    for (const Constraint& constraint : source_.constraints) {
+      if (of_the_tree.contains(constraint.line)) continue;
+      const auto* const table = std::get_if<Extension>(&constraint.form);
+      cells +=
+          table != nullptr ? table->tuples->size() * table->scope.size() : variables_of(constraint).size();
+      if (cells > params.rules_max_probe_cells) return;
+      probed.push_back(&constraint);
+    }
+    result_.probes.emplace();
+    for (const Constraint* constraint : probed) {
+      line_ = constraint->line;
+      if (const auto* const table = std::get_if<Extension>(&constraint->form))
+        add_row_probes(*table, as_rule_per_row(*constraint) != nullptr);
+      if (const auto* const clause = std::get_if<BooleanClause>(&constraint->form)) {
+        Probe& probe = result_.probes->emplace_back(Probe{rule_at(line_), 0, {}});
+        for (const auto [variable, value] : clause->literals)
+          probe.cells.emplace_back(variable, value ? 0 : 1);
+      }
+      if (const auto* const form = std::get_if<Intension>(&constraint->form)) {
+        const VarId violates = add_variable(std::make_shared<const ValueSet>(ValueSet::range(0, 1)), true);
+        post(Intension{call(Op::kImp, Expr::variable(violates), call(Op::kNot, form->predicate))});
+        result_.probes->push_back({rule_at(line_), 0, {{violates, 1}}});
+      }
+    }
+  }
+
+  void add_row_probes(const Extension& table, bool is_a_rule_per_row) {
+    for (size_t row = 0; row < table.tuples->size(); ++row) {
+      Probe& probe = result_.probes->emplace_back(
+          Probe{rule_at(is_a_rule_per_row ? table.row_lines[row] : line_),
+                table.supports ? source_.product_line.row_lines.at(line_)[row] : 0,
+                {}});
+      for (size_t column = 0; column < table.scope.size(); ++column) {
+        if (const Value cell = table.tuples->at(row, column); cell != kAny<Value>)
+          probe.cells.emplace_back(table.scope[column], cell);
+      }
+    }
   }
 
   void post(Constraint::Form form) { result_.instance.constraints.push_back({std::move(form), line_}); }

@@ -89,6 +89,30 @@ bool read_range(const std::vector<becc::ValueRange>& ranges, size_t index, int64
   return true;
 }
 
+template <class Item>
+std::span<const Item> items_at(const Item* first, size_t count) {
+  return {count > 0 ? given(first) : first, count};
+}
+
+std::vector<becc::Price> price_list(const becc_price* prices, size_t count) {
+  std::vector<becc::Price> list;
+  for (const auto [variable, value, amount] : items_at(prices, count))
+    list.push_back({variable, value, amount});
+  return list;
+}
+
+becc::Status keep_count(becc_solver* solver, const becc::CountAnswer& answer, const char** solutions) {
+  *solutions = (solver->count = answer.solutions.text()).c_str();
+  if (!answer.complete) return becc::Status::kUnknown;
+  return answer.solutions.words.empty() ? becc::Status::kUnsatisfiable : becc::Status::kSatisfiable;
+}
+
+becc::Solver::SolutionCallback forwarding_to(becc_solution_callback callback, void* context) {
+  return [callback = given(callback), context](std::span<const becc::Value> values) {
+    return callback(values.data(), values.size(), context) != 0;
+  };
+}
+
 }  // namespace
 
 const char* becc_error() { return last_error.data(); }
@@ -363,10 +387,7 @@ int becc_rule(const becc_solver* solver, size_t index, const char** file, uint32
 int becc_count(becc_solver* solver, const char** solutions) {
   return code_of([&] {
     given(solutions);
-    const becc::CountAnswer answer = given(solver)->solver.count();
-    *solutions = (solver->count = answer.solutions.text()).c_str();
-    if (!answer.complete) return becc::Status::kUnknown;
-    return answer.solutions.words.empty() ? becc::Status::kUnsatisfiable : becc::Status::kSatisfiable;
+    return keep_count(solver, given(solver)->solver.count(), solutions);
   });
 }
 
@@ -389,19 +410,119 @@ int becc_value_count(becc_solver* solver, size_t variable, int64_t value, const 
 }
 
 int becc_sample(becc_solver* solver, uint64_t seed, becc_solution_callback callback, void* context) {
-  return code_of([&] {
-    given(callback);
-    return given(solver)->solver.sample(seed, [&](std::span<const becc::Value> values) {
-      return callback(values.data(), values.size(), context) != 0;
-    });
-  });
+  return code_of([&] { return given(solver)->solver.sample(seed, forwarding_to(callback, context)); });
 }
 
 int becc_cheapest(becc_solver* solver, const becc_price* prices, size_t count) {
+  return code_of(
+      [&] { return (solver->optimum = given(solver)->solver.cheapest(price_list(prices, count))).status; });
+}
+
+int becc_ranking(becc_solver* solver, const becc_price* prices, size_t count, size_t wanted,
+                 becc_better_callback callback, void* context) {
   return code_of([&] {
-    std::vector<becc::Price> list;
-    for (const auto [variable, value, amount] : std::span(count > 0 ? given(prices) : prices, count))
-      list.push_back({variable, value, amount});
-    return (solver->optimum = given(solver)->solver.cheapest(list)).status;
+    given(callback);
+    const becc::Ranking ranking = given(solver)->solver.ranking(price_list(prices, count), wanted);
+    for (const becc::Optimum& each : ranking.best) {
+      if (callback(each.values.data(), each.values.size(), each.cost, context) == 0) break;
+    }
+    return ranking.status;
+  });
+}
+
+becc_solver* becc_solver_new_with_budget(const becc_problem* problem, uint64_t seed, unsigned threads,
+                                         const becc_price* prices, size_t count, int64_t most) {
+  return guarded<becc_solver*>(nullptr, [&] {
+    const becc::SolverOptions options{
+        .seed = seed, .threads = threads, .budget = becc::Budget{price_list(prices, count), most}};
+    return new becc_solver{becc::Solver(given(problem)->problem, options), problem->problem.variable_count()};
+  });
+}
+
+int becc_stored_prices(const becc_problem* problem, const char* list, becc_price_callback callback,
+                       void* context) {
+  return code_of([&] {
+    const becc::DecimalPrices stored = given(problem)->problem.prices(given(list));
+    for (const auto [variable, value, amount] : stored.prices) {
+      const becc_price price{variable, value, amount};
+      given(callback)(&price, stored.places, context);
+    }
+  });
+}
+
+int becc_count_over(becc_solver* solver, const size_t* variables, size_t count, const char** solutions) {
+  return code_of([&] {
+    given(solutions);
+    return keep_count(solver, given(solver)->solver.count_over(items_at(variables, count)), solutions);
+  });
+}
+
+int becc_sample_over(becc_solver* solver, const size_t* variables, size_t count, uint64_t seed,
+                     becc_solution_callback callback, void* context) {
+  return code_of([&] {
+    return given(solver)->solver.sample_over(items_at(variables, count), seed,
+                                             forwarding_to(callback, context));
+  });
+}
+
+int becc_concrete_variables(const becc_problem* problem, size_t* variables, size_t* count) {
+  return code_of([&] {
+    const std::vector<size_t> concrete = given(problem)->problem.concrete_variables();
+    std::ranges::copy(concrete, given(variables));
+    *given(count) = concrete.size();
+  });
+}
+
+int becc_cover(becc_solver* solver, unsigned strength, const size_t* variables, size_t count,
+               int shrinks_until_stopped, becc_solution_callback callback, void* context) {
+  return code_of([&] {
+    const becc::Solver::SolutionCallback visit = forwarding_to(callback, context);
+    becc::Covering request{strength, std::nullopt, shrinks_until_stopped != 0};
+    if (variables != nullptr) request.variables.emplace(variables, variables + count);
+    const becc::CoveringSample sample = given(solver)->solver.cover(request);
+    for (const std::vector<becc::Value>& product : sample.products) {
+      if (!visit(product)) break;
+    }
+    return sample.status;
+  });
+}
+
+int becc_correction(becc_solver* solver, size_t* count) {
+  return code_of([&] {
+    solver->conflict = given(solver)->solver.correction();
+    *given(count) = solver->conflict.assumptions.size();
+    return solver->conflict.status;
+  });
+}
+
+const char* becc_rule_text(const becc_problem* problem, const char* file, uint32_t line) {
+  return guarded<const char*>(nullptr, [&] {
+    return (value_texts[next_text++ % value_texts.size()] =
+                given(problem)->problem.rule_text({given(file), line}))
+        .c_str();
+  });
+}
+
+int becc_health(becc_solver* solver, becc_finding_callback callback, void* context) {
+  return code_of([&] {
+    const auto tell = [own = given(callback), context](const becc_finding& finding) {
+      own(&finding, context);
+    };
+    const becc::HealthReport report = given(solver)->solver.health();
+    for (const auto [variable, low, high] : report.dead) tell({BECC_DEAD, variable, low, high});
+    for (const becc::Assumption& each : report.forced)
+      tell({BECC_FORCED, each.variable, each.value, each.value});
+    for (const size_t variable : report.falsely_optional) tell({BECC_FALSELY_OPTIONAL, variable, 1, 1});
+    for (size_t set = 0; set < report.together.size(); ++set) {
+      for (const becc::Assumption& each : report.together[set])
+        tell({BECC_TOGETHER, each.variable, each.value, each.value, set});
+    }
+    for (const auto& [file, line] : report.redundant_rows)
+      tell({.kind = BECC_REDUNDANT_ROW, .file = file.c_str(), .line = line});
+    for (const auto& [file, line] : report.redundant_rules)
+      tell({.kind = BECC_REDUNDANT_RULE, .file = file.c_str(), .line = line});
+    if (report.status == becc::Status::kSatisfiable && !report.has_checked_rules)
+      tell({BECC_RULES_UNCHECKED});
+    return report.status;
   });
 }

@@ -4,6 +4,7 @@
 
 #include "becc/becc.hpp"
 #include "runtime/file/model.hpp"
+#include "runtime/text/near_match.hpp"
 
 namespace becc {
 
@@ -41,7 +42,9 @@ size_t Problem::variable(std::string_view name) const {
   const auto found = std::ranges::lower_bound(model_->variables_by_name, name, {},
                                               [&](size_t each) { return this->name(each); });
   if (found == model_->variables_by_name.end() || this->name(*found) != name) {
-    throw Error(Error::Kind::kUsage, "there is no variable '" + std::string(name) + "'");
+    NearMatch match(name);
+    for (size_t other = 0; other < variable_count(); ++other) match.consider(this->name(other));
+    throw Error(Error::Kind::kUsage, "there is no variable '" + std::string(name) + "'" + match.suggestion());
   }
   return *found;
 }
@@ -79,8 +82,13 @@ Value Problem::value(size_t variable, std::string_view text) const {
     understood = error == std::errc() && end == text.data() + text.size();
   }
   if (understood && image.declares(record, value)) return value;
-  throw Error(Error::Kind::kUsage,
-              "'" + std::string(text) + "' is not in the domain of " + std::string(name(variable)));
+  NearMatch match(text);
+  for (const auto [low, high] : image.declared(record)) {
+    for (Value code = low; is_symbolic(variable) && code <= high; ++code)
+      match.consider(value_text(variable, code));
+  }
+  throw Error(Error::Kind::kUsage, "'" + std::string(text) + "' is not in the domain of " +
+                                       std::string(name(variable)) + match.suggestion());
 }
 
 Assumption Problem::assumption(std::string_view text) const {

@@ -2,9 +2,14 @@
 
 #include "becc/becc.hpp"
 #include "runtime/checks/checks.hpp"
+#include "runtime/configuration/alternatives.hpp"
+#include "runtime/configuration/covering.hpp"
+#include "runtime/configuration/health.hpp"
+#include "runtime/configuration/projected.hpp"
 #include "runtime/questions/enumeration.hpp"
 #include "runtime/questions/model_counter.hpp"
 #include "runtime/questions/optimum.hpp"
+#include "runtime/questions/prices.hpp"
 #include "runtime/questions/queries.hpp"
 #include "runtime/questions/rule_conflict.hpp"
 #include "runtime/questions/solve.hpp"
@@ -18,14 +23,26 @@ namespace {
   return rt::kIsCheckedBuild;
 }();
 
+std::shared_ptr<const rt::Model> under_budget(std::shared_ptr<const rt::Model> model,
+                                              const std::optional<Budget>& budget) {
+  if (!budget) return model;
+  return std::make_shared<const rt::Model>(
+      rt::PriceList(model->image(), budget->prices).within_budget(budget->most));
+}
+
 }  // namespace
 
 struct rt::Session {
   Session(std::shared_ptr<const Model> shared, const SolverOptions& options)
-      : model(std::move(shared)),
+      : model(under_budget(std::move(shared), options.budget)),
         image(model->image()),
         portfolio(*model, options, stop),
-        model_counter(*model, portfolio) {}
+        model_counter(*model, portfolio) {
+    if (options.budget) require_every_solution();
+    if (image.projection) shown.emplace(image.projection->begin(), image.projection->end());
+  }
+
+  RuleSearch& rules() { return rule_search ? *rule_search : rule_search.emplace(image, stop); }
 
   void require_every_solution() const {
     if (image.keeps_one_solution)
@@ -61,6 +78,7 @@ struct rt::Session {
 
   std::vector<Subproblem> split(size_t parts, Cut cut) {
     require_every_solution();
+    if (shown) throw Error(Error::Kind::kUsage, "a problem with a projection cannot be split");
     if (parts == 0) throw Error(Error::Kind::kUsage, "a split needs at least one part");
     const Portfolio::Call call(portfolio);
     const std::optional<Translated> translated = portfolio.prepare(assumed);
@@ -99,6 +117,7 @@ struct rt::Session {
   ModelCounter model_counter;
   std::optional<RuleSearch> rule_search;
   Subproblem assumed;
+  std::optional<std::vector<size_t>> shown;  // the file's projection
 };
 
 using rt::Cut;
@@ -157,7 +176,8 @@ Optimum Solver::optimize(const Optimization& request) {
 }
 
 Enumeration Solver::enumerate(const SolutionCallback& on_solution) {
-  return session_->enumerate(nullptr, on_solution);
+  return session_->shown ? enumerate_over(*session_->shown, on_solution)
+                         : session_->enumerate(nullptr, on_solution);
 }
 
 Enumeration Solver::enumerate_over(std::span<const size_t> variables, const SolutionCallback& on_solution) {
@@ -165,7 +185,13 @@ Enumeration Solver::enumerate_over(std::span<const size_t> variables, const Solu
   return session_->enumerate(&projection, on_solution);
 }
 
+CountAnswer Solver::count_over(std::span<const size_t> variables) {
+  return session_->ask(
+      [&] { return rt::projected_count(session_->portfolio, session_->assumed, variables); });
+}
+
 CountAnswer Solver::count() {
+  if (session_->shown) return count_over(*session_->shown);
   session_->require_every_solution();
   const Portfolio::Call call(session_->portfolio);
   return session_->model_counter.count(session_->assumed);
@@ -187,7 +213,16 @@ std::vector<CountedRange> ValueCounts::of(size_t variable) const {
   return table_ ? rt::counts_of(model_->image(), *table_, variable) : std::vector<CountedRange>();
 }
 
+Status Solver::sample_over(std::span<const size_t> variables, uint64_t seed,
+                           const SolutionCallback& on_sample) {
+  if (!on_sample) throw Error(Error::Kind::kUsage, "sampling needs a callback");
+  return session_->ask([&] {
+    return rt::projected_samples(session_->portfolio, session_->assumed, variables, seed, on_sample);
+  });
+}
+
 Status Solver::sample(uint64_t seed, const SolutionCallback& on_sample) {
+  if (session_->shown) return sample_over(*session_->shown, seed, on_sample);
   session_->require_every_solution();
   if (!on_sample) throw Error(Error::Kind::kUsage, "sampling needs a callback");
   const Portfolio::Call call(session_->portfolio);
@@ -204,12 +239,33 @@ RulesAnswer Solver::rules_against(std::span<const Assumption> assumptions) {
   for (const Assumption& assumption : assumptions)
     session_->image.require_declared(assumption.variable, assumption.value);
   return session_->ask([&] {
-    rt::RuleSearch& search = session_->rule_search
-                                 ? *session_->rule_search
-                                 : session_->rule_search.emplace(session_->image, session_->stop);
-    return search.minimal_rules(session_->portfolio,
-                                {{assumptions.begin(), assumptions.end()}, session_->assumed.restrictions});
+    return session_->rules().minimal_rules(
+        session_->portfolio, {{assumptions.begin(), assumptions.end()}, session_->assumed.restrictions});
   });
+}
+
+Ranking Solver::ranking(std::span<const Price> prices, size_t count) {
+  if (count == 0) throw Error(Error::Kind::kUsage, "a ranking needs at least one place");
+  return session_->ask([&] {
+    return rt::cheapest_solutions(session_->model_counter, session_->portfolio, session_->assumed, prices,
+                                  count);
+  });
+}
+
+CoveringSample Solver::cover(const Covering& request) {
+  return session_->ask([&] { return rt::covering_sample(session_->portfolio, session_->assumed, request); });
+}
+
+HealthReport Solver::health() {
+  return session_->ask([&] {
+    const bool has_probes = session_->image.probes && !session_->image.switched.empty();
+    return rt::health_report(session_->portfolio, session_->assumed,
+                             has_probes ? &session_->rules() : nullptr);
+  });
+}
+
+ConflictAnswer Solver::correction() {
+  return session_->ask([&] { return rt::smallest_correction(session_->portfolio, session_->assumed); });
 }
 
 DomainsAnswer Solver::valid_domains() { return session_->spelled_out(valid_ranges()); }

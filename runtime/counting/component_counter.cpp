@@ -12,12 +12,12 @@ using GateKind = format::Gate::Kind;
 
 ComponentCounter::ComponentCounter(const Model& model, const SolverOptions& options,
                                    const Decisions& assumptions, Filter filter, bool traces,
-                                   StopCondition& stop)
+                                   StopCondition& stop, const Projection* projection)
     : model_(model),
       engine_(model, options, &stop),
       is_consistent_(engine_.establish(assumptions)),
       filter_(std::move(filter)),
-      splitter_(model, engine_),
+      splitter_(model, engine_, projection),
       cache_(options.count_memory / (traces ? 2 : 1)),
       // Its lists grow by doubling and are copied at the end, and its positions have 31 bits.
       trace_room_(std::min<uint64_t>(options.count_memory / 6, INT32_MAX)) {
@@ -67,6 +67,7 @@ void ComponentCounter::step() {
 std::optional<Decision> ComponentCounter::next_decision(Frame& frame) const {
   const Domains& domains = engine_.domains();
   const Node node = frame.component.branch;
+  if (splitter_.is_hidden(node) && !frame.total.is_zero()) return std::nullopt;
   if (domains.is_bound(node)) {
     const int64_t middle = domains.lower(node) + (domains.upper(node) - domains.lower(node)) / 2;
     if (frame.next_choice == 2) return std::nullopt;
@@ -89,9 +90,11 @@ void ComponentCounter::open_branch(Frame& frame) {
   Multiplier product(frame.product, scratch);
   for (const Node node : splitter_.split(frame.component, pending_)) {
     if (node >= model_.declared_as.size() || model_.declared_as[node] == kNone) continue;
-    product.times(domains.is_bound(node) ? filter_.count(node, domains.lower(node), domains.upper(node))
-                                         : domains.size(node));
-    if (trace_) traced_.push_back(trace_->values_of(node));
+    const uint64_t values = domains.is_bound(node)
+                                ? filter_.count(node, domains.lower(node), domains.upper(node))
+                                : domains.size(node);
+    product.times(splitter_.is_hidden(node) ? std::min<uint64_t>(values, 1) : values);
+    if (trace_ && !splitter_.is_hidden(node)) traced_.push_back(trace_->values_of(node));
   }
   product.finish();
 }

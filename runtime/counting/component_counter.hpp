@@ -16,9 +16,10 @@ namespace becc::rt {
 class ComponentCounter {
  public:
   /// `filter` holds the assumptions that the decisions cannot say. This and `step` may throw `Stopped`,
-  /// after which only the tallies may be read.
+  /// after which only the tallies may be read. With a projection it counts and traces only that; a component
+  /// outside it needs just one solution.
   ComponentCounter(const Model& model, const SolverOptions& options, const Decisions& assumptions,
-                   Filter filter, bool traces, StopCondition& stop);
+                   Filter filter, bool traces, StopCondition& stop, const Projection* projection = nullptr);
   ComponentCounter(const ComponentCounter&) = delete;
   ComponentCounter& operator=(const ComponentCounter&) = delete;
 

@@ -18,7 +18,7 @@ std::span<Item> keep_in_front(std::span<Item> items, const Keeps& keeps) {
 
 }  // namespace
 
-Splitter::Splitter(const Model& model, const Engine& engine)
+Splitter::Splitter(const Model& model, const Engine& engine, const Projection* projection)
     : model_(model),
       domains_(engine.domains()),
       residuals_(model, engine),
@@ -29,6 +29,8 @@ Splitter::Splitter(const Model& model, const Engine& engine)
       part_of_(depths_.size()) {
   const Image& image = model.image();
   may_branch_.resize(image.node_count());
+  for (Node node = 0; projection != nullptr && node < image.node_count(); ++node)
+    hidden_.push_back(node < image.variable_nodes() && projection->contains(node) ? 0 : 1);
   for (const Node node : image.determined) may_branch_[node] = 1;
   for (Node node = 0; node < image.node_count(); ++node) {
     if (domains_.variable_of(node) == node) nodes_.push_back(node);
@@ -51,6 +53,13 @@ Splitter::Splitter(const Model& model, const Engine& engine)
     links_[is_pair ? Component::kPairs : Component::kOthers].push_back(
         {open.front(), open.back(), constraint});
   }
+}
+
+void Splitter::set_depths(std::vector<uint32_t> depths) {
+  constexpr uint32_t kBelowAllOthers = uint32_t{1} << 31;
+  depths_ = std::move(depths);
+  for (Node node = 0; node < hidden_.size(); ++node)
+    depths_[node] = std::min(depths_[node], kBelowAllOthers - 1) + (is_hidden(node) ? kBelowAllOthers : 0);
 }
 
 Component Splitter::whole() const {

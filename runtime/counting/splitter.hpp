@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "runtime/counting/residual_constraints.hpp"
+#include "runtime/search/projection.hpp"
 
 namespace becc::rt {
 
@@ -30,7 +31,11 @@ struct Component {
 /// same at any depth.
 class Splitter {
  public:
-  Splitter(const Model& model, const Engine& engine);
+  /// With a projection, which may be null, a component branches on that while it can.
+  Splitter(const Model& model, const Engine& engine, const Projection* projection);
+
+  /// Whether solutions that differ only in this node count as one.
+  [[nodiscard]] bool is_hidden(Node node) const { return !hidden_.empty() && hidden_[node] != 0; }
 
   [[nodiscard]] Component whole() const;
   /// Appends the parts of the component in the present domains, the largest first. Returns its other nodes,
@@ -40,7 +45,7 @@ class Splitter {
   /// Visits the free variables of each constraint that still binds, with repeats.
   void for_each_scope(const std::function<void(std::span<const Node>)>& visit);
   /// Per node. A component branches on its shallowest, and of those on the one in most constraints.
-  void set_depths(std::vector<uint32_t> depths) { depths_ = std::move(depths); }
+  void set_depths(std::vector<uint32_t> depths);
   [[nodiscard]] uint64_t work() const { return work_; }
 
  private:
@@ -79,6 +84,7 @@ class Splitter {
   std::vector<Member> members_;
   std::vector<Fingerprint> rests_;  // of the clauses and primitives that have it as their first open node
   std::vector<uint32_t> part_of_;
+  std::vector<uint8_t> hidden_;  // empty without a projection
   std::vector<Link> spare_links_;
   std::vector<Node> spare_nodes_;
   uint64_t work_ = 0;

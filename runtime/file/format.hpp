@@ -82,6 +82,12 @@ enum class Tag : uint32_t {
   kOrigins = tag("ORIG"),
   kOneSolution = tag("ONCE"),
   kRelaxed = tag("LINR"),
+  kProjection = tag("SHOW"),
+  kRoles = tag("ROLE"),
+  kPrices = tag("PRIC"),
+  kRuleTexts = tag("RTXT"),
+  kProbes = tag("PROB"),
+  kCells = tag("CELL"),
 };
 
 struct Section {
@@ -253,6 +259,36 @@ struct Gate {
 struct SourceRule {
   Range file;  // in TEXT
   uint32_t line;
+};
+
+/// A feature of a tree, or a variable that a rule defines.
+struct Role {
+  static constexpr uint32_t kAbstract = 1;
+  static constexpr uint32_t kOptional = 2;
+  uint32_t variable;
+  uint32_t parent;  // or kNone
+  uint32_t flags;
+};
+
+struct StoredPrice {
+  Range list;  // its name, in TEXT
+  uint32_t variable;
+  uint32_t places;  // of the amount, after the decimal point
+  int64_t value;
+  int64_t amount;
+};
+
+/// A row of a rule's table. Or, with line 0, one way to violate the rule, in the variables of RLAX.
+struct Probe {
+  uint32_t rule;
+  uint32_t line;
+  Range cells;  // in CELL
+};
+
+struct Cell {
+  uint32_t variable;
+  uint32_t unused;
+  int64_t value;
 };
 
 /// Where a constraint comes from.

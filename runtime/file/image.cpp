@@ -92,6 +92,12 @@ bool bind_section(Image& image, Tag tag, std::span<const std::byte> bytes) {
       return true;
     case Tag::kRelaxed: image.is_relaxed = true; return true;
     case Tag::kSwitched: bind(image.switched, bytes); return true;
+    case Tag::kProjection: bind(image.projection.emplace(), bytes); return true;
+    case Tag::kRoles: bind(image.roles, bytes); return true;
+    case Tag::kPrices: bind(image.prices, bytes); return true;
+    case Tag::kRuleTexts: bind(image.rule_texts, bytes); return true;
+    case Tag::kProbes: bind(image.probes.emplace(), bytes); return true;
+    case Tag::kCells: bind(image.cells, bytes); return true;
   }
   return false;
 }
@@ -128,6 +134,7 @@ Image open(std::shared_ptr<const void> owner, std::span<const std::byte> bytes) 
   validate(image);
   validate_walk(image);
   validate_graph(image);
+  validate_product_line(image);
   return image;
 }
 

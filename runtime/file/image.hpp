@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -156,7 +157,13 @@ struct Image {
   std::span<const format::Origin>
       origins;  // of the clauses and then the source constraints, if the file has them
   std::span<const format::SourceRule> rules;
-  std::span<const std::byte> switched;  // validated only when it is opened
+  std::span<const std::byte> switched;                  // validated only when it is opened
+  std::optional<std::span<const uint32_t>> projection;  // numbers of variables
+  std::span<const format::Role> roles;
+  std::span<const format::StoredPrice> prices;
+  std::span<const format::Range> rule_texts;  // none, or one per rule
+  std::optional<std::span<const format::Probe>> probes;
+  std::span<const format::Cell> cells;
 };
 
 /// Throws `becc::Error`, naming what is `expected`, unless it holds.
@@ -166,5 +173,6 @@ void require(bool holds, const char* expected);
 void validate(const Image& image);
 void validate_walk(const Image& image);
 void validate_graph(const Image& image);
+void validate_product_line(const Image& image);
 
 }  // namespace becc::rt

@@ -168,6 +168,28 @@ BECC_PARAMETER(size_t, rules_max, 500'000, 0, 1e9,
     "rules up to which --rules=auto stores them")
 BECC_PARAMETER(size_t, rules_max_rows, 10'000, 0, 1e9,
     "forbidden rows up to which each is a rule of its own")
+BECC_PARAMETER(size_t, rules_max_texts, 50'000, 0, 1e9,
+    "rules up to which their texts are stored too")
+BECC_PARAMETER(size_t, rules_max_probe_cells, 200'000, 0, 1e9,
+    "cells of rows and rules up to which a health report can find the redundant ones")
+BECC_PARAMETER(uint64_t, dead_values_fails, 20'000, 1, 1e12,
+    "failures that the compiler may spend on finding the values that are in no product")
+
+// t-wise samples
+BECC_PARAMETER(size_t, cover_random_products, 8, 0, 1e4,
+    "random products that start a sample")
+BECC_PARAMETER(size_t, cover_batch, 2'000'000, 1, 1e9,
+    "uncovered interactions that are packed into new products at a time")
+BECC_PARAMETER(double, cover_removal_effort, 1e8, 1, 1e15,
+    "interactions that are read to choose the product to remove")
+BECC_PARAMETER(uint64_t, cover_tabu_steps, 3, 0, 1e6,
+    "steps for which a product keeps a value that it has just been given")
+BECC_PARAMETER(int64_t, cover_weight_divisor, 4, 1, 1e9,
+    "an interaction that no product can take gains this part of the weight that it lacks")
+BECC_PARAMETER(double, cover_drift, 0.1, 0, 1,
+    "share of the steps that make a random change which loses nothing")
+BECC_PARAMETER(uint64_t, cover_patience, 2'000, 0, 1e15,
+    "steps without a smaller sample after which it is given, unless it is to shrink until it is stopped")
 
 // Bounds on the objective: the pass price
 BECC_PARAMETER(size_t, price_window, 32, 1, 1e6,

@@ -12,8 +12,11 @@ namespace {
 /// accounts for solutions faster.
 class CounterWorker {
  public:
-  CounterWorker(Portfolio& portfolio, Translated assumed)
-      : portfolio_(portfolio), assumed_(std::move(assumed)), scope_(portfolio.main_thread()) {}
+  CounterWorker(Portfolio& portfolio, Translated assumed, const Projection* projection)
+      : portfolio_(portfolio),
+        assumed_(std::move(assumed)),
+        projection_(projection),
+        scope_(portfolio.main_thread()) {}
 
   [[nodiscard]] static Share share() { return {1, 1 / params.count_max_share, params.count_max_share}; }
 
@@ -36,7 +39,7 @@ class CounterWorker {
     const Model& model = portfolio_.model();
     if (!counter_)
       counter_.emplace(model, portfolio_.options(), assumed_.decisions, filter_of(model.image(), assumed_),
-                       false, portfolio_.stop());
+                       false, portfolio_.stop(), projection_);
     const uint64_t before = counter_->work();
     while (counter_->work() - before < work) {
       counter_->step();
@@ -63,6 +66,7 @@ class CounterWorker {
 
   Portfolio& portfolio_;
   Translated assumed_;
+  const Projection* projection_;
   SearchThread::StatisticsScope scope_;
   std::optional<ComponentCounter> counter_;
   uint64_t first_work_ = 0;  // of the enumeration, when it had few solutions
@@ -112,23 +116,24 @@ Filter filter_of(const Image& image, const Translated& assumed) {
   return filter;
 }
 
-CountAnswer count_by_search(const Model& model, Portfolio& portfolio, const Subproblem& assumed) {
+CountAnswer count_by_search(const Model& model, Portfolio& portfolio, const Subproblem& assumed,
+                            const Projection* projection) {
   const std::optional<Translated> prepared = portfolio.prepare(assumed);
   if (!prepared) return {{}, true};
-  CounterWorker counter(portfolio, translate(model.image(), assumed).value());
+  CounterWorker counter(portfolio, translate(model.image(), assumed).value(), projection);
   std::vector<EnumerationCompanion> companions;
   if (!portfolio.options().paper)
     companions.push_back({CounterWorker::share(), std::bind_front(&CounterWorker::advance, &counter)});
   std::optional<CountingWalk> walker;
   try {
-    if (may_walk(portfolio) && CountingWalk::suits(model.image()) &&
+    if (projection == nullptr && may_walk(portfolio) && CountingWalk::suits(model.image()) &&
         portfolio.leader().engine().establish(prepared->decisions))
       companions.push_back(
           {WalkWorker::share(), std::bind_front(&CountingWalk::advance, &walker.emplace(portfolio))});
   } catch (const Stopped&) {
     return {{}, false};
   }
-  const Enumeration visited = enumerate_solutions(portfolio, prepared->decisions, {}, nullptr, companions);
+  const Enumeration visited = enumerate_solutions(portfolio, prepared->decisions, {}, projection, companions);
   if (visited.complete) return {to_natural(visited.solutions), true};
   const uint64_t listed = std::max(visited.solutions, walker ? walker->walk().count() : 0);
   return {to_natural(std::max<Integer>(counter.count(), listed)),
@@ -136,14 +141,14 @@ CountAnswer count_by_search(const Model& model, Portfolio& portfolio, const Subp
 }
 
 Tracing trace_solutions(const Model& model, Portfolio& portfolio, const Subproblem& assumed,
-                        uint64_t max_work) try {
+                        uint64_t max_work, const Projection* projection) try {
   const std::optional<Translated> prepared = portfolio.prepare(assumed);
   const Status status = prepared ? solve_alone(portfolio, prepared->decisions) : Status::kUnsatisfiable;
   if (status == Status::kUnknown) return {Tracing::End::kStopped};
   if (status == Status::kUnsatisfiable) return {Tracing::End::kDone, GraphRecords::of_nothing()};
   const Translated plain = translate(model.image(), assumed).value();
   ComponentCounter counter(model, portfolio.options(), plain.decisions, filter_of(model.image(), plain), true,
-                           portfolio.stop());
+                           portfolio.stop(), projection);
   for (SearchThread::StatisticsScope scope(portfolio.main_thread()); !counter.is_done(); counter.step()) {
     if (scope.should_stop(counter.statistics())) return {Tracing::End::kStopped};
     if (counter.is_out_of_room() || counter.work() > max_work) return {Tracing::End::kTooLarge};

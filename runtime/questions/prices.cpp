@@ -1,6 +1,5 @@
 #include "runtime/questions/prices.hpp"
 
-#include "runtime/file/image_extender.hpp"
 #include "runtime/questions/optimum.hpp"
 #include "runtime/questions/solve.hpp"
 
@@ -50,24 +49,45 @@ Optimum PriceList::any_solution(Portfolio& portfolio, const Subproblem& assumed)
   return found;
 }
 
+PriceList::Sum PriceList::add_sum(ImageExtender& extender) const {
+  Sum sum{};
+  for (Node node = 0; node < by_node_.size(); ++node) {
+    if (by_node_[node].empty()) continue;
+    std::vector<Value> amounts(image_.node_sizes[node]);
+    for (const auto& [index, amount] : by_node_[node]) amounts[static_cast<size_t>(index)] = amount;
+    sum.range.low += std::ranges::min(amounts);
+    sum.range.high += std::ranges::max(amounts);
+    sum.terms.push_back({extender.add_mapped(node, amounts), 1});
+  }
+  return sum;
+}
+
+Image PriceList::within_budget(Value most) const {
+  if (image_.meta.refuted != 0) return image_;
+  for (const auto& [number, amounts] : by_variable_) {
+    const format::Variable& variable = image_.variables[number];
+    if (variable.node == kNone || image_.is_bound(variable.node))
+      throw Error(Error::Kind::kUsage, "a budget cannot include the prices of " +
+                                           std::string(image_.string(variable.name)) +
+                                           ", which is a range or in no constraint");
+  }
+  ImageExtender extender(image_);
+  const auto [terms, range] = add_sum(extender);
+  if (most >= range.high) return image_;
+  extender.add_at_most(terms, std::max(most, range.low - 1));
+  Image narrowed = std::move(extender).finish();
+  narrowed.graph = {};
+  return narrowed;
+}
+
 Optimum PriceList::minimize_by_search(Portfolio& portfolio, const Subproblem& assumed) const {
   if (has_priced_bounds_variable())
     throw Error(
         Error::Kind::kUsage,
         "prices on a range need a decision graph, and that needs more than the memory allowed for counting");
   ImageExtender extender(image_);
-  std::vector<LinearTerm> terms;
-  Value least = 0;
-  Value most = 0;
-  for (Node node = 0; node < by_node_.size(); ++node) {
-    if (by_node_[node].empty()) continue;
-    std::vector<Value> amounts(image_.node_sizes[node]);
-    for (const auto& [index, amount] : by_node_[node]) amounts[static_cast<size_t>(index)] = amount;
-    least += std::ranges::min(amounts);
-    most += std::ranges::max(amounts);
-    terms.push_back({extender.add_mapped(node, amounts), 1});
-  }
-  const ViewId cost = extender.add_bounds_variable(least, most);
+  auto [terms, range] = add_sum(extender);
+  const ViewId cost = extender.add_bounds_variable(range.low, range.high);
   terms.push_back({negated(cost), 1});
   extender.add_at_most(terms, 0);
   for (LinearTerm& term : terms) term.view = negated(term.view);

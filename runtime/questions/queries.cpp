@@ -87,7 +87,8 @@ class UnseenValues {
 
 /// Seeks a solution for each value that no earlier solution had. Search prefers such values, so that one
 /// solution settles many.
-Status find_valid_values(Portfolio& portfolio, Decisions& decisions, Flags& valid, ValidRanges& ranges) {
+Status find_valid_values(Portfolio& portfolio, Decisions& decisions, Flags& valid,
+                         const std::function<void()>& on_solution) {
   Search& search = portfolio.leader();
   const Flags possible = valid;
   for (std::vector<bool>& values : valid) values.assign(values.size(), false);
@@ -104,7 +105,7 @@ Status find_valid_values(Portfolio& portfolio, Decisions& decisions, Flags& vali
       if (!flag) unseen.settle(node);
       flag = true;
     }
-    ranges.record();
+    on_solution();
     return status;
   };
   if (const Status status = query(); status != Status::kSatisfiable) return status;
@@ -138,7 +139,8 @@ RangesAnswer propagated_domains(const Model& model, Portfolio& portfolio, const 
   return answer_with(Status::kUnknown, model.image(), flags_of(model.image(), domains), domains);
 }
 
-RangesAnswer valid_domains(const Model& model, Portfolio& portfolio, const Subproblem& assumed) {
+RangesAnswer valid_domains(const Model& model, Portfolio& portfolio, const Subproblem& assumed,
+                           const std::function<void(const Domains&)>& on_solution) {
   const Image& image = model.image();
   std::optional<Translated> translated = portfolio.prepare(assumed);
   Search& search = portfolio.leader();
@@ -146,7 +148,11 @@ RangesAnswer valid_domains(const Model& model, Portfolio& portfolio, const Subpr
     return {Status::kUnsatisfiable, {}, {}};
   Flags valid = flags_of(image, search.domains());
   ValidRanges ranges(model, portfolio, *translated);
-  if (const Status status = find_valid_values(portfolio, translated->decisions, valid, ranges);
+  const auto record = [&] {
+    ranges.record();
+    if (on_solution) on_solution(search.domains());
+  };
+  if (const Status status = find_valid_values(portfolio, translated->decisions, valid, record);
       status != Status::kSatisfiable)
     return {status, {}, {}};
   if (!image.bounds_variables.empty()) search.engine().establish(translated->decisions);

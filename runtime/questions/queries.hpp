@@ -7,7 +7,9 @@
 namespace becc::rt {
 
 RangesAnswer propagated_domains(const Model& model, Portfolio& portfolio, const Subproblem& assumed);
-RangesAnswer valid_domains(const Model& model, Portfolio& portfolio, const Subproblem& assumed);
+/// `on_solution` sees the solutions that it finds on the way.
+RangesAnswer valid_domains(const Model& model, Portfolio& portfolio, const Subproblem& assumed,
+                           const std::function<void(const Domains&)>& on_solution = {});
 ConflictAnswer minimal_conflict(Portfolio& portfolio, const Subproblem& assumed);
 
 }  // namespace becc::rt

@@ -20,6 +20,15 @@ Image switched_image(const Image& image) {
 
 }  // namespace
 
+std::vector<Assumption> cells_of(const Image& image, const format::Probe& probe, const Image& owner) {
+  std::vector<Assumption> cells;
+  for (const auto [variable, unused, value] : image.cells.subspan(probe.cells.first, probe.cells.count)) {
+    owner.require_declared(variable, value);
+    cells.push_back({variable, value});
+  }
+  return cells;
+}
+
 RuleSearch::RuleSearch(const Image& image, StopCondition& stop)
     : image_(image),
       switched_(switched_image(image)),
@@ -80,6 +89,50 @@ RulesAnswer RuleSearch::minimal_rules(Portfolio& host, const Subproblem& assumed
     if (end == Search::End::kEnough) needed.push_back(last);
   }
   return answer_with(std::move(needed));
+}
+
+void RuleSearch::find_redundant(std::span<const Probed> rules, Decisions& assumed, const Search::Hooks& hooks,
+                                Decisions& redundant) {
+  const auto is_possible = [&](const format::Probe* violation) {
+    const std::optional<Translated> cells =
+        translate(switched_.image(), {cells_of(image_, *violation, switched_.image()), {}});
+    const Search::End end =
+        cells ? portfolio_.leader().run(joined(assumed, cells->decisions), hooks) : Search::End::kExhausted;
+    if (end == Search::End::kStopped || hooks.should_stop()) throw Stopped();
+    return end == Search::End::kEnough;
+  };
+  if (rules.size() == 1 && std::ranges::none_of(rules[0].violations, is_possible))
+    redundant.push_back(rules[0].on);
+  if (rules.size() <= 1) return;
+  const std::array halves = {rules.first(rules.size() / 2), rules.subspan(rules.size() / 2)};
+  for (const size_t half : {0U, 1U}) {
+    for (const Probed& other : halves[1 - half]) assumed.push_back(other.on);
+    find_redundant(halves[half], assumed, hooks, redundant);
+    assumed.resize(assumed.size() - halves[1 - half].size());
+  }
+}
+
+std::vector<SourceRule> RuleSearch::redundant_rules(Portfolio& host, const Subproblem& assumed) {
+  const Image& image = switched_.image();
+  const std::optional<Translated> translated = portfolio_.prepare(assumed);
+  require(translated && image.meta.refuted == 0, "the same solutions in RLAX");
+  std::vector<Probed> rules;
+  for (const format::Variable& variable : image.variables.last(image_.rules.size()))
+    rules.push_back({{variable.node, image.node_sizes[variable.node] - 1, false}});
+  for (const format::Probe& probe : *image_.probes) {
+    if (probe.line == 0) rules[probe.rule].violations.push_back(&probe);
+  }
+  Decisions on = translated->decisions;
+  for (const Probed& rule : rules) {
+    if (rule.violations.empty()) on.push_back(rule.on);
+  }
+  std::erase_if(rules, [](const Probed& rule) { return rule.violations.empty(); });
+  const Search& search = portfolio_.leader();
+  SearchThread::StatisticsScope scope(host.main_thread(), search.statistics());
+  Decisions redundant;
+  find_redundant(rules, on, {[] { return false; }, [&] { return scope.should_stop(search.statistics()); }},
+                 redundant);
+  return answer_with(std::move(redundant)).rules;
 }
 
 }  // namespace becc::rt

@@ -119,7 +119,9 @@ TEST(CompilerApi, TextIsNumbersWhereACsvFileWouldHaveThem) {
   EXPECT_EQ(
       count_text(model.compile({.on_warning = [&](const auto& each) { warnings.push_back(each.text()); }})),
       "1");
-  EXPECT_EQ(warnings, Texts{"<model>:4: only forbidden rows give 'size' the value '44'"});
+  EXPECT_EQ(warnings, (Texts{"<model>:4: only forbidden rows give 'size' the value '44'",
+                             "<model>:2: 'blue' of 'colour' is in no product; did you mean 'bleu'?",
+                             "<model>:3: 'bleu' of 'colour' is in no product; did you mean 'blue'?"}));
 }
 
 TEST(CompilerApi, AVariableInNoConstraintMayBeWide) {

@@ -38,6 +38,7 @@ int becc_compiler_add_table(becc_compiler* compiler, const char* const* variable
 int becc_compiler_add_text_table(becc_compiler* compiler, const char* const* variables, size_t arity,
                                  const char* const* cells, size_t rows, int forbids);
 int becc_compiler_add_constraint(becc_compiler* compiler, const char* text);
+int becc_compiler_add_rule(becc_compiler* compiler, const char* text);
 /* `sense` is BECC_MINIMIZE or BECC_MAXIMIZE. */
 int becc_compiler_add_objective(becc_compiler* compiler, int sense, const char* expression);
 

@@ -67,7 +67,8 @@ struct Input {
   bool forbids = false;
 };
 
-/// Only variant tables come as several inputs. All that compiles throws `SourceError`.
+/// Only variant tables, workbooks and their .rules come as several inputs. All that compiles throws
+/// `SourceError`.
 Problem compile(const std::vector<Input>& inputs, const Options& options = {});
 Problem compile_file(const std::string& path, const Options& options = {});
 Problem compile_text(std::string text, const Options& options = {});
@@ -118,6 +119,8 @@ class Model {
   /// XCSP3 text: a predicate such as `le(add(x,y),z)`, or elements such as
   /// `<allDifferent>x[]</allDifferent>`.
   Line constraint(std::string text);
+  /// A rule as in a .rules file, such as `frame = Cargo => motor != none`. It may define a variable.
+  Line rule(std::string text);
   /// An XCSP3 expression. It replaces an earlier objective.
   Line objective(Sense sense, std::string expression);
 

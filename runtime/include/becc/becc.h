@@ -128,6 +128,56 @@ typedef struct becc_price {
   int64_t amount;
 } becc_price;
 int becc_cheapest(becc_solver* solver, const becc_price* prices, size_t count);
+/* The callback gets the `wanted` cheapest solutions in order. */
+int becc_ranking(becc_solver* solver, const becc_price* prices, size_t count, size_t wanted,
+                 becc_better_callback callback, void* context);
+/* A solver for which only solutions that cost at most that count. */
+becc_solver* becc_solver_new_with_budget(const becc_problem* problem, uint64_t seed, unsigned threads,
+                                         const becc_price* prices, size_t count, int64_t most);
+/* The callback gets each price of an attribute, or of a column of prices, in units of 10 to the power of
+ * -`places`. */
+typedef void (*becc_price_callback)(const becc_price* price, unsigned places, void* context);
+int becc_stored_prices(const becc_problem* problem, const char* list, becc_price_callback callback,
+                       void* context);
+
+/* becc_count and becc_sample leave out the variables in no constraint. These two range over the `count`
+ * variables that they are given. */
+int becc_count_over(becc_solver* solver, const size_t* variables, size_t count, const char** solutions);
+int becc_sample_over(becc_solver* solver, const size_t* variables, size_t count, uint64_t seed,
+                     becc_solution_callback callback, void* context);
+/* Fills in all but the abstract features and the variables that rules define. `variables` has room for all.
+ */
+int becc_concrete_variables(const becc_problem* problem, size_t* variables, size_t* count);
+/* The callback gets the products of a t-wise sample. `variables` may be null. */
+int becc_cover(becc_solver* solver, unsigned strength, const size_t* variables, size_t count,
+               int shrinks_until_stopped, becc_solution_callback callback, void* context);
+
+/* As becc_conflict, for the fewest assumptions to give up. */
+int becc_correction(becc_solver* solver, size_t* count);
+/* Empty if the file does not hold it. It lasts as the text of a value does. */
+const char* becc_rule_text(const becc_problem* problem, const char* file, uint32_t line);
+/* The callback gets each finding of a health report. The first four kinds name a variable and its values from
+ * `low` to `high`; values that go together share a `set`. The next two name a line. */
+enum {
+  BECC_DEAD,
+  BECC_FORCED,
+  BECC_FALSELY_OPTIONAL,
+  BECC_TOGETHER,
+  BECC_REDUNDANT_ROW,
+  BECC_REDUNDANT_RULE,
+  BECC_RULES_UNCHECKED
+};
+typedef struct becc_finding {
+  int kind;
+  size_t variable;
+  int64_t low;
+  int64_t high;
+  size_t set;
+  const char* file;
+  uint32_t line;
+} becc_finding;
+typedef void (*becc_finding_callback)(const becc_finding* finding, void* context);
+int becc_health(becc_solver* solver, becc_finding_callback callback, void* context);
 
 #ifdef __cplusplus
 }

@@ -72,6 +72,25 @@ struct Array {
   std::vector<size_t> dimensions;
 };
 
+/// What a solution pays if the variable has that value.
+struct Price {
+  size_t variable = 0;
+  Value value = 0;
+  Value amount = 0;
+};
+
+/// What one line of a source says. A table of allowed rows goes by its header.
+struct SourceRule {
+  std::string file;
+  uint32_t line = 0;
+};
+
+struct DecimalPrices {
+  std::vector<Price> prices;
+  /// Each amount counts in units of 10 to the power of minus this.
+  unsigned places = 0;
+};
+
 /// A loaded file. It is immutable and cheap to copy; any number of solvers and threads may share it.
 /// Variables are numbered from 0 in the order of their declaration. An unknown number, name or value throws
 /// `Error`.
@@ -108,6 +127,20 @@ class Problem {
   [[nodiscard]] bool has_graph() const;
   /// Whether it holds the rules of its source, which `Solver::rules_against` needs.
   [[nodiscard]] bool has_rules() const;
+
+  /// The rule as its source has it; empty if the file does not hold that.
+  [[nodiscard]] std::string rule_text(const SourceRule& rule) const;
+
+  /// The variables that the source projects on, as with DIMACS's `c ind`. If it does, counts, enumerations
+  /// and samples range over those.
+  [[nodiscard]] std::optional<std::vector<size_t>> projection() const;
+  /// All but the abstract features, and the variables that rules define.
+  [[nodiscard]] std::vector<size_t> concrete_variables() const;
+  /// The names of the source's numeric attributes, or of the columns of its sheet of prices.
+  [[nodiscard]] std::vector<std::string> price_lists() const;
+  [[nodiscard]] DecimalPrices prices(std::string_view list) const;
+  /// If the variable's symbols are all decimal numbers: each as its own price, for `Solver::cheapest`.
+  [[nodiscard]] std::optional<DecimalPrices> numbers(size_t variable) const;
 
   /// The file's checksum, which tells it from others.
   [[nodiscard]] uint64_t checksum() const;
@@ -191,6 +224,12 @@ struct SearchPlan {
   std::vector<RandomNeighbourhood> neighbourhoods = {};
 };
 
+/// Only solutions whose prices add up to at most that count.
+struct Budget {
+  std::vector<Price> prices;
+  Value most = 0;
+};
+
 struct SolverOptions {
   /// The paper's plain search: lexical values, restarts from 10 failures growing by 1.1, nothing else.
   bool paper = false;
@@ -206,6 +245,8 @@ struct SolverOptions {
   /// In bytes, for the cache of a count and for a decision graph.
   uint64_t count_memory = uint64_t{4} << 30;
   std::shared_ptr<const SearchPlan> plan = {};
+  /// It holds for every question, as if it were part of the problem, but is no rule.
+  std::optional<Budget> budget = {};
 };
 
 /// For each call of a solver; 0 is no limit. Threads share the nodes and failures equally.
@@ -276,19 +317,6 @@ class ValueCounts {
   std::shared_ptr<const rt::CountTable> table_;
 };
 
-/// What a solution pays if the variable has that value.
-struct Price {
-  size_t variable = 0;
-  Value value = 0;
-  Value amount = 0;
-};
-
-/// What one line of a source says. A table of allowed rows goes by its header.
-struct SourceRule {
-  std::string file;
-  uint32_t line = 0;
-};
-
 struct RulesAnswer {
   Status status = Status::kUnknown;
   /// If unsatisfiable: rules that refuse the assumptions together, though all but any one of them do not.
@@ -330,6 +358,49 @@ struct Optimum {
   std::optional<Value> bound = {};
 
   [[nodiscard]] bool is_proved() const { return status == Status::kSatisfiable && bound == cost; }
+};
+
+struct Ranking {
+  /// `kUnknown` if a limit came first.
+  Status status = Status::kUnknown;
+  /// By ascending cost. No other solution is cheaper than any of them.
+  std::vector<Optimum> best = {};
+};
+
+/// What a t-wise sample must have.
+struct Covering {
+  /// Every combination of that many values that some solution has: 1, 2 or 3.
+  unsigned strength = 2;
+  /// By default the problem's projection, or else those that occur in a constraint.
+  std::optional<std::vector<size_t>> variables = {};
+  /// Otherwise it ends once a smaller sample is hard to find. With this, set a limit or interrupt it.
+  bool shrinks_until_stopped = false;
+};
+
+struct CoveringSample {
+  /// `kUnknown` if a limit came before everything was covered.
+  Status status = Status::kUnknown;
+  /// A value per variable each.
+  std::vector<std::vector<Value>> products = {};
+};
+
+/// Of a variable that is 0 or 1, `dead` and `forced` speak only of the value 1.
+struct HealthReport {
+  /// The rest is filled in only if satisfiable.
+  Status status = Status::kUnknown;
+  /// Runs of values that no solution has.
+  std::vector<Restriction> dead = {};
+  std::vector<Assumption> forced = {};
+  /// Features that look optional, but come with their parent.
+  std::vector<size_t> falsely_optional = {};
+  /// Sets of values of which a solution has all or none. Variables that are kept as ranges are in none.
+  std::vector<std::vector<Assumption>> together = {};
+  /// Whether the file holds what the next two need: its rules, if it is a product line of moderate size.
+  bool has_checked_rules = false;
+  /// Allowed rows that are in no solution, or that repeat an earlier one.
+  std::vector<SourceRule> redundant_rows = {};
+  /// Each follows from all the others, so any one of them can go.
+  std::vector<SourceRule> redundant_rules = {};
 };
 
 struct Objective {
@@ -423,8 +494,10 @@ class Solver {
   Enumeration enumerate(const SolutionCallback& on_solution = {});
   /// The same, but of the solutions that agree on those variables it visits only one (projection).
   Enumeration enumerate_over(std::span<const size_t> variables, const SolutionCallback& on_solution = {});
-  /// The number of solutions, without visiting each.
+  /// The number of solutions, without visiting each. A variable in no constraint does not multiply it.
   CountAnswer count();
+  /// The number of assignments of those variables that some solution has. One in no constraint multiplies it.
+  CountAnswer count_over(std::span<const size_t> variables);
   /// This and the next two need a decision graph. If the file has none, they trace one under the assumptions,
   /// and keep it while those hold. The first two throw `Error` if it would pass `count_memory`.
   ValueCounts value_counts();
@@ -434,12 +507,22 @@ class Solver {
   /// A value without a price costs 0, and several prices add up. Where the graph is too large, it searches as
   /// `optimize` does.
   Optimum cheapest(std::span<const Price> prices);
+  /// The `count` cheapest, or all if there are fewer.
+  Ranking ranking(std::span<const Price> prices, size_t count);
+  /// As `sample`, but each assignment that `count_over` counts is as likely as any other.
+  Status sample_over(std::span<const size_t> variables, uint64_t seed, const SolutionCallback& on_sample);
+  /// A t-wise sample. It needs no count, and the options' seed varies it.
+  CoveringSample cover(const Covering& request = {});
+  HealthReport health();
   /// If satisfiable: exactly the values that belong to some solution.
   /// This and `propagate` throw `Error` if a variable has more than `kMostListedValues`.
   DomainsAnswer valid_domains();
   /// The same for variables of any width.
   RangesAnswer valid_ranges();
   ConflictAnswer conflict();
+  /// If unsatisfiable: as few assumptions as possible without which there is a solution. None if that would
+  /// not help.
+  ConflictAnswer correction();
   /// Why those assumptions, such as a conflict's, are impossible under the restrictions. Throws `Error`
   /// unless the problem `has_rules`.
   RulesAnswer rules_against(std::span<const Assumption> assumptions);
