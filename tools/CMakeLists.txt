@@ -20,7 +20,7 @@ target_link_libraries(becc_compile_command PUBLIC becc_source_flags becc_develop
 
 add_library(becc_solve_command STATIC cli/solve_command.cpp cli/protocol.cpp cli/solution_layout.cpp
   cli/optimize_command.cpp cli/stop_signals.cpp cli/wording.cpp cli/json_report.cpp cli/csv_report.cpp
-  cli/price_flags.cpp cli/gap_flags.cpp)
+  cli/price_flags.cpp cli/gap_flags.cpp cli/conditions.cpp cli/orders.cpp cli/side_file.cpp)
 target_link_libraries(becc_solve_command PUBLIC becc_developer_flags)
 
 add_executable(becc cli/becc.cpp)

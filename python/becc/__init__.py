@@ -4,7 +4,8 @@
 """
 
 from ._core import VERSION as __version__
-from ._answers import Assumption, Conflict, Improvement, Optimum, Rule, Solution, ValidRanges, Value, ValueCounts
+from ._answers import Assumption, Conflict, Health, Improvement, Optimum, Prices, Rule, Solution, ValidRanges, Value
+from ._answers import ValueCounts
 from ._compiler import compile, compile_text
 from ._errors import Error, InputError, SourceWarning, Stopped, UnsupportedError, UsageError
 from ._model import ANY, Model
@@ -19,10 +20,12 @@ __all__ = [
     "Assumption",
     "Conflict",
     "Error",
+    "Health",
     "Improvement",
     "InputError",
     "Model",
     "Optimum",
+    "Prices",
     "Problem",
     "Rule",
     "Solution",

@@ -1,7 +1,7 @@
 """The forms of a solver's answers."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from . import _core
@@ -30,11 +30,35 @@ class Conflict:
     """Assumptions that cannot hold together, and the rules that say so. Neither list has an item to spare.
 
     There are no assumptions if the problem, with its restrictions, has no solution at all, and no rules unless the
-    problem `has_rules` and the clash can be blamed on some.
+    problem `has_rules` and the clash can be blamed on some. `texts` quotes each rule.
     """
 
     assumptions: list[Assumption]
     rules: list[Rule]
+    texts: list[str] = field(default_factory=list, compare=False, repr=False)
+
+
+@dataclass(frozen=True)
+class Health:
+    """What a product line says that may not be meant. Of a variable that is 0 or 1, only the value 1 is dead or forced.
+
+    Each list of `together` has values of which a solution has all or none. A redundant row is in no solution, or is a
+    repeat; a redundant rule follows from the others. Those two are None if the problem does not hold its rules.
+    """
+
+    dead: dict[str, list[range | str]]
+    forced: dict[str, Value]
+    falsely_optional: list[str]
+    together: list[list[Assumption]]
+    redundant_rows: list[Rule] | None
+    redundant_rules: list[Rule] | None
+
+
+class Prices(NamedTuple):
+    """For each variable's name, the amount for each value, in units of `10 ** -places`."""
+
+    amounts: dict[str, dict[Value, int]]
+    places: int
 
 
 @dataclass(frozen=True)

@@ -100,6 +100,10 @@ class Model:
         """Adds XCSP3 text: a predicate such as `le(add(x,y),z)`, or `<allDifferent>x[]</allDifferent>` and the like."""
         return self._native.constraint(text)
 
+    def rule(self, text: str) -> int:
+        """Adds a rule as in a .rules file, such as `frame = Cargo => motor != none` or `total = a + b`."""
+        return self._native.rule(text)
+
     def minimize(self, expression: str) -> int:
         """Sets the objective to an XCSP3 expression, such as `add(x,mul(2,y))`."""
         return self._native.objective(False, expression)

@@ -4,6 +4,7 @@ import os
 from typing import Any, Literal
 
 from . import _core
+from ._answers import Prices
 from ._errors import InputError
 
 Path = str | os.PathLike[str]
@@ -37,6 +38,16 @@ class Problem:
         return self._native.names()
 
     @property
+    def concrete_variables(self) -> tuple[str, ...]:
+        """The same without abstract features, and without the variables that rules define."""
+        return tuple(self._native.concrete_names())
+
+    @property
+    def unconstrained_variables(self) -> tuple[str, ...]:
+        """Those of an XCSP file that are in no constraint. Counts and samples leave them out, unless `over` has them."""
+        return tuple(name for name in self.variables if name not in self._constrained)
+
+    @property
     def sense(self) -> Literal["minimize", "maximize"] | None:
         """Of the objective, if there is one."""
         return self._native.sense()
@@ -54,6 +65,15 @@ class Problem:
     def domain(self, name: str) -> list[range] | list[str]:
         """What was declared: ascending ranges of integers, or symbols."""
         return self._native.domain(name)
+
+    def prices(self, name: str) -> Prices:
+        """Those of a UVL attribute or of a workbook's column of prices, or else the values of a decimal variable."""
+        listed, places = self._native.prices(name)
+        prices = Prices({}, places)
+        for variable, value, amount in listed:
+            own = prices.amounts.setdefault(variable, {})
+            own[value] = own.get(value, 0) + amount
+        return prices
 
     def describe(self) -> str:
         """Lines about the file, for people."""

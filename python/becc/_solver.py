@@ -1,13 +1,24 @@
 """Questions about a problem."""
 
 import random
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 from . import _core
-from ._answers import Assumption, Conflict, Improvement, Optimum, Rule, Solution, ValidRanges, Value, ValueCounts
+from ._answers import Assumption, Conflict, Health, Improvement, Optimum, Rule, Solution, ValidRanges, Value
+from ._answers import ValueCounts
 from ._errors import UsageError
 from ._problem import Problem
+
+PriceTable = Mapping[str, Mapping[Any, int]]
+
+
+def price_list(prices: PriceTable) -> list[tuple[str, Value, int]]:
+    return [(name, value, amount) for name, own in prices.items() for value, amount in own.items()]
+
+
+def name_list(names: Iterable[str] | None) -> list[str] | None:
+    return None if names is None else [names] if isinstance(names, str) else list(names)
 
 
 class Solver:
@@ -26,10 +37,15 @@ class Solver:
         threads: int = 1,
         timeout: float | None = None,
         count_memory: int = 4 << 30,
+        budget: tuple[PriceTable, int] | None = None,
     ) -> None:
-        """With one thread, the same seed gives the same run. `count_memory` limits counts and graphs, in bytes."""
+        """With one thread, the same seed gives the same run. `count_memory` limits counts and graphs, in bytes.
+
+        With a `budget` of prices and an amount, only the solutions that cost at most that count, in every question.
+        """
+        prices, most = budget or ({}, None)
         self._problem = problem
-        self._native = _core.Solver(problem._native, seed, threads, count_memory)
+        self._native = _core.Solver(problem._native, seed, threads, count_memory, price_list(prices), most)
         self._seeds = random.Random(seed)
         self.timeout = timeout
 
@@ -96,9 +112,9 @@ class Solver:
         """
         return self._native.solutions()
 
-    def count(self) -> int:
-        """The exact number of solutions, without visiting each."""
-        return self._native.count()
+    def count(self, over: Iterable[str] | None = None) -> int:
+        """The exact number of solutions, without visiting each; or of the assignments of `over` that they have."""
+        return self._native.count(name_list(over))
 
     def valid_domains(self) -> dict[str, tuple[Value, ...]] | None:
         """Exactly the values that belong to some solution, or None if there is no solution."""
@@ -114,19 +130,51 @@ class Solver:
         counts = self._native.value_counts()
         return None if counts is None else ValueCounts(counts, self._problem._constrained)
 
-    def samples(self, count: int, seed: int | None = None) -> list[Solution]:
+    def samples(self, count: int, seed: int | None = None, over: Iterable[str] | None = None) -> list[Solution]:
         """Draws solutions independently, each as likely as any other. The list is empty if there is no solution.
 
-        Without a `seed`, each call takes the next of a series that the solver's seed fixes.
+        Without a `seed`, each call takes the next of a series that the solver's seed fixes. With `over`, it is the
+        assignments of those variables that are equally likely.
         """
-        return self._native.samples(count, self._seeds.getrandbits(64) if seed is None else seed)
+        return self._native.samples(count, self._seeds.getrandbits(64) if seed is None else seed, name_list(over))
+
+    def cover(self, strength: int = 2, over: Iterable[str] | None = None) -> list[Solution]:
+        """A t-wise sample: few solutions that have every possible combination of that many values, of 1 to 3.
+
+        If the solver has a timeout, it shrinks the sample until then.
+        """
+        return self._native.cover(strength, name_list(over))
+
+    def health(self) -> Health | None:
+        """The dead and forced values, and the rest of a health report; or None if there is no solution."""
+        found = self._native.health()
+        if found is None:
+            return None
+        runs, forced, optional, together, has_checked, rows, rules = found
+        dead: dict[str, list[range | str]] = {}
+        for name, values in runs:
+            dead.setdefault(name, []).extend(values)
+        return Health(
+            dead,
+            {name: value for name, value, _ in forced},
+            optional,
+            [[Assumption(*each) for each in members] for members in together],
+            [Rule(file, line) for file, line, _ in rows] if has_checked else None,
+            [Rule(file, line) for file, line, _ in rules] if has_checked else None,
+        )
+
+    def correction(self) -> list[Assumption] | None:
+        """The fewest assumptions to give up for a solution, or None if there is none even without any."""
+        found = self._native.correction()
+        return None if found is None else [Assumption(*each) for each in found]
 
     def conflict(self) -> Conflict | None:
         """Why the assumptions are impossible, or None if they are possible."""
         found = self._native.conflict()
         if found is None:
             return None
-        return Conflict([Assumption(*each) for each in found[0]], [Rule(*each) for each in found[1]])
+        rules = [Rule(file, line) for file, line, _ in found[1]]
+        return Conflict([Assumption(*each) for each in found[0]], rules, [text for _, _, text in found[1]])
 
     def optimize(
         self,
@@ -160,8 +208,11 @@ class Solver:
                                       absolute_gap, relative_gap, log)
         return None if found is None else Optimum(*found)
 
-    def cheapest(self, prices: Mapping[str, Mapping[Any, int]]) -> Optimum | None:
+    def cheapest(self, prices: PriceTable) -> Optimum | None:
         """The solution whose values cost least together, or None if there is none. A value without a price costs 0."""
-        amounts = [(name, value, amount) for name, own in prices.items() for value, amount in own.items()]
-        found = self._native.cheapest(amounts)
+        found = self._native.cheapest(price_list(prices))
         return None if found is None else Optimum(*found)
+
+    def ranking(self, prices: PriceTable, count: int) -> list[Optimum]:
+        """The `count` cheapest solutions in order, or all if there are fewer."""
+        return [Optimum(*each) for each in self._native.ranking(price_list(prices), count)]

@@ -88,6 +88,8 @@ void bind_compiler(py::module_& module) {
       .def("table_of_integers", add_integers)
       .def("constraint", [](SharedModel& model,
                             std::string text) { return model.use()->constraint(std::move(text)).number; })
+      .def("rule",
+           [](SharedModel& model, std::string text) { return model.use()->rule(std::move(text)).number; })
       .def("objective",
            [](SharedModel& model, bool maximizes, std::string expression) {
              return model.use()

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include "becc/compiler.hpp"
 #include "python/native/vocabulary.hpp"
 
@@ -25,6 +26,27 @@ py::list declared_domain(Vocabulary& words, py::handle name) {
   return words.ranges(variable, words.problem().declared_domain(variable));
 }
 
+py::list concrete_names(const Vocabulary& words) {
+  py::list names;
+  for (const size_t variable : words.problem().concrete_variables()) names.append(words.name(variable));
+  return names;
+}
+
+/// A decimal variable stands in for a list that the source does not have.
+py::tuple stored_prices(Vocabulary& words, const std::string& name) {
+  const Problem& problem = words.problem();
+  std::optional<DecimalPrices> found;
+  for (size_t variable = 0; variable < problem.variable_count(); ++variable) {
+    if (problem.name(variable) == name && std::ranges::count(problem.price_lists(), name) == 0)
+      found = problem.numbers(variable);
+  }
+  if (!found) found = problem.prices(name);
+  py::list prices;
+  for (const auto [variable, value, amount] : found->prices)
+    prices.append(py::make_tuple(words.name(variable), words.python_value(variable, value), amount));
+  return py::make_tuple(prices, found->places);
+}
+
 py::object sense_of(const Vocabulary& words) {
   const std::optional<Sense> sense = words.problem().sense();
   if (!sense) return py::none();
@@ -37,6 +59,8 @@ void bind_problem(py::module_& module) {
   py::class_<Vocabulary, SharedVocabulary>(module, "Problem")
       .def("names", &Vocabulary::names)
       .def("constrained_names", constrained_names)
+      .def("concrete_names", concrete_names)
+      .def("prices", stored_prices)
       .def("sense", sense_of)
       .def("has_graph", [](const Vocabulary& words) { return words.problem().has_graph(); })
       .def("has_rules", [](const Vocabulary& words) { return words.problem().has_rules(); })

@@ -26,9 +26,14 @@ py::dict NamedCounts::of(py::handle name) const {
   return named;
 }
 
-Session::Session(SharedVocabulary words, uint64_t seed, unsigned threads, uint64_t count_memory)
+Session::Session(SharedVocabulary words, uint64_t seed, unsigned threads, uint64_t count_memory,
+                 const py::list& prices, py::handle budget)
     : words_(std::move(words)),
-      options_{.seed = seed, .threads = threads, .count_memory = count_memory},
+      options_{.seed = seed,
+               .threads = threads,
+               .count_memory = count_memory,
+               .budget = budget.is_none() ? std::nullopt
+                                          : std::optional(Budget{price_list(prices), integer_of(budget)})},
       solver_(new_solver()),
       domains_(words_->problem().variable_count()) {}
 
@@ -118,8 +123,17 @@ std::shared_ptr<SolutionStream> Session::solutions() {
   return stream;
 }
 
-py::object Session::count() {
-  const CountAnswer answer = ask([](Solver& solver) { return solver.count(); });
+std::optional<std::vector<size_t>> Session::variables_named(py::handle names) const {
+  if (names.is_none()) return std::nullopt;
+  std::vector<size_t> variables;
+  for (const py::handle name : names) variables.push_back(words_->variable(name));
+  return variables;
+}
+
+py::object Session::count(py::handle over) {
+  const auto variables = variables_named(over);
+  const CountAnswer answer =
+      ask([&](Solver& solver) { return variables ? solver.count_over(*variables) : solver.count(); });
   if (!answer.complete) throw Stopped();
   return python_integer(answer.solutions);
 }
@@ -158,7 +172,8 @@ std::optional<NamedCounts> Session::value_counts() {
   return NamedCounts{words_, std::move(counts)};
 }
 
-py::list Session::samples(size_t count, uint64_t seed) {
+py::list Session::samples(size_t count, uint64_t seed, py::handle over) {
+  const auto variables = variables_named(over);
   py::list named;
   if (count == 0) return named;
   std::vector<std::vector<Value>> drawn;
@@ -166,13 +181,53 @@ py::list Session::samples(size_t count, uint64_t seed) {
     drawn.emplace_back(values.begin(), values.end());
     return drawn.size() < count;
   };
-  if (is_satisfiable(ask([&](Solver& solver) { return solver.sample(seed, keep); })) && drawn.size() < count)
-    throw Stopped();
+  const auto draw = [&](Solver& solver) {
+    return variables ? solver.sample_over(*variables, seed, keep) : solver.sample(seed, keep);
+  };
+  if (is_satisfiable(ask(draw)) && drawn.size() < count) throw Stopped();
   for (const std::vector<Value>& values : drawn) {
     heed_signals();
     named.append(words_->solution(values));
   }
   return named;
+}
+
+py::list Session::cover(unsigned strength, py::handle over) {
+  const Covering request{strength, variables_named(over), limits_.seconds > 0};
+  const CoveringSample sample = ask([&](Solver& solver) { return solver.cover(request); });
+  is_satisfiable(sample.status);
+  py::list named;
+  for (const std::vector<Value>& product : sample.products) named.append(words_->solution(product));
+  return named;
+}
+
+py::list Session::python_rules(const std::vector<SourceRule>& rules) const {
+  py::list named;
+  for (const SourceRule& rule : rules)
+    named.append(py::make_tuple(path_text(rule.file), rule.line, words_->problem().rule_text(rule)));
+  return named;
+}
+
+py::object Session::health() {
+  const HealthReport report = ask([](Solver& solver) { return solver.health(); });
+  if (!is_satisfiable(report.status)) return py::none();
+  py::list dead;
+  for (const auto [variable, low, high] : report.dead)
+    dead.append(py::make_tuple(words_->name(variable), words_->ranges(variable, {{low, high}})));
+  py::list optional;
+  for (const size_t variable : report.falsely_optional) optional.append(words_->name(variable));
+  py::list together;
+  for (const std::vector<Assumption>& members : report.together)
+    together.append(words_->assumptions(members));
+  return py::make_tuple(dead, words_->assumptions(report.forced), optional, together,
+                        report.has_checked_rules, python_rules(report.redundant_rows),
+                        python_rules(report.redundant_rules));
+}
+
+py::object Session::correction() {
+  const ConflictAnswer answer = ask([](Solver& solver) { return solver.correction(); });
+  if (!is_satisfiable(answer.status) && answer.assumptions.empty()) return py::none();
+  return words_->assumptions(answer.assumptions);
 }
 
 py::object Session::conflict() {
@@ -182,7 +237,7 @@ py::object Session::conflict() {
   if (words_->problem().has_rules()) {
     const RulesAnswer blamed = ask([&](Solver& solver) { return solver.rules_against(answer.assumptions); });
     if (blamed.status == Status::kUnknown) throw Stopped();
-    for (const auto& [file, line] : blamed.rules) rules.append(py::make_tuple(path_text(file), line));
+    rules = python_rules(blamed.rules);
   }
   return py::make_tuple(words_->assumptions(answer.assumptions), rules);
 }
@@ -242,7 +297,7 @@ py::object Session::optimize(py::handle name, bool maximizes, py::handle better_
   return python_optimum(optimum);
 }
 
-py::object Session::cheapest(const py::list& prices) {
+std::vector<Price> Session::price_list(const py::list& prices) const {
   std::vector<Price> list;
   list.reserve(prices.size());
   for (const py::handle each : prices) {
@@ -250,7 +305,21 @@ py::object Session::cheapest(const py::list& prices) {
     const size_t variable = words_->variable(name);
     list.push_back({variable, words_->value(variable, value), integer_of(amount)});
   }
+  return list;
+}
+
+py::object Session::cheapest(const py::list& prices) {
+  const std::vector<Price> list = price_list(prices);
   return python_optimum(ask([&](Solver& solver) { return solver.cheapest(list); }));
+}
+
+py::list Session::ranking(const py::list& prices, size_t count) {
+  const std::vector<Price> list = price_list(prices);
+  const Ranking found = ask([&](Solver& solver) { return solver.ranking(list, count); });
+  is_satisfiable(found.status);
+  py::list named;
+  for (const Optimum& each : found.best) named.append(python_optimum(each));
+  return named;
 }
 
 void bind_solver(py::module_& module) {
@@ -261,7 +330,7 @@ void bind_solver(py::module_& module) {
       .def("__iter__", [](const py::object& self) { return self; })
       .def("__next__", &SolutionStream::next);
   py::class_<Session>(module, "Solver")
-      .def(py::init<SharedVocabulary, uint64_t, unsigned, uint64_t>())
+      .def(py::init<SharedVocabulary, uint64_t, unsigned, uint64_t, const py::list&, py::handle>())
       .def("set_timeout", &Session::set_timeout)
       .def("assumptions", &Session::assumptions)
       .def("statistics", &Session::statistics)
@@ -279,7 +348,11 @@ void bind_solver(py::module_& module) {
       .def("samples", &Session::samples)
       .def("conflict", &Session::conflict)
       .def("optimize", &Session::optimize)
-      .def("cheapest", &Session::cheapest);
+      .def("cheapest", &Session::cheapest)
+      .def("ranking", &Session::ranking)
+      .def("cover", &Session::cover)
+      .def("health", &Session::health)
+      .def("correction", &Session::correction);
 }
 
 }  // namespace becc::python

@@ -18,7 +18,8 @@ struct NamedCounts {
 /// `becc.Solver` documents the calls. An answer is None where the status is unsatisfiable.
 class Session {
  public:
-  Session(SharedVocabulary words, uint64_t seed, unsigned threads, uint64_t count_memory);
+  Session(SharedVocabulary words, uint64_t seed, unsigned threads, uint64_t count_memory,
+          const py::list& prices, py::handle budget);
 
   void set_timeout(double seconds);
   py::list assumptions();
@@ -31,16 +32,21 @@ class Session {
 
   py::object solve();
   std::shared_ptr<SolutionStream> solutions();
-  py::object count();
+  /// `over` is None or a list of names, here and below.
+  py::object count(py::handle over);
   py::object valid_domains();
   py::object valid_ranges();
   std::optional<NamedCounts> value_counts();
-  py::list samples(size_t count, uint64_t seed);
+  py::list samples(size_t count, uint64_t seed, py::handle over);
+  py::list cover(unsigned strength, py::handle over);
+  py::object health();
+  py::object correction();
   py::object conflict();
   py::object optimize(py::handle name, bool maximizes, py::handle better_than, const py::dict& start,
                       py::handle on_solution, py::handle absolute_gap, double relative_gap,
                       py::handle on_improvement);
   py::object cheapest(const py::list& prices);
+  py::list ranking(const py::list& prices, size_t count);
 
  private:
   template <class Question>
@@ -48,6 +54,9 @@ class Session {
   [[nodiscard]] Solver new_solver() const;
   void wish_in(Solver& solver, const std::vector<Assumption>& assumptions) const;
   [[nodiscard]] std::vector<Value> start_values(const py::dict& start) const;
+  [[nodiscard]] std::optional<std::vector<size_t>> variables_named(py::handle names) const;
+  [[nodiscard]] std::vector<Price> price_list(const py::list& prices) const;
+  [[nodiscard]] py::list python_rules(const std::vector<SourceRule>& rules) const;
   py::object python_optimum(const Optimum& optimum);
 
   SharedVocabulary words_;

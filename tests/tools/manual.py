@@ -12,7 +12,7 @@ GUIDES = {
     "docs/library.md": ".",
     "docs/minizinc.md": ".",
     "docs/parallel.md": ".",
-    "docs/product-lines.md": "examples/ovens",
+    "docs/product-lines.md": "examples/bicycles",
     "docs/python.md": ".",
 }
 

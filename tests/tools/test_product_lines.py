@@ -152,8 +152,8 @@ class Questions(ProgramTest):
     def test_bad_input_names_its_file(self):
         self.write("bad.csv", "plug,length\ntype F,2\ntype G\n")
         self.assertRegex(self.call("besolve", "plugs.csv", "bad.csv", code=1).stderr, "^bad.csv:3: a ragged row")
-        self.write("p.txt", "\nmodel=Range 12.50\n")
-        self.assertRegex(self.call("berun", "m.bcsp", "--prices", "p.txt", code=1).stderr, "^p.txt:2: .*whole number")
+        self.write("p.txt", "\nmodel=Range 12 EUR\n")
+        self.assertRegex(self.call("berun", "m.bcsp", "--prices", "p.txt", code=1).stderr, "^p.txt:2: .*end in a number")
         self.write("typed.uvl", "features\n\tInteger A\n")
         self.assertEqual(self.call("besolve", "typed.uvl", code=3).stdout, "s UNSUPPORTED\n")
         self.assertEqual(

@@ -32,10 +32,11 @@ bool overwrites(const std::string& input, const std::string& output) {
 
 int main(int argc, char** argv) {
   using namespace becc::cli;
-  CommandLine command("becc",
-                      "becc INSTANCE... -o FILE.bcsp [options]\n\n"
-                      "Compiles an XCSP, FlatZinc, UVL or DIMACS file, or variant tables in CSV, for berun. "
-                      "INSTANCE may be compressed, or - for standard input.");
+  CommandLine command(
+      "becc",
+      "becc INSTANCE... -o FILE.bcsp [options]\n\n"
+      "Compiles an XCSP, FlatZinc, UVL or DIMACS file, or variant tables in CSV or a workbook, for berun. "
+      "INSTANCE may be compressed, or - for standard input.");
   command.add_option("output,o", "FILE", "the .bcsp file to write; - is standard output");
   command.add_switch("paper", "keep to the algorithms of Wang and Yap (IJCAI 2020)");
   command.add_switch("stats", "print the time and sizes after each pass");

@@ -16,7 +16,8 @@ void check_modes(const CommandLine& command) {
   for (const char* flag :
        {"solutions", "timeout", "threads", "minimize", "maximize", "better-than", "without"})
     command.at_most_one_of({"info", "split", "merge", flag});
-  for (const char* flag : {"value-counts", "samples", "price", "prices", "explain", "json", "csv"})
+  for (const char* flag : {"value-counts", "samples", "price", "prices", "prices-from", "t-wise", "health",
+                           "check-orders", "over", "over-all", "without-abstract", "explain", "json", "csv"})
     command.at_most_one_of({"info", "split", "part", "merge", flag});
   command.at_most_one_of({"info", "split", "count", "all"});
   command.at_most_one_of({"info", "parts", "assume"});  // --split writes the assumptions into the parts
@@ -28,7 +29,9 @@ void check_modes(const CommandLine& command) {
 
 void write_split(const SolveCommand& solving, const Problem& problem, size_t count) {
   Solver solver(problem, solving.options());
-  for (const Assumption& assumption : solving.subproblem(problem).assumptions) solver.assume(assumption);
+  const Subproblem assumed = solving.subproblem(problem);
+  for (const Assumption& assumption : assumed.assumptions) solver.assume(assumption);
+  for (const Restriction& restriction : assumed.restrictions) solver.restrict_to(restriction);
   Parts::write(problem, solver.subproblems(count), count, std::cout);
 }
 
@@ -48,6 +51,10 @@ ExitCode run(CommandLine& command) {
   } else if (!command.has("parts")) {
     solving.answer(problem, solving.subproblem(problem));
   } else {
+    for (const char* flag : {"minimize", "maximize"}) {
+      if (command.has(flag) && problem.numbers(problem.variable(*command.text(flag))))
+        throw UsageError("parts can optimise only an integer variable");
+    }
     command.blame(*command.text("parts"));
     const Parts parts(problem, *command.text("parts"));
     if (const std::optional<uint64_t> part = command.integer("part", 1, parts.count())) {

@@ -12,7 +12,7 @@ namespace becc::cli {
 namespace {
 
 Use use_of(const CommandLine& command) {
-  if (command.has("assume") || command.has("explain")) return Use::kAnyQuestion;
+  if (command.has("assume") || command.has("explain") || command.has("health")) return Use::kAnyQuestion;
   const auto is_given = [&](const char* flag) { return command.has(flag); };
   // Whoever names an order wants that search on the problem as it is.
   const bool needs_all = std::ranges::any_of(kQuestions, is_given) || has_prices(command) ||
@@ -25,11 +25,11 @@ Use use_of(const CommandLine& command) {
 
 int main(int argc, char** argv) {
   using namespace becc::cli;
-  CommandLine command(
-      "besolve",
-      "besolve INSTANCE... [options]\n\n"
-      "Compiles an XCSP, FlatZinc, UVL or DIMACS file, or variant tables in CSV, in memory, and solves it. "
-      "INSTANCE may be compressed, or - for standard input.");
+  CommandLine command("besolve",
+                      "besolve INSTANCE... [options]\n\n"
+                      "Compiles an XCSP, FlatZinc, UVL or DIMACS file, or variant tables in CSV or a "
+                      "workbook, in memory, and solves it. "
+                      "INSTANCE may be compressed, or - for standard input.");
   add_solve_flags(command);
   add_compile_flags(command);
   command.add_switch("paper", "keep to the algorithms and search of Wang and Yap (IJCAI 2020)");

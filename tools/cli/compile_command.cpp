@@ -165,9 +165,10 @@ void list_passes(const CommandLine& command) {
 FileImage compile(CommandLine& command, const std::vector<std::string>& inputs, Use use) {
   CompileOptions options = compile_options(command);
   if (use != Use::kAnyQuestion) options.rules = KeptRules::kNever;
-  // A dump shows what becc would do with the same flags.
+  // A dump shows what becc would do with the same flags. Variant tables are checked for values in no product.
   options.wants_one_solution |= use == Use::kOneSolution && !options.precount && !command.has("dump-after") &&
-                                !command.has("known-solution");
+                                !command.has("known-solution") && !inputs.empty() &&
+                                !names_a_table(command, inputs.front());
   if (command.has("explain") && options.rules == KeptRules::kAuto) options.rules = KeptRules::kAlways;
   const std::vector<Pass> passes = pipeline(options);
   const Dumper dumper(command, passes);

@@ -34,13 +34,14 @@ bool is_beyond_ascii(std::string_view text) {
 
 }  // namespace
 
-CsvReport::CsvReport(const Problem& problem, std::ostream& rows, std::ostream& notes)
-    : Protocol(problem, false, notes), problem_(problem), rows_(rows) {
+CsvReport::CsvReport(const Problem& problem, std::ostream& rows, std::ostream& notes,
+                     const DecimalPrices* prices)
+    : Protocol(problem, false, notes), problem_(problem), rows_(rows), prices_(prices) {
   // Without the mark, Excel reads UTF-8 as a Windows code page.
   std::string header = any_text(problem, is_beyond_ascii) ? "\ufeff" : "";
   for (size_t variable = 0; variable < problem.variable_count(); ++variable)
     header.append(variable > 0 ? "," : "").append(text_cell(problem.name(variable)));
-  rows_ << header << std::endl;
+  rows_ << header << (prices != nullptr ? ",(total price)" : "") << std::endl;
 }
 
 std::string CsvReport::row_of(std::span<const Value> values) const {
@@ -49,7 +50,7 @@ std::string CsvReport::row_of(std::span<const Value> values) const {
     const std::string text = problem_.value_text(variable, values[variable]);
     row.append(variable > 0 ? "," : "").append(problem_.is_symbolic(variable) ? text_cell(text) : text);
   }
-  return row + "\n";
+  return row + (prices_ != nullptr ? "," + price_of(*prices_, values) : "") + "\n";
 }
 
 bool CsvReport::solution(std::span<const Value> values) {

@@ -8,7 +8,7 @@ namespace becc::cli {
 /// A header and a row per solution. The protocol's other lines go to `notes`.
 class CsvReport final : public Protocol {
  public:
-  CsvReport(const Problem& problem, std::ostream& rows, std::ostream& notes);
+  CsvReport(const Problem& problem, std::ostream& rows, std::ostream& notes, const DecimalPrices* prices);
 
   bool solution(std::span<const Value> values) override;
   bool better(const Optimum& best) override;
@@ -23,6 +23,7 @@ class CsvReport final : public Protocol {
 
   const Problem& problem_;
   std::ostream& rows_;
+  const DecimalPrices* prices_;  // for a last column, or null
 };
 
 }  // namespace becc::cli

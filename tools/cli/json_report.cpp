@@ -27,7 +27,8 @@ std::string range_members(Value low, Value high) {
 
 }  // namespace
 
-JsonReport::JsonReport(const Problem& problem, std::ostream& out) : problem_(problem), out_(out) {
+JsonReport::JsonReport(const Problem& problem, std::ostream& out, const DecimalPrices* prices)
+    : problem_(problem), out_(out), prices_(prices) {
   for (size_t variable = 0; variable < problem.variable_count(); ++variable)
     keys_.push_back(in_quotes(problem.name(variable)) + ": ");
 }
@@ -60,22 +61,24 @@ std::string JsonReport::assignment_of(std::span<const Value> values) const {
 }
 
 bool JsonReport::solution(std::span<const Value> values) {
+  if (prices_ != nullptr) append_item(totals_, price_of(*prices_, values));
   status("SATISFIABLE");
   return print((open_ == Open::kSolutions ? "," : member("solutions", "[")) + "\n  " + assignment_of(values),
                Open::kSolutions);
 }
 
 void JsonReport::aim(const Aim& aim) {
-  aim_ = member("sense", aim.sense == Sense::kMinimize ? "\"minimize\"" : "\"maximize\"");
-  if (aim.variable) aim_ += member("objective", in_quotes(problem_.name(*aim.variable)));
+  aim_ = aim;
+  aim_members_ = member("sense", aim.sense == Sense::kMinimize ? "\"minimize\"" : "\"maximize\"");
+  if (aim.variable) aim_members_ += member("objective", in_quotes(problem_.name(*aim.variable)));
 }
 
 std::string JsonReport::members_of(const Optimum& optimum) const {
-  std::string members = aim_;
+  std::string members = aim_members_;
   if (optimum.status == Status::kSatisfiable)
     members += member("solutions", "[" + assignment_of(optimum.values) + "]") +
-               member("cost", std::to_string(optimum.cost));
-  return optimum.bound ? members + member("bound", std::to_string(*optimum.bound)) : members;
+               member("cost", aim_.text_of(optimum.cost));
+  return optimum.bound ? members + member("bound", aim_.text_of(*optimum.bound)) : members;
 }
 
 bool JsonReport::better(const Optimum& best) {
@@ -129,22 +132,76 @@ void JsonReport::value_counts(const ValueCounts& counts) {
   print_members(member("value_counts", object + "}"));
 }
 
-void JsonReport::conflict(const ConflictAnswer& answer) {
-  if (answer.status != Status::kUnsatisfiable) return print_members(member("conflict", "null"));
+std::string JsonReport::assumptions_of(std::span<const Assumption> assumptions) const {
   std::string list = "[";
-  for (const auto& [variable, value, equal] : answer.assumptions) {
+  for (const auto& [variable, value, equal] : assumptions) {
     append_item(list, "{\"variable\": " + in_quotes(problem_.name(variable)) + ", \"value\": " +
                           value_of(variable, value) + ", \"equal\": " + (equal ? "true}" : "false}"));
   }
-  print_members(member("conflict", list + "]"));
+  return list + "]";
+}
+
+std::string JsonReport::rules_of(std::span<const SourceRule> rules) const {
+  std::string list = "[";
+  for (const auto& [file, line] : rules)
+    append_item(list, "{\"file\": " + in_quotes(file) + ", \"line\": " + std::to_string(line) + "}");
+  return list + "]";
+}
+
+void JsonReport::conflict(const ConflictAnswer& answer) {
+  print_members(member(
+      "conflict", answer.status == Status::kUnsatisfiable ? assumptions_of(answer.assumptions) : "null"));
 }
 
 void JsonReport::rules(const RulesAnswer& answer) {
   if (answer.status != Status::kUnsatisfiable) return print_members(member("rules", "null"));
+  std::string texts = "[";
+  for (const SourceRule& rule : answer.rules) append_item(texts, in_quotes(problem_.rule_text(rule)));
+  print_members(member("rules", rules_of(answer.rules)) + member("rule_texts", texts + "]"));
+}
+
+void JsonReport::correction(const ConflictAnswer& answer) {
+  if (!answer.assumptions.empty()) print_members(member("give_up", assumptions_of(answer.assumptions)));
+}
+
+void JsonReport::health(const HealthReport& report) {
+  status("SATISFIABLE");
+  std::string dead = "[";
+  for (const Restriction& run : report.dead) {
+    for_each_run(problem_, run, [&](Value low, Value high) {
+      append_item(dead,
+                  "{\"variable\": " + in_quotes(problem_.name(run.variable)) + ", " +
+                      (low == high ? "\"value\": " + value_of(run.variable, low) : range_members(low, high)) +
+                      "}");
+    });
+  }
+  std::string optional = "[";
+  for (const size_t variable : report.falsely_optional)
+    append_item(optional, in_quotes(problem_.name(variable)));
+  std::string together = "[";
+  for (const std::vector<Assumption>& members : report.together)
+    append_item(together, assumptions_of(members));
+  print_members(
+      member("dead", dead + "]") + member("forced", assumptions_of(report.forced)) +
+      member("falsely_optional", optional + "]") + member("together", together + "]") +
+      member("redundant_rows", report.has_checked_rules ? rules_of(report.redundant_rows) : "null") +
+      member("redundant_rules", report.has_checked_rules ? rules_of(report.redundant_rules) : "null"));
+}
+
+void JsonReport::orders(std::span<const Order> orders) {
   std::string list = "[";
-  for (const auto& [file, line] : answer.rules)
-    append_item(list, "{\"file\": " + in_quotes(file) + ", \"line\": " + std::to_string(line) + "}");
-  print_members(member("rules", list + "]"));
+  for (const auto& [line, conflict, fault] : orders) {
+    const bool is_refused = conflict.status == Status::kUnsatisfiable;
+    append_item(list, "\n  {\"line\": " + std::to_string(line) + ", \"valid\": " +
+                          (is_refused                            ? "false"
+                           : conflict.status == Status::kUnknown ? "null"
+                                                                 : "true") +
+                          (!fault.empty() ? ", \"fault\": " + in_quotes(fault)
+                           : is_refused   ? ", \"conflict\": " + assumptions_of(conflict.assumptions)
+                                          : "") +
+                          "}");
+  }
+  print_members(member("orders", list + "]"));
 }
 
 void JsonReport::finish(const Ending& ending, const Statistics& statistics,
@@ -153,6 +210,12 @@ void JsonReport::finish(const Ending& ending, const Statistics& statistics,
   std::string members =
       member(ending.is_a_count && ending.complete ? "count" : "found", in_quotes(ending.found.text())) +
       member("nodes", std::to_string(statistics.nodes)) + member("fails", std::to_string(statistics.fails));
+  if (prices_ != nullptr) members += member("prices", totals_ + "]");
+  std::string unconstrained = "[";
+  for (size_t variable = 0; variable < problem_.variable_count(); ++variable) {
+    if (!problem_.is_constrained(variable)) append_item(unconstrained, in_quotes(problem_.name(variable)));
+  }
+  if (unconstrained.size() > 1) members += member("unconstrained", unconstrained + "]");
   if (search_seconds) {
     members += member("restarts", std::to_string(statistics.restarts)) +
                member("learned_clauses", std::to_string(statistics.learned_clauses)) +

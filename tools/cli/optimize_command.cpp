@@ -86,6 +86,14 @@ std::optional<Optimization> optimization_of(const CommandLine& command, const Pr
 
 Ending find_optimum(const Problem& problem, Solver* solver, Optimization request, uint64_t max_solutions,
                     Report& report) {
+  if (const auto numbers = request.objective ? problem.numbers(request.objective->variable) : std::nullopt;
+      numbers && solver != nullptr) {
+    if (request.better_than)
+      throw UsageError("--better-than needs an integer variable; --assume can bound a decimal one");
+    return find_cheapest(*solver, numbers->prices,
+                         {request.objective->sense, request.objective->variable, false, numbers->places},
+                         report);
+  }
   report.aim(request.objective ? Aim{request.objective->sense, request.objective->variable}
                                : Aim{problem.sense().value(), {}, true});
   uint64_t solutions = 0;
@@ -108,10 +116,14 @@ Ending find_optimum(const Problem& problem, Solver* solver, Optimization request
                     request.is_met_by(optimum));
 }
 
-Ending find_cheapest(Solver& solver, std::span<const Price> prices, Report& report) {
-  const Optimum optimum = solver.cheapest(prices);
+Ending find_cheapest(Solver& solver, std::vector<Price> prices, const Aim& aim, Report& report) {
+  const Value sign = aim.sense == Sense::kMinimize ? 1 : -1;
+  for (Price& price : prices) price.amount *= sign;
+  Optimum optimum = solver.cheapest(prices);
+  optimum.cost *= sign;
+  if (optimum.bound) *optimum.bound *= sign;
   const bool has_solution = optimum.status == Status::kSatisfiable;
-  report.aim({});
+  report.aim(aim);
   if (has_solution) report.better(optimum);
   report.optimum(optimum);
   return Ending::of({has_solution ? 1U : 0U, optimum.is_proved() || optimum.status == Status::kUnsatisfiable},

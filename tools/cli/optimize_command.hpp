@@ -10,8 +10,8 @@
 namespace becc::cli {
 
 /// The flags that each ask another question than the model's own.
-constexpr std::array kQuestions = {"minimize", "maximize",     "count",  "all",
-                                   "domains",  "value-counts", "samples"};
+constexpr std::array kQuestions = {"minimize",     "maximize", "count",  "all",    "domains",
+                                   "value-counts", "samples",  "t-wise", "health", "check-orders"};
 
 void add_optimize_flags(CommandLine& command);
 
@@ -22,6 +22,7 @@ std::optional<Optimization> optimization_of(const CommandLine& command, const Pr
 Ending find_optimum(const Problem& problem, Solver* solver, Optimization request, uint64_t max_solutions,
                     Report& report);
 
-Ending find_cheapest(Solver& solver, std::span<const Price> prices, Report& report);
+/// The aim says whether the prices are made small or large.
+Ending find_cheapest(Solver& solver, std::vector<Price> prices, const Aim& aim, Report& report);
 
 }  // namespace becc::cli

@@ -22,8 +22,13 @@ void append_escaped(std::string& xml, std::string_view text) {
 
 }  // namespace
 
-Protocol::Protocol(const Problem& problem, bool compact, std::ostream& out)
-    : problem_(problem), out_(out), wording_(problem), layout_(problem, compact), list_("<list> ") {
+Protocol::Protocol(const Problem& problem, bool compact, std::ostream& out, const DecimalPrices* prices)
+    : problem_(problem),
+      out_(out),
+      prices_(prices),
+      wording_(problem),
+      layout_(problem, compact),
+      list_("<list> ") {
   size_t unconstrained = 0;
   for (size_t variable = 0; variable < problem.variable_count(); ++variable) {
     if (!problem.is_constrained(variable)) ++unconstrained;
@@ -44,7 +49,9 @@ void Protocol::status(std::string_view word) {
 }
 
 bool Protocol::solution(std::span<const Value> values) {
-  const std::string line = instantiation("type=\"solution\"", values);  // first, as a forced exit may come
+  // The line comes first, as a forced exit may come.
+  const std::string line = instantiation("type=\"solution\"", values) +
+                           (prices_ != nullptr ? "d PRICE " + price_of(*prices_, values) + "\n" : "");
   status("SATISFIABLE");
   return static_cast<bool>(out_ << line << std::flush);
 }
@@ -59,7 +66,7 @@ void Protocol::aim(const Aim& aim) {
 bool Protocol::better(const Optimum& best) {
   note_last_words("s " + std::string(status_of(best)) + "\n" + solution_and_bound(best) +
                   "d INCOMPLETE EXPLORATION\n");
-  return static_cast<bool>(out_ << "o " << best.cost << std::endl);
+  return static_cast<bool>(out_ << "o " << aim_.text_of(best.cost) << std::endl);
 }
 
 void Protocol::optimum(const Optimum& optimum) {
@@ -75,7 +82,7 @@ std::string Protocol::solution_and_bound(const Optimum& optimum) const {
   if (aim_.is_the_models_own) attributes += " cost=\"" + std::to_string(optimum.cost) + "\"";
   const std::string solution =
       optimum.status == Status::kSatisfiable ? instantiation(attributes, optimum.values) : "";
-  return optimum.bound ? solution + "d BOUND " + std::to_string(*optimum.bound) + "\n" : solution;
+  return optimum.bound ? solution + "d BOUND " + aim_.text_of(*optimum.bound) + "\n" : solution;
 }
 
 std::string Protocol::instantiation(const std::string& attributes, std::span<const Value> values) const {
@@ -128,17 +135,61 @@ void Protocol::conflict(const ConflictAnswer& answer) {
     out_ << "c the search stopped before it had a minimal conflict\n";
     return;
   }
-  out_ << "d CONFLICT";
-  for (const Assumption& assumption : answer.assumptions)
-    out_ << " " << wording_.word(problem_.assumption_text(assumption));
-  out_ << std::endl;
+  out_ << "d CONFLICT" << words_of(answer.assumptions) << std::endl;
+}
+
+std::string Protocol::words_of(std::span<const Assumption> assumptions) const {
+  std::string words;
+  for (const Assumption& assumption : assumptions)
+    words.append(" ").append(wording_.word(problem_.assumption_text(assumption)));
+  return words;
+}
+
+void Protocol::print_rule(std::string_view kind, const SourceRule& rule, bool has_text) {
+  const std::string place = rule.file + ":" + std::to_string(rule.line);
+  out_ << "d " << kind << " " << (has_blanks(place) || place.starts_with('"') ? in_quotes(place) : place)
+       << "\n";
+  if (const std::string text = has_text ? problem_.rule_text(rule) : ""; !text.empty())
+    out_ << "d SAYS " << in_quotes(text) << "\n";
 }
 
 void Protocol::rules(const RulesAnswer& answer) {
   if (answer.status == Status::kUnknown) out_ << "c no minimal set of rules was found\n";
-  for (const auto& [file, line] : answer.rules) {
-    const std::string place = file + ":" + std::to_string(line);
-    out_ << "d RULE " << (has_blanks(place) || place.starts_with('"') ? in_quotes(place) : place) << "\n";
+  for (const SourceRule& rule : answer.rules) print_rule("RULE", rule);
+}
+
+void Protocol::correction(const ConflictAnswer& answer) {
+  if (!answer.assumptions.empty()) out_ << "d GIVE UP" << words_of(answer.assumptions) << "\n";
+}
+
+void Protocol::health(const HealthReport& report) {
+  status("SATISFIABLE");
+  for (const Restriction& run : report.dead) {
+    for_each_run(problem_, run, [&](Value low, Value high) {
+      out_ << "d DEAD " << wording_.name(run.variable) << " " << wording_.value(run.variable, low)
+           << (high > low ? ".." + std::to_string(high) : "") << "\n";
+    });
+  }
+  for (const Assumption& each : report.forced)
+    out_ << "d FORCED " << wording_.name(each.variable) << " " << wording_.value(each.variable, each.value)
+         << "\n";
+  for (const size_t variable : report.falsely_optional)
+    out_ << "d FALSELY OPTIONAL " << wording_.name(variable) << "\n";
+  for (const std::vector<Assumption>& members : report.together)
+    out_ << "d TOGETHER" << words_of(members) << "\n";
+  for (const SourceRule& row : report.redundant_rows) print_rule("REDUNDANT ROW", row, false);
+  for (const SourceRule& rule : report.redundant_rules) print_rule("REDUNDANT RULE", rule);
+  if (!report.has_checked_rules)
+    out_ << "c the file does not hold what it takes to find redundant rows and rules\n";
+}
+
+void Protocol::orders(std::span<const Order> orders) {
+  for (const auto& [line, conflict, fault] : orders) {
+    out_ << "d ORDER " << line
+         << (conflict.status == Status::kSatisfiable ? " VALID"
+             : conflict.status == Status::kUnknown   ? " UNKNOWN"
+                                                     : " INVALID")
+         << (fault.empty() ? words_of(conflict.assumptions) : " " + in_quotes(fault)) << "\n";
   }
 }
 

@@ -16,7 +16,8 @@ class Protocol : public Report {
   static constexpr const char* kStoppedBeforeSearch =
       "s UNKNOWN\nd NODES 0\nd FAILS 0\nd FOUND SOLUTIONS 0\nd INCOMPLETE EXPLORATION\n";
 
-  Protocol(const Problem& problem, bool compact, std::ostream& out);
+  /// With prices, each listed solution gets its own.
+  Protocol(const Problem& problem, bool compact, std::ostream& out, const DecimalPrices* prices = nullptr);
 
   void status(std::string_view word) override;
   bool solution(std::span<const Value> values) override;
@@ -27,6 +28,9 @@ class Protocol : public Report {
   void value_counts(const ValueCounts& counts) override;
   void conflict(const ConflictAnswer& answer) override;
   void rules(const RulesAnswer& answer) override;
+  void correction(const ConflictAnswer& answer) override;
+  void health(const HealthReport& report) override;
+  void orders(std::span<const Order> orders) override;
   void finish(const Ending& ending, const Statistics& statistics,
               std::optional<double> search_seconds) override;
 
@@ -36,9 +40,13 @@ class Protocol : public Report {
 
  private:
   [[nodiscard]] std::string solution_and_bound(const Optimum& optimum) const;
+  /// Each after a blank.
+  [[nodiscard]] std::string words_of(std::span<const Assumption> assumptions) const;
+  void print_rule(std::string_view kind, const SourceRule& rule, bool has_text = true);
 
   const Problem& problem_;
   std::ostream& out_;
+  const DecimalPrices* prices_;
   Wording wording_;
   SolutionLayout layout_;
   std::string list_;

@@ -4,8 +4,10 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "becc/becc.hpp"
+#include "runtime/text/decimal.hpp"
 
 namespace becc::cli {
 
@@ -30,6 +32,25 @@ struct Aim {
   Sense sense = Sense::kMinimize;
   std::optional<size_t> variable = {};
   bool is_the_models_own = false;
+  unsigned places = 0;  // of the cost, after the decimal point
+
+  [[nodiscard]] std::string text_of(Value cost) const { return Decimal{cost, places}.text(); }
+};
+
+inline std::string price_of(const DecimalPrices& list, std::span<const Value> values) {
+  Decimal total{0, list.places};
+  for (const auto [variable, value, amount] : list.prices) {
+    if (values[variable] == value && __builtin_add_overflow(total.digits, amount, &total.digits))
+      throw Error(Error::Kind::kUsage, "the prices add up to more than 64 bits");
+  }
+  return total.text();
+}
+
+/// One row of a sheet of orders.
+struct Order {
+  uint32_t line = 0;
+  ConflictAnswer conflict = {};
+  std::string fault = {};  // if a cell is no value
 };
 
 inline std::string_view status_of(const Optimum& optimum) {
@@ -53,6 +74,13 @@ void for_each_count(const Problem& problem, const ValueCounts& counts, size_t va
   }
 }
 
+/// Calls `visit(low, high)` for a run of integers, or for each of its symbols.
+template <class Visit>
+void for_each_run(const Problem& problem, const Restriction& run, const Visit& visit) {
+  if (!problem.is_symbolic(run.variable)) return visit(run.low, run.high);
+  for (Value code = run.low; code <= run.high; ++code) visit(code, code);
+}
+
 /// Each call flushes what it prints, and notes what a forced exit would still have to add.
 class Report {
  public:
@@ -73,6 +101,9 @@ class Report {
   virtual void value_counts(const ValueCounts& counts) = 0;
   virtual void conflict(const ConflictAnswer& answer) = 0;
   virtual void rules(const RulesAnswer& answer) = 0;
+  virtual void correction(const ConflictAnswer& answer) = 0;
+  virtual void health(const HealthReport& report) = 0;
+  virtual void orders(std::span<const Order> orders) = 0;
   /// The status, if it is still due, and the statistics; more of them with `search_seconds`.
   virtual void finish(const Ending& ending, const Statistics& statistics,
                       std::optional<double> search_seconds) = 0;

@@ -2,12 +2,15 @@
 
 #include <chrono>
 #include <iostream>
+#include <numeric>
 
 #include "frontend/text/error.hpp"
 #include "tools/cli/check_flags.hpp"
+#include "tools/cli/conditions.hpp"
 #include "tools/cli/csv_report.hpp"
 #include "tools/cli/json_report.hpp"
 #include "tools/cli/optimize_command.hpp"
+#include "tools/cli/orders.hpp"
 #include "tools/cli/price_flags.hpp"
 #include "tools/cli/stop_signals.hpp"
 
@@ -49,15 +52,52 @@ Ending find_domains(Solver& solver, Report& report) {
   return ending_of(answer.status);
 }
 
-Ending find_many(Solver& solver, Report& report, uint64_t wanted, bool prints) {
+using Variables = std::optional<std::vector<size_t>>;
+
+/// Those that the flags name for a count or a sample.
+Variables variables_over(const CommandLine& command, const Problem& problem) {
+  if (command.has("without-abstract")) return problem.concrete_variables();
+  std::vector<size_t> variables(command.has("over-all") ? problem.variable_count() : 0);
+  std::iota(variables.begin(), variables.end(), 0);
+  for (const std::string& name : command.texts("over")) variables.push_back(problem.variable(name));
+  return command.has("over") || command.has("over-all") ? Variables(variables) : std::nullopt;
+}
+
+Ending find_many(const Problem& problem, Solver& solver, const Variables& over, Report& report,
+                 uint64_t wanted, bool prints) {
   if (!prints && wanted == UINT64_MAX) {
-    const auto [solutions, complete] = solver.count();
+    const auto [solutions, complete] = over ? solver.count_over(*over) : solver.count();
     return {solutions, complete, complete, true};
   }
+  if (over && !std::ranges::all_of(*over, [&](size_t variable) { return problem.is_constrained(variable); }))
+    throw UsageError("only --count and --samples can range over a variable in no constraint");
   uint64_t seen = 0;
-  const Enumeration result = solver.enumerate(
-      [&](std::span<const Value> values) { return (!prints || report.solution(values)) && ++seen < wanted; });
+  const auto visit = [&](std::span<const Value> values) {
+    return (!prints || report.solution(values)) && ++seen < wanted;
+  };
+  const Enumeration result = over ? solver.enumerate_over(*over, visit) : solver.enumerate(visit);
   return Ending::of(result, result.solutions >= wanted, true);
+}
+
+Ending find_ranking(Solver& solver, std::span<const Price> prices, Report& report, uint64_t wanted) {
+  const Ranking ranking = solver.ranking(prices, wanted);
+  for (const Optimum& each : ranking.best) report.solution(each.values);
+  const bool is_answered = ranking.status != Status::kUnknown;
+  return Ending::of({ranking.best.size(), is_answered && ranking.best.size() < wanted}, is_answered);
+}
+
+Ending find_covering(Solver& solver, const Covering& request, Report& report) {
+  const CoveringSample sample = solver.cover(request);
+  const UninterruptedOutput whole;
+  for (const std::vector<Value>& product : sample.products) report.solution(product);
+  return Ending::of({sample.products.size(), sample.status == Status::kUnsatisfiable},
+                    sample.status != Status::kUnknown);
+}
+
+Ending find_health(Solver& solver, Report& report) {
+  const HealthReport health = solver.health();
+  if (health.status == Status::kSatisfiable) report.health(health);
+  return ending_of(health.status);
 }
 
 Ending find_value_counts(Solver& solver, Report& report) {
@@ -67,21 +107,35 @@ Ending find_value_counts(Solver& solver, Report& report) {
   return {counts.total(), complete, complete, true};
 }
 
-Ending find_samples(Solver& solver, Report& report, uint64_t wanted, uint64_t seed) {
+Ending find_samples(Solver& solver, const Variables& over, Report& report, uint64_t wanted, uint64_t seed) {
   uint64_t drawn = 0;
-  const Status status = solver.sample(
-      seed, [&](std::span<const Value> values) { return report.solution(values) && ++drawn < wanted; });
+  const auto visit = [&](std::span<const Value> values) {
+    return report.solution(values) && ++drawn < wanted;
+  };
+  const Status status = over ? solver.sample_over(*over, seed, visit) : solver.sample(seed, visit);
   return Ending::of({drawn, status == Status::kUnsatisfiable}, drawn == wanted);
 }
 
 void check_questions(const CommandLine& command) {
-  std::vector<const char*> questions(kQuestions.begin(), kQuestions.end());
-  questions.push_back(command.has("price") ? "price" : "prices");
-  command.at_most_one_of(questions);
-  command.at_most_one_of({"solutions", "domains", "value-counts", "samples", questions.back()});
+  const auto has_any = [&](std::initializer_list<const char*> flags) {
+    return std::ranges::any_of(flags, [&](const char* flag) { return command.has(flag); });
+  };
+  command.at_most_one_of({kQuestions.begin(), kQuestions.end()});
+  command.at_most_one_of(
+      {"solutions", "domains", "value-counts", "samples", "t-wise", "health", "check-orders"});
   command.at_most_one_of({"json", "csv", "compact"});
-  command.at_most_one_of({"csv", "count", "domains", "value-counts"});
+  command.at_most_one_of({"csv", "count", "domains", "value-counts", "health", "check-orders"});
   command.at_most_one_of({"explain", "better-than"});
+  command.at_most_one_of({"explain", "check-orders"});
+  command.at_most_one_of({"over", "over-all", "without-abstract"});
+  if (has_any({"over", "over-all", "without-abstract"}) && !has_any({"count", "all", "samples", "t-wise"}))
+    throw UsageError(
+        "--over, --over-all and --without-abstract go with --count, --all, --samples or --t-wise");
+  if (command.has("budget") && !has_prices(command))
+    throw UsageError("--budget needs --price, --prices or --prices-from");
+  if (has_prices(command) && !command.has("budget") &&
+      has_any({"count", "domains", "value-counts", "minimize", "maximize", "health", "check-orders"}))
+    throw UsageError("prices bear on that question only with --budget");
 }
 
 }  // namespace
@@ -91,10 +145,18 @@ void add_solve_flags(CommandLine& command) {
   command.add_switch("all", "print every solution");
   command.add_option("solutions", "N", "stop after N solutions (default 1, unless counting or optimising)");
   command.add_switch("compact", "name whole arrays in solutions, as m[][], which PyCSP3 needs");
-  command.add_repeatable("assume", "NAME=VALUE", "also NAME!=VALUE; may be repeated");
+  command.add_repeatable("assume", "NAME=VALUE",
+                         "also !=, <=, <, >=, >, or 'NAME in {A, B}'; may be repeated");
   command.add_switch("domains", "print the values that belong to some solution");
   command.add_switch("value-counts", "print how many solutions have each value");
   command.add_option("samples", "N", "print N uniform random solutions, drawn from --seed");
+  command.add_option("t-wise", "T",
+                     "print few solutions with all possible combinations of T values: 1, 2 or 3");
+  command.add_repeatable("over", "NAME", "count, list, sample or cover only over those variables");
+  command.add_switch("over-all", "the same over all, even those in no constraint");
+  command.add_switch("without-abstract", "the same without abstract features and defined variables");
+  command.add_switch("health", "print dead and forced values, those that go together, and redundant rules");
+  command.add_option("check-orders", "FILE", "say of each row of a CSV file whether a solution has it");
   command.add_option("count-memory", "SIZE", "for a count's cache and graph: MiB, or as 512M (default 4G)");
   add_price_flags(command);
   add_optimize_flags(command);
@@ -120,6 +182,7 @@ SolveCommand::SolveCommand(const CommandLine& command)
       samples_(command.integer("samples", 1)),
       standard_output_(std::cout.rdbuf()) {
   check_questions(command);
+  static_cast<void>(command.integer("t-wise", 1, 3));  // refuses it before any compiling
   if (command.has("json") || command.has("csv")) std::cout.rdbuf(std::cerr.rdbuf());
 }
 
@@ -135,23 +198,41 @@ void SolveCommand::start_clock() const {
 
 Subproblem SolveCommand::subproblem(const Problem& problem) const {
   Subproblem assumed;
-  for (const std::string& text : command_.texts("assume"))
-    assumed.assumptions.push_back(problem.assumption(text));
+  for (const std::string& text : command_.texts("assume")) add_condition(problem, text, assumed);
   return assumed;
 }
 
-std::unique_ptr<Report> SolveCommand::make_report(const Problem& problem, std::ostream& out) const {
-  if (command_.has("json")) return std::make_unique<JsonReport>(problem, out);
-  if (command_.has("csv")) return std::make_unique<CsvReport>(problem, out, std::cerr);
-  return std::make_unique<Protocol>(problem, command_.has("compact"), out);
+std::unique_ptr<Report> SolveCommand::make_report(const Problem& problem, std::ostream& out,
+                                                  const DecimalPrices* prices) const {
+  if (command_.has("json")) return std::make_unique<JsonReport>(problem, out, prices);
+  if (command_.has("csv")) return std::make_unique<CsvReport>(problem, out, std::cerr, prices);
+  return std::make_unique<Protocol>(problem, command_.has("compact"), out, prices);
 }
 
-Ending SolveCommand::find_solutions(Solver& solver, Report& report) const {
-  if (samples_) return find_samples(solver, report, *samples_, options_.seed);
+bool SolveCommand::lists_solutions() const {
+  return samples_ || command_.has("t-wise") || command_.has("all") ||
+         (command_.has("solutions") && !command_.has("count") && !command_.has("minimize") &&
+          !command_.has("maximize"));
+}
+
+Ending SolveCommand::find_solutions(const Problem& problem, Solver& solver, const DecimalPrices& prices,
+                                    Report& report) const {
+  const Variables over = variables_over(command_, problem);
+  if (samples_) return find_samples(solver, over, report, *samples_, options_.seed);
+  if (const auto strength = command_.integer("t-wise", 1, 3))
+    return find_covering(solver, {static_cast<unsigned>(*strength), over, command_.has("timeout")}, report);
+  if (const auto orders = command_.text("check-orders"))
+    return check_orders(problem, solver, *orders, report);
+  if (command_.has("health")) return find_health(solver, report);
   if (command_.has("value-counts")) return find_value_counts(solver, report);
   if (command_.has("domains")) return find_domains(solver, report);
+  if (has_prices(command_) && !command_.has("count") && !command_.has("all")) {
+    return command_.has("solutions")
+               ? find_ranking(solver, prices.prices, report, wanted_solutions_)
+               : find_cheapest(solver, prices.prices, {.places = prices.places}, report);
+  }
   if (wanted_solutions_ > 1 || command_.has("count"))
-    return find_many(solver, report, wanted_solutions_, !command_.has("count"));
+    return find_many(problem, solver, over, report, wanted_solutions_, !command_.has("count"));
   return find_one(solver, report);
 }
 
@@ -161,29 +242,37 @@ void SolveCommand::explain(const Problem& problem, Solver& solver, Report& repor
   report.conflict(conflict);
   if (conflict.status == Status::kUnsatisfiable && problem.has_rules())
     report.rules(stop_was_signalled() ? RulesAnswer() : solver.rules_against(conflict.assumptions));
+  // The fewest to give up can take time that is exponential in the number of assumptions.
+  constexpr size_t kFewAssumptions = 30;
+  const bool is_wanted = solver.assumptions().size() <= kFewAssumptions || command_.has("explain");
+  if (!conflict.assumptions.empty() && is_wanted && !stop_was_signalled())
+    report.correction(solver.correction());
 }
 
 bool SolveCommand::answer(const Problem& problem, const std::optional<Subproblem>& part) const {
   if (command_.has("explain") && !problem.has_rules())
     throw UsageError("--explain needs a file compiled with --rules=always");
   const std::optional<Optimization> optimization = optimization_of(command_, problem);
-  const std::vector<Price> prices = prices_of(command_, problem);
+  const DecimalPrices prices = prices_of(command_, problem);
   track_known_solution(command_, problem);
-  Solver solver(problem, options_);
+  SolverOptions options = options_;
+  options.budget = budget_of(command_, prices);
+  Solver solver(problem, options);
   const Subproblem assumed = part.value_or(Subproblem());
   for (const Assumption& assumption : assumed.assumptions) solver.assume(assumption);
   for (const Restriction& restriction : assumed.restrictions) solver.restrict_to(restriction);
   const InterruptOnSignal interrupter(solver);
   std::ostream redirected(standard_output_);
   std::ostream& out = std::cout.rdbuf() == standard_output_ ? std::cout : redirected;
-  const std::unique_ptr<Report> report = make_report(problem, out);
+  const std::unique_ptr<Report> report =
+      make_report(problem, out, has_prices(command_) && lists_solutions() ? &prices : nullptr);
   const auto start = std::chrono::steady_clock::now();
   Ending ending{.complete = true, .is_answered = true};
   if (optimization) {
     ending = find_optimum(problem, part ? &solver : nullptr, *optimization,
                           command_.integer("solutions").value_or(UINT64_MAX), *report);
   } else if (part) {
-    ending = has_prices(command_) ? find_cheapest(solver, prices, *report) : find_solutions(solver, *report);
+    ending = find_solutions(problem, solver, prices, *report);
   }
   if ((command_.has("assume") || command_.has("explain")) && !command_.has("better-than") &&
       ending.complete && ending.found.words.empty())

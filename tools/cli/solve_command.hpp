@@ -30,8 +30,11 @@ class SolveCommand {
   bool answer(const Problem& problem, const std::optional<Subproblem>& part) const;
 
  private:
-  [[nodiscard]] std::unique_ptr<Report> make_report(const Problem& problem, std::ostream& out) const;
-  Ending find_solutions(Solver& solver, Report& report) const;
+  [[nodiscard]] std::unique_ptr<Report> make_report(const Problem& problem, std::ostream& out,
+                                                    const DecimalPrices* prices) const;
+  [[nodiscard]] bool lists_solutions() const;
+  Ending find_solutions(const Problem& problem, Solver& solver, const DecimalPrices& prices,
+                        Report& report) const;
   void explain(const Problem& problem, Solver& solver, Report& report) const;
 
   const CommandLine& command_;

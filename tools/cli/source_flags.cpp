@@ -34,7 +34,7 @@ Source read_source(CommandLine& command, const std::vector<std::string>& files) 
   source.format = chosen_format(command);
   const auto add = [&](const std::string& file, bool forbids) {
     command.blame(file);
-    source.files.push_back({file == "-" ? "<stdin>" : file, Bytes::read(file), forbids});
+    source.files.push_back({file == "-" ? "<stdin>" : file, Bytes::read(file), forbids, file != "-"});
   };
   for (const std::string& file : files) add(file, false);
   for (const std::string& file : command.texts("forbidden")) add(file, true);
