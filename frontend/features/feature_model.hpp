@@ -31,7 +31,7 @@ struct Feature {
   Cardinality clones = {1, 1};
   bool is_abstract = false;
   std::vector<Attribute> attributes = {};
-  std::vector<Group> groups = {};
+  std::vector<Group> groups;
 
   [[nodiscard]] bool has_clones() const { return clones.most > 1; }
   [[nodiscard]] const Attribute* attribute(std::string_view key) const {

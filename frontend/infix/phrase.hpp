@@ -21,7 +21,7 @@ struct Phrase {
   Op op = Op::kConstant;
   uint32_t line = 0;
   std::string text = {};
-  std::vector<Phrase> parts = {};
+  std::vector<Phrase> parts;
 };
 
 /// Rules also have `and`, `or`, `not` and `in`, which UVL leaves free as names.

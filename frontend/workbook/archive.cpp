@@ -48,7 +48,8 @@ std::optional<Buffer<char>> Archive::member(const std::string& name) {
     content.resize(size + kChunk);
     got = unzReadCurrentFile(zip_, content.data() + size, kChunk);
     content.resize(size + static_cast<size_t>(std::max(got, 0)));
-    if ((unpacked_ += content.size() - size) > limits::kDecompressedBytes)
+    unpacked_ += content.size() - size;
+    if (unpacked_ > limits::kDecompressedBytes)
       unsupported("the workbook unpacks to more than " + std::to_string(limits::kDecompressedBytes >> 20) +
                   " MiB");
   }

@@ -172,7 +172,8 @@ class WorkbookReader {
   }
 
   void count_cells(uint64_t more) {
-    if ((cells_ += more) > limits::kWorkbookCells)
+    cells_ += more;
+    if (cells_ > limits::kWorkbookCells)
       unsupported("the workbook has over " + std::to_string(limits::kWorkbookCells) + " cells");
   }
 

@@ -21,7 +21,7 @@ class CostNetworkBuilder {
  private:
   [[nodiscard]] Scope shared_scope(Index table) const;
   /// The least cost of each tuple of the table's shared variables, the last varying fastest.
-  [[nodiscard]] Costs projected(Index table) const;
+  [[nodiscard]] Costs projected(Index id) const;
 
   const Tables& ir_;
   const RowCosts& costs_;

@@ -33,7 +33,8 @@ def compile(
 ) -> Problem:
     """Compiles a file in XCSP, CSV, UVL, DIMACS or FlatZinc, compressed or not. Raises `InputError`.
 
-    Only variant tables (CSV or .xlsx) and their .rules come as several files; `forbidden` names those of forbidden rows.
+    Only variant tables (CSV or .xlsx) and their .rules come as several files.
+    `forbidden` names the tables of forbidden rows.
     `rules` says whether conflicts can name the source's rules; "auto" is for CSV, UVL and DIMACS.
     `precount` stores the decision graph, or warns if that takes over `precount_timeout` seconds.
     `memory_limit`, in bytes, refuses a table that is estimated to need more.

@@ -44,7 +44,7 @@ class Problem:
 
     @property
     def unconstrained_variables(self) -> tuple[str, ...]:
-        """Those of an XCSP file that are in no constraint. Counts and samples leave them out, unless `over` has them."""
+        """Those of an XCSP file in no constraint. Counts and samples leave them out, unless `over` has them."""
         return tuple(name for name in self.variables if name not in self._constrained)
 
     @property

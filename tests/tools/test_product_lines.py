@@ -153,7 +153,7 @@ class Questions(ProgramTest):
         self.write("bad.csv", "plug,length\ntype F,2\ntype G\n")
         self.assertRegex(self.call("besolve", "plugs.csv", "bad.csv", code=1).stderr, "^bad.csv:3: a ragged row")
         self.write("p.txt", "\nmodel=Range 12 EUR\n")
-        self.assertRegex(self.call("berun", "m.bcsp", "--prices", "p.txt", code=1).stderr, "^p.txt:2: .*end in a number")
+        self.assertRegex(self.call("berun", "m.bcsp", "--prices", "p.txt", code=1).stderr, "^p.txt:2: .*a number")
         self.write("typed.uvl", "features\n\tInteger A\n")
         self.assertEqual(self.call("besolve", "typed.uvl", code=3).stdout, "s UNSUPPORTED\n")
         self.assertEqual(

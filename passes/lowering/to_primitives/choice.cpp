@@ -111,7 +111,8 @@ void RepresentationChoice::find_overlapping_predicates(const std::vector<Constra
       continue;
     Scope scope = scope_of(form->predicate);
     if (!is_within(form->predicate, scope, params.tabulate_overlapping)) continue;
-    if ((budget -= builder_.combinations(form->predicate)) < 0) break;
+    budget -= builder_.combinations(form->predicate);
+    if (budget < 0) break;
     std::ranges::sort(scope);
     by_part[scope].push_back(scope);
     for (size_t left_out = 0; scope.size() > 2 && left_out < scope.size(); ++left_out)

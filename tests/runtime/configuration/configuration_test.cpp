@@ -102,6 +102,7 @@ TEST(Configuration, RankingsAndBudgetsFollowThePrices) {
     const Problem problem = random_product_line(seed);
     Random random(seed);
     std::vector<Price> prices;
+    prices.reserve(4);
     for (size_t variable = 0; variable < 4; ++variable)
       prices.push_back({variable, problem.declared_domain(variable).back().high, random.between(-5, 20)});
     std::vector<Value> costs;
