@@ -43,7 +43,7 @@ void VariantReader::add_rules(const std::string& file, Bytes text) {
 void VariantReader::add_sheet(const std::string& file, const std::string& name, std::span<const Record> rows,
                               bool forbids) {
   const std::string folded = case_folded(name);
-  const std::string kind = folded.substr(0, folded.find_first_of(" _-"));
+  const std::string kind = folded.substr(0, folded.find_first_not_of("abcdefghijklmnopqrstuvwxyz"));
   if (rows.empty() || kind == "notes") return;
   const std::string place = file + "[" + name + "]";
   lines_ = all_lines_;
@@ -51,7 +51,7 @@ void VariantReader::add_sheet(const std::string& file, const std::string& name, 
     unsupported("the sheets have too many rows");
   instance_.files.push_back({place, lines_});
   in_file(place, [&] {
-    if (kind == "rules") return add_rule_cells(rows);
+    if (kind == "rules" || kind == "rule") return add_rule_cells(rows);
     if (kind == "prices") return add_prices(Sheet::of_rows(rows));
     add_rows(Sheet::of_rows(rows), forbids || kind == "forbidden");
   });
@@ -79,6 +79,9 @@ void VariantReader::add_rule_cells(std::span<const Record> rows) {
   size_t column = 0;
   while (std::ranges::all_of(rows, [&](const Record& row) { return row.cells[column].empty(); })) ++column;
   for (const Record& row : rows) {
+    if (row.cells[column].empty())
+      malformed("this row has no rule in column " + column_letters(column) + ", where the rules stand",
+                row.line);
     const std::string folded = case_folded(row.cells[column]);
     if (&row != rows.data() || (folded != "rule" && folded != "rules"))
       rules_.push_back({std::string(row.cells[column]), lines_ + row.line, true});

@@ -55,7 +55,7 @@ class DimacsReader {
     if (is_a_directive && word == "weight") unsupported("weighted counting is not supported", line_);
     if (word == (is_a_directive ? "show" : "ind")) {
       cursor.skip(word.size());
-      if (is_a_directive || cursor.at_integer()) return read_projection(cursor);
+      if (is_a_directive || Decimal::of(cursor.next_word())) return read_projection(cursor);
     }
     text = trimmed(text);
     Value number = 0;

@@ -69,7 +69,7 @@ Fraction Meaning::number(const Phrase& phrase) {
 }
 
 std::optional<Fraction> Meaning::as_number(const Operand& operand) const {
-  if (!operand.choice) return operand.number;
+  if (!operand.choice) return operand.number || !operand.truth ? operand.number : Fraction{*operand.truth};
   std::vector<std::pair<Value, Decimal>> numbers;
   unsigned places = 0;
   for (const Value code : symbols_of(instance_, *operand.choice)) {
@@ -161,7 +161,10 @@ Expr Meaning::equality(const Phrase& left, const Phrase& right) {
   if (a.choice && b.text) refuse_value(*a.choice, *b.text, right.line);
   if (a.is_unknown && !x) refuse_name(instance_, "variable", left);
   if (b.choice && a.text) refuse_value(*b.choice, *a.text, left.line);
-  if (a.text && b.text && !x && !y && !b.is_unknown) return constant(a.text == b.text ? 1 : 0);
+  const auto is_only_text = [](const Operand& own) {
+    return own.text && !own.is_unknown && (!own.number || own.number->numerator.is_constant());
+  };
+  if (is_only_text(a) && is_only_text(b)) return constant(a.text == b.text ? 1 : 0);
   return compared(Op::kEq, number(left), number(right));  // which says what is wrong
 }
 

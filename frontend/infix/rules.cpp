@@ -40,6 +40,9 @@ class RuleReader {
     const auto found = by_name_.find(name.text);
     const std::optional<Decimal> number = Decimal::of(name.text);
     if (found == by_name_.end() || (number && name.kind == Phrase::Kind::kWord)) {
+      if (found != by_name_.end())
+        instance_.doubt(name.line,
+                        quote(name.text) + " is read as a number; for the variable, put it in double quotes");
       if (number) readings.number = Fraction::of(*number);
       readings.is_unknown = true;
     } else if (const Variable& variable = instance_.variables[found->second]; variable.symbolic) {
@@ -101,7 +104,7 @@ class RuleReader {
     NearMatch match(name.text);
     for (const Variable& variable : instance_.variables) match.consider(variable.name);
     const std::string& near = match.nearest();
-    if (!near.empty() && !is_digit_end(near))
+    if (!near.empty() && stem_of(near) != stem_of(name.text))
       instance_.doubt(line, "this defines the new variable " + quote(name.text) + match.suggestion());
     const std::optional<ValueSet> values = values_of(number.numerator);
     const VarId id = instance_.declare(name.text, nullptr, line);
@@ -126,7 +129,9 @@ class RuleReader {
   }
 
   /// `total2` after `total1` is no slip.
-  static bool is_digit_end(const std::string& name) { return name.back() >= '0' && name.back() <= '9'; }
+  static std::string stem_of(const std::string& name) {
+    return name.substr(0, name.find_last_not_of("0123456789") + 1);
+  }
 
   /// Pairs of a symbol and the numerator that it stands for, ascending.
   std::vector<std::pair<Value, Value>> symbols_for(const ValueSet& numerators, const Expr& denominator) {

@@ -24,7 +24,8 @@ std::vector<Token> take_item(Tokens& tokens) {
 /// An attribute's value has no effect, so a rule that ends up there would be lost.
 void refuse_a_formula(const Token& key, const std::vector<Token>& value) {
   const bool is_near_the_keyword =
-      is_within_edits(key.text, "constraint", 2) || is_within_edits(key.text, "constraints", 2);
+      !key.text.starts_with("constant") &&
+      (is_within_edits(key.text, "constraint", 2) || is_within_edits(key.text, "constraints", 2));
   for (const Token& token : value) {
     if (token.is("constraint") || token.is("constraints"))
       malformed("a constraint must be an attribute of its own, after a comma", token.line);
@@ -67,6 +68,9 @@ class AttributeReader {
   void read_attribute(const std::string& outer) {
     if (!tokens_.peek().is_name()) tokens_.fail_expecting("an attribute");
     const Token key = tokens_.take();
+    if (key.kind == Token::Kind::kWord && Decimal::of(key.text))
+      malformed(quote(key.text) + " is no attribute's name; a number has a decimal point, and no comma",
+                key.line);
     features::Attribute attribute{outer + plain_text_of(key)};
     if (tokens_.accept("{")) return read_all(attribute.name + ".");
     const std::vector<Token> value = take_item(tokens_);

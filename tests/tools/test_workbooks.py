@@ -51,6 +51,13 @@ class Readers(ProgramTest):
             self.write("a.xlsx", workbook({"Frames": row("frame", "kg") + row("City", cell)}))
             self.assertIn(f"a.xlsx[Frames]:2: {message}", self.call("besolve", "a.xlsx", code=1).stderr)
 
+    def test_no_sheet_of_rules_or_forbidden_rows_is_lost(self):
+        table = row("a", "b") + row("x", "*") + row("y", "p") + row("y", "q")
+        self.write("a.xlsx", workbook({"Pairs": table, "Forbidden2": row("a", "b") + row("x", "p")}))
+        self.assertIn("SOLUTIONS 3", self.call("besolve", "a.xlsx", "--count").stdout)
+        self.write("a.xlsx", workbook({"Pairs": table, "Rules1": row("Rules") + row("<c/>", "a = x")}))
+        self.assertIn("[Rules1]:2: this row has no rule", self.call("besolve", "a.xlsx", code=1).stderr)
+
     def test_damaged_and_boundless_workbooks_are_refused(self):
         rows = row("a", "b") + row("1", "2")
         self.write("cut.xlsx", workbook({"S": rows})[:-40])
@@ -97,6 +104,8 @@ class Questions(ProgramTest):
         self.assertEqual(int(within), sum(price < 1100 for price in everything))
         self.write("p.csv", "variable;value;price\rframe;City;1,5\rframe;Trail;-2\r".encode("utf-16"))
         self.assertEqual(self.ask("--prices", "p.csv", "--assume", "frame=City")["cost"], 1.5)
+        self.write("p.csv", "frame,City,$5\nframe,Trail,3\n")
+        self.assertIn("p.csv:1: '$5' is no amount", self.call("berun", "m.bcsp", "--prices", "p.csv", code=1).stderr)
 
     def test_health_names_each_kind_of_finding(self):
         self.write("m.uvl", "features\n R\n  optional\n   A\n   B\n   C\n   D\nconstraints\n A\n !B\n C <=> D\n A | C")

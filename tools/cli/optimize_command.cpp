@@ -88,8 +88,11 @@ Ending find_optimum(const Problem& problem, Solver* solver, Optimization request
                     Report& report) {
   if (const auto numbers = request.objective ? problem.numbers(request.objective->variable) : std::nullopt;
       numbers && solver != nullptr) {
-    if (request.better_than)
-      throw UsageError("--better-than needs an integer variable; --assume can bound a decimal one");
+    if (request.better_than || request.on_improvement || request.absolute_gap > 0 ||
+        request.relative_gap > 0 || max_solutions != UINT64_MAX)
+      throw UsageError(
+          "--better-than, --log, --solutions and the gaps need an integer variable; --assume can bound a "
+          "decimal one");
     return find_cheapest(*solver, numbers->prices,
                          {request.objective->sense, request.objective->variable, false, numbers->places},
                          report);

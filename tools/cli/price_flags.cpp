@@ -40,7 +40,15 @@ void read_at_line(uint32_t line, const Read& read) {
   }
 }
 
-/// A first row that ends in no number is the header.
+std::optional<Assumption> choice_in(const Record& row, const Problem& problem) try {
+  const size_t variable = problem.variable(row.cells.front());
+  return row.cells.size() < 3 ? std::nullopt
+                              : std::optional(Assumption{variable, problem.value(variable, row.cells[1])});
+} catch (const Error&) {
+  return std::nullopt;
+}
+
+/// A first row that has neither a value nor an amount is the header.
 void read_price_sheet(std::string_view text, const Problem& problem, std::vector<WrittenPrice>& prices) {
   RecordReader records = records_of(text);
   bool is_first = true;
@@ -50,7 +58,8 @@ void read_price_sheet(std::string_view text, const Problem& problem, std::vector
       malformed("a price is a variable, a value and an amount in three cells, or a line NAME=VALUE AMOUNT",
                 row.line);
     const std::optional<Decimal> amount = amount_in(row.cells[2]);
-    if (!amount && is_first && row.cells[2].find_first_of("0123456789") != 0) continue;
+    if (!amount && is_first && !choice_in(row, problem) && row.cells[2].find_first_of("0123456789") != 0)
+      continue;
     if (!amount) malformed(quote(row.cells[2]) + " is no amount", row.line);
     read_at_line(row.line, [&] {
       const size_t variable = problem.variable(row.cells[0]);
@@ -63,7 +72,13 @@ void read_prices(const std::string& path, const Problem& problem, std::vector<Wr
   const std::string content = read_side_file(path);
   std::string_view start = trimmed(content);
   const std::string_view first = take_line(start);
-  if (first.find('=') == std::string_view::npos || (first.starts_with("sep=") && first.size() == 5))
+  const auto starts_with_a_choice = [&] {
+    Record row;
+    RecordReader records = records_of(first);
+    return first.find('"') == std::string_view::npos && records.next(row) && choice_in(row, problem);
+  };
+  if (first.find('=') == std::string_view::npos || starts_with_a_choice() ||
+      (first.starts_with("sep=") && first.size() == 5))
     return read_price_sheet(content, problem, prices);
   uint32_t number = 0;
   for (std::string_view rest = content; !rest.empty();) {

@@ -240,6 +240,9 @@ void SolveCommand::explain(const Problem& problem, Solver& solver, Report& repor
   report.status("UNSATISFIABLE");
   const ConflictAnswer conflict = stop_was_signalled() ? ConflictAnswer() : solver.conflict();
   report.conflict(conflict);
+  if (command_.has("budget") || !subproblem(problem).restrictions.empty())
+    std::cout
+        << "c a conflict takes the budget, and comparisons on variables of over 1000 values, as given\n";
   if (conflict.status == Status::kUnsatisfiable && problem.has_rules())
     report.rules(stop_was_signalled() ? RulesAnswer() : solver.rules_against(conflict.assumptions));
   // The fewest to give up can take time that is exponential in the number of assumptions.

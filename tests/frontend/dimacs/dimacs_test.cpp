@@ -18,7 +18,7 @@ TEST(Dimacs, NamesComeFromCommentsAndEveryVariableCounts) {
 
 TEST(Dimacs, ProseNamesNoVariable) {
   for (const std::string remark :
-       {"c 3 variables, 1 clause\n", "c 3 is the root\n", "c 3 variables\nc 1 A\n"})
+       {"c 3 variables, 1 clause\n", "c 3 is the root\n", "c ind 1st try\n", "c 3 variables\nc 1 A\n"})
     EXPECT_EQ(load_files({{"a.cnf", remark + "p cnf 3 1\n1 2 0\n"}}).name(2), "3") << remark;
 }
 

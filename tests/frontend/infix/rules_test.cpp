@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "frontend/read.hpp"
 #include "tests/support/named.hpp"
 
 namespace becc::test {
@@ -30,6 +31,15 @@ TEST(InfixRules, ArithmeticDefinesAnExactVariable) {
   EXPECT_EQ(
       products_of(bicycles_with("weight = kg + \"motor kg\"\ninches = 2 * wheel\nweight in 17..18")),
       std::set<std::string>{"frame=Cargo|kg=15.25|wheel=26|motor=hub|motor kg=2.5|weight=17.75|inches=52"});
+}
+
+TEST(InfixRules, WhatMayBeASlipIsDoubted) {
+  const auto doubts_of = [](const std::string& rules) {
+    return read_instance(source_of({{"a.csv", "a,width1,2024\n1,2,0\n"}, {"a.rules", rules}})).doubts.size();
+  };
+  EXPECT_EQ(doubts_of("widht1 = a + 1"), 1U);
+  EXPECT_EQ(doubts_of("width2 = a + 1"), 0U);
+  EXPECT_GE(doubts_of("2024 > a"), 1U);
 }
 
 TEST(InfixRules, ASlipIsAnErrorWithTheNearMatch) {

@@ -73,6 +73,14 @@ TEST(Uvl, ATypedFeatureHasTheValuesThatItsFormulasLeave) {
             (std::set<std::string>{"R=1|S=0|S.value=(none)", "R=1|S=1|S.value=é"}));
 }
 
+TEST(Uvl, TextsAndNumbersInAttributesStayApart) {
+  EXPECT_EQ(
+      count_products("features\n R {constant \"x\", v '1'}\n  optional\n   A\nconstraints\n R.v == '1' => A"),
+      1U);
+  EXPECT_TRUE(error_in({{"a.uvl", "features\n R {price 1,500}"}})
+                  .starts_with("malformed:a.uvl:2: '500' is no attribute"));
+}
+
 TEST(Uvl, BlanksBeforeTheFirstWordSetNoMargin) {
   EXPECT_EQ(count_products("  features\n\tR\n\t\toptional\n\t\t\tA\nconstraints\n\tA"), 1U);
   EXPECT_EQ(count_products("  features\n   R\n    optional\n     A\n  constraints\n   A"), 1U);
