@@ -36,9 +36,13 @@ namespace {
 static_assert(static_cast<int>(becc::Status::kSatisfiable) == BECC_SATISFIABLE &&
               static_cast<int>(becc::Status::kUnsatisfiable) == BECC_UNSATISFIABLE);
 
-thread_local std::array<char, 512> last_error{};       // fixed, so that reporting cannot fail
-thread_local std::array<std::string, 16> value_texts;  // several, so that one printf can show several
+thread_local std::array<char, 512> last_error{};      // fixed, so that reporting cannot fail
+thread_local std::array<std::string, 16> kept_texts;  // several, so that one printf can show several
 thread_local size_t next_text = 0;
+
+const char* keep_text(std::string text) {
+  return (kept_texts[next_text++ % kept_texts.size()] = std::move(text)).c_str();
+}
 
 void remember(std::string_view message) {
   last_error[message.copy(last_error.data(), last_error.size() - 1)] = '\0';
@@ -182,11 +186,8 @@ int becc_find_value(const becc_problem* problem, size_t variable, const char* te
 }
 
 const char* becc_value_text(const becc_problem* problem, size_t variable, int64_t value) {
-  return guarded<const char*>(nullptr, [&] {
-    return (value_texts[next_text++ % value_texts.size()] =
-                given(problem)->problem.value_text(variable, value))
-        .c_str();
-  });
+  return guarded<const char*>(nullptr,
+                              [&] { return keep_text(given(problem)->problem.value_text(variable, value)); });
 }
 
 becc_solver* becc_solver_new(const becc_problem* problem, uint64_t seed, unsigned threads) {
@@ -497,9 +498,7 @@ int becc_correction(becc_solver* solver, size_t* count) {
 
 const char* becc_rule_text(const becc_problem* problem, const char* file, uint32_t line) {
   return guarded<const char*>(nullptr, [&] {
-    return (value_texts[next_text++ % value_texts.size()] =
-                given(problem)->problem.rule_text({given(file), line}))
-        .c_str();
+    return keep_text(given(problem)->problem.rule_text({given(file), line}));
   });
 }
 
