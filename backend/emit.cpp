@@ -39,6 +39,7 @@ class Emitter {
     if (instance.objective) add_objective(*instance.objective);
     add_arrays();
     add_edges();
+    add_extension(unit.extension);
   }
 
   FileImage finish(const CompileOptions& options, const std::optional<CompiledRules>& rules) {
@@ -70,6 +71,7 @@ class Emitter {
     if (!objectives_.empty()) sections.push_back(section(kObjective, objectives_));
     const Indices breakers = symmetry_breakers();
     if (options.drops_solutions()) sections.push_back(section(kOneSolution, breakers));
+    if (!extension_.empty()) sections.push_back(section(kExtension, extension_));
     if (is_relaxed_)
       sections.push_back(section(kRelaxed, std::span<const uint32_t>(), format::Section::kOptional));
     std::optional<Tries> tries;
@@ -115,6 +117,13 @@ class Emitter {
       if (primitives_.primitives[number].breaks_symmetry) numbers.push_back(number);
     }
     return numbers;
+  }
+
+  void add_extension(const std::vector<BooleanClause>& clauses) {
+    for (const auto& [literals] : clauses) {
+      extension_.push_back(kNone);
+      for (const auto [variable, value] : literals) extension_.push_back(2 * variable + (value ? 1 : 0));
+    }
   }
 
   uint32_t add_node(size_t size) {
@@ -238,6 +247,7 @@ class Emitter {
   std::vector<uint32_t> dimensions_;
   std::vector<format::Objective> objectives_;
   std::vector<uint32_t> determined_;
+  Indices extension_;
   std::vector<format::Origin> origins_;
   std::vector<format::SourceRule> rules_;
 };

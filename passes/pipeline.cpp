@@ -83,6 +83,7 @@ Unit run_passes(Unit unit, const CompileOptions& options, const PassHooks& hooks
       unit.ir = Refuted();
       unit.primitives = {};
       unit.walk = {};
+      unit.extension = {};
       unit.is_relaxed = false;
     } catch (const InputError& error) {
       unit.instance.blame(error);

@@ -19,6 +19,10 @@ void dominate(Unit& unit, const CompileOptions& /*options*/) {
   }
   dominance::break_symmetries(model);
   model.write_back();
+  if (unit.instance.objective || params.bve_effort == 0) return;
+  simplification::LoweredModel rest(unit);
+  unit.extension = dominance::eliminate_variables(rest);
+  rest.write_back();
 }
 
 }  // namespace becc::passes

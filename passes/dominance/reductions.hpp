@@ -13,6 +13,10 @@ void fix_by_locks(LoweredModel& model);
 /// Drops the half of each auxiliary Boolean's definition that nothing needs.
 void drop_blocked_halves(LoweredModel& model);
 
+/// If all clauses are on Booleans, resolves variables away and fixes them. Returns `Unit::extension`. The
+/// model must have no objective.
+std::vector<BooleanClause> eliminate_variables(LoweredModel& model);
+
 /// Adds constraints that the least of each set of symmetric solutions satisfies.
 void break_symmetries(LoweredModel& model);
 

@@ -92,6 +92,9 @@ struct Unit {
   PrimitiveSet primitives = {};   // from `lower` on
   std::optional<Walk> walk = {};  // from `order` on
   bool is_relaxed = false;        // from `relax` on
+  /// From `dominate` on: clauses that give the eliminated variables their values. From the last to the first,
+  /// each that a solution violates makes its first literal true.
+  std::vector<BooleanClause> extension = {};
 };
 
 /// Per variable, ascending: the constraints on it, of `count`. `scope_of(constraint)` is null for one to

@@ -49,6 +49,13 @@ void print_primitives(const Unit& unit, std::ostream& out) {
       out << (&literal == literals.data() ? " " : " or ") << text_of(unit, literal);
     out << "\n";
   }
+  for (const auto& [literals] : unit.extension) {
+    out << "extension:";
+    for (const BooleanLiteral& literal : literals)
+      out << (&literal == literals.data() ? " " : " or ") << node_name(unit, literal.variable) << " = "
+          << literal.value;
+    out << "\n";
+  }
 }
 
 std::string summarize_primitives(const PrimitiveSet& set) {

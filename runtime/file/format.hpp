@@ -81,6 +81,7 @@ enum class Tag : uint32_t {
   kSwitched = tag("RLAX"),
   kOrigins = tag("ORIG"),
   kOneSolution = tag("ONCE"),
+  kExtension = tag("EXTN"),
   kRelaxed = tag("LINR"),
   kProjection = tag("SHOW"),
   kRoles = tag("ROLE"),

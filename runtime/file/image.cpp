@@ -90,6 +90,7 @@ bool bind_section(Image& image, Tag tag, std::span<const std::byte> bytes) {
       image.keeps_one_solution = true;
       bind(image.symmetry_breakers, bytes);
       return true;
+    case Tag::kExtension: bind(image.extension, bytes); return true;
     case Tag::kRelaxed: image.is_relaxed = true; return true;
     case Tag::kSwitched: bind(image.switched, bytes); return true;
     case Tag::kProjection: bind(image.projection.emplace(), bytes); return true;

@@ -152,7 +152,8 @@ struct Image {
   /// Solutions were dropped that others mirror or beat, so only one solution or optimum can be asked for.
   bool keeps_one_solution = false;
   std::span<const uint32_t> symmetry_breakers;  // numbers of primitives
-  std::span<const Node> determined;             // auxiliaries that are functions of the declared variables
+  std::span<const uint32_t> extension;  // clauses of twice a variable plus a value, each after a kNone
+  std::span<const Node> determined;     // auxiliaries that are functions of the declared variables
   GraphSections graph;
   std::span<const format::Origin>
       origins;  // of the clauses and then the source constraints, if the file has them

@@ -40,6 +40,13 @@ void validate_graph(const Image& image) {
     require(
         number < image.primitives.size() && image.primitives[number].kind == format::Primitive::Kind::kLex,
         "symmetry breakers among the lexicographic orders");
+  for (size_t place = 0; place < image.extension.size(); ++place) {
+    const uint32_t literal = image.extension[place];
+    require(literal == kNone ? place + 1 < image.extension.size() && image.extension[place + 1] != kNone
+                             : image.keeps_one_solution && literal / 2 < image.variables.size() &&
+                                   image.declares(image.variables[literal / 2], literal % 2),
+            "clauses of declared values in EXTN, beside ONCE");
+  }
   for (const Node node : image.determined)
     require(node >= image.meta.originals && node < image.first_bound(),
             "determined nodes among the auxiliaries");

@@ -22,6 +22,16 @@ BECC_PARAMETER(size_t, exclusions_effort, 5'000'000, 0, 1e12,
     "pairs that the search for those may test")
 BECC_PARAMETER(size_t, blocked_max_pairs, 1000, 0, 1e9,
     "pairs of a Boolean's constraints up to which half of its definition may be dropped")
+BECC_PARAMETER(uint64_t, bve_effort, 30'000'000, 0, 1e12,
+    "literals that bounded variable elimination may read")
+BECC_PARAMETER(size_t, bve_max_growth, 8, 0, 1e4,
+    "clauses that eliminating a variable may add, in the last round")
+BECC_PARAMETER(size_t, bve_min_progress, 50, 0, 1e6,
+    "a round is repeated with the same growth if it eliminated one variable in this many")
+BECC_PARAMETER(size_t, bve_max_pairs, 2500, 0, 1e9,
+    "pairs of a variable's clauses up to which it may be eliminated")
+BECC_PARAMETER(size_t, bve_max_length, 30, 0, 1e6,
+    "literals of the longest resolvent")
 BECC_PARAMETER(size_t, symmetry_max_size, 200'000, 0, 1e9,
     "operands, literals and values up to which symmetries are looked for")
 BECC_PARAMETER(size_t, symmetry_max_cells, 50'000, 0, 1e9,

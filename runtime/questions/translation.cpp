@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 namespace becc::rt {
 namespace {
@@ -60,6 +61,18 @@ void append_exclusion(const Image& image, const format::Variable& variable, Valu
   const auto found = std::ranges::lower_bound(values, value);
   if (found != values.end() && *found == value)
     result.decisions.push_back({variable.node, found - values.begin(), true});
+}
+
+/// From the last clause to the first, each that is violated makes its first literal true.
+void extend_to_eliminated_variables(std::span<const uint32_t> clauses, std::vector<Value>& values) {
+  bool holds = false;
+  for (size_t place = clauses.size(); place-- > 0;) {
+    if (const uint32_t literal = clauses[place]; literal != kNone) {
+      holds |= values[literal / 2] == literal % 2;
+    } else if (!std::exchange(holds, false)) {
+      values[clauses[place + 1] / 2] = clauses[place + 1] % 2;
+    }
+  }
 }
 
 }  // namespace
@@ -125,6 +138,7 @@ void read_solution(const Image& image, const Domains& domains, std::vector<Value
     if (image.variables[number].node != kNone)
       values[number] = value_of(image, domains, image.variables[number]);
   }
+  extend_to_eliminated_variables(image.extension, values);
 }
 
 void append_assumption(const Image& image, size_t variable, const Decision& decision, Subproblem& assumed) {

@@ -63,7 +63,8 @@ TEST(File, WithARepairedChecksumAChangeIsRefusedOrHarmless) {
   int refused = 0;
   for (const FileImage& original :
        {example(), compile(wide_domain_instance(1)), compile(read_source("examples/workshop.xml")),
-        compile(read_source("tests/fixtures/v1/primitives.xml"), {.lowering = Lowering::kPrimitives})}) {
+        compile(read_source("tests/fixtures/v1/primitives.xml"), {.lowering = Lowering::kPrimitives}),
+        compile(read_source("tests/fixtures/v1/counted.dimacs"), {.wants_one_solution = true})}) {
     for (int round = 0; round < 1000; ++round) {
       FileImage file = original;
       file[random.below(std::min<size_t>(file.size(), round % 2 == 0 ? 2000 : SIZE_MAX))] =
@@ -94,6 +95,22 @@ TEST(File, UnknownSectionsAreSkippedOnlyIfOptional) {
   sections.pop_back();
   sections.erase(sections.begin());
   EXPECT_EQ(refusal_of(assemble(sections)), "the file is not a valid .bcsp: expected every section");
+}
+
+TEST(File, AnExtensionMustBeClausesOfDeclaredValues) {
+  const FileImage file =
+      compile(xcsp("<var id='x'>0 1</var><var id='y'>1 2</var>", ""), {.wants_one_solution = true});
+  const auto with = [&](const std::vector<uint32_t>& words) {
+    std::vector<SectionData> sections = sections_of(file);
+    sections.push_back(
+        {format::Tag::kExtension, std::as_bytes(std::span(words)), format::Section::kRequired});
+    return assemble(sections);
+  };
+  EXPECT_EQ(Solver(Problem::from_memory(with({kNone, 1}))).solve().values, (std::vector<Value>{1, 1}));
+  EXPECT_EQ(Solver(Problem::from_memory(with({kNone, 1, 3}))).solve().values, (std::vector<Value>{0, 1}));
+  for (const std::vector<uint32_t>& words :
+       {std::vector<uint32_t>{kNone}, {kNone, kNone, 1}, {kNone, 2}, {kNone, 4}})
+    EXPECT_NE(refusal_of(with(words)).find("in EXTN"), std::string::npos);
 }
 
 TEST(File, ALaterVersionIsRefusedByName) {

@@ -169,5 +169,47 @@ TEST(Dominance, SuchAFileRefusesOtherQuestions) {
   EXPECT_THROW(solver.optimize({.objective = Objective{0, Sense::kMinimize}}), Error);
 }
 
+/// Gates and short clauses on ten Booleans, and now and then an integer or a sum beside them.
+std::string random_circuit(uint64_t seed) {
+  const std::array<std::string, 8> forms = {"or(A,B,C)",          "or(A,B)",      "iff(A,and(B,C))",
+                                            "iff(A,or(B,C,D))",   "or(A,B,C,D)",  "or(A,and(B,C))",
+                                            "ge(add(A,B,C,D),2)", "or(A,eq(y,2))"};
+  Random random(seed);
+  std::string constraints =
+      "<intension>ge(add(y,x[0],x[1],x[2],x[3],x[4],x[5],x[6],x[7],x[8],x[9]),0)</intension>";
+  for (int count = random.between(4, 24); count > 0; --count) {
+    const std::vector<int> cells = random.sample(10, 4);
+    constraints += "<intension>";
+    for (const char letter : forms[random.below(seed % 4 == 0 ? forms.size() : forms.size() - 2)]) {
+      constraints += letter < 'A' || letter > 'D'
+                         ? std::string(1, letter)
+                         : "eq(x[" + std::to_string(cells[static_cast<size_t>(letter - 'A')]) + "]," +
+                               std::to_string(random.below(2)) + ")";
+    }
+    constraints += "</intension>";
+  }
+  return xcsp("<array id='x' size='[10]'>0 1</array><var id='y'>0..2</var>", constraints);
+}
+
+TEST(Dominance, EliminatedVariablesGetValuesThatMakeASolution) {
+  std::array<int, 2> outcomes{};
+  int extended = 0;
+  for (uint64_t seed = 0; seed < seed_count(200); ++seed) {
+    const ScopedParameters limits(seed % 3 == 0   ? "bve_max_growth=0,bve_max_length=2"
+                                  : seed % 3 == 1 ? "bve_effort=150"
+                                                  : "");
+    const std::string text = random_circuit(seed);
+    const Solutions solutions = brute_force(parse(text));
+    const FileImage file = compile(text, {.lowering = Lowering::kPrimitives, .wants_one_solution = true});
+    extended += rt::Image::copy(file).extension.empty() ? 0 : 1;
+    const Answer answer = Solver(Problem::from_memory(file)).solve();
+    ASSERT_EQ(answer.status, solutions.empty() ? Status::kUnsatisfiable : Status::kSatisfiable)
+        << seed << text;
+    ASSERT_TRUE(solutions.empty() || solutions.contains(answer.values)) << seed << text;
+    ++outcomes[solutions.empty() ? 0 : 1];
+  }
+  EXPECT_GT(std::min({outcomes[0], outcomes[1], extended}), 20);
+}
+
 }  // namespace
 }  // namespace becc::test
