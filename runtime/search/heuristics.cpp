@@ -42,14 +42,17 @@ class WeightedDegree : public VariableOrder {
   }
 
   void on_conflict() override {
-    if (!learns_weights_) return;
-    for (const uint32_t constraint : failed_constraints()) {
+    if (learns_weights_) add_weight(failed_constraints());
+  }
+
+ protected:
+  void add_weight(std::span<const uint32_t> constraints) {
+    for (const uint32_t constraint : constraints) {
       ++weights_[constraint];
       charge(constraint, share_of(constraint));
     }
   }
 
- protected:
   [[nodiscard]] double priority(Node variable) const override {
     return static_cast<double>(degrees_[variable]) / width(variable);
   }
@@ -91,6 +94,19 @@ class Adaptive final : public WeightedDegree {
         activities_(model.image().variable_nodes()),
         counted_as_fixed_(activities_.size()) {
     for (const Node variable : model.image().scope_nodes) ++activities_[variable];
+  }
+
+  /// Which table wipes out is an accident of the order of revisions. So each that has pruned a variable since
+  /// the last decision gains weight too.
+  void on_conflict() override {
+    WeightedDegree::on_conflict();
+    if (!reads_degrees_ || !model().image().is_led_by_tables()) return;
+    for (uint32_t index = domains().end_of_level(domains().level() - 1); index < domains().event_count();
+         ++index) {
+      const Event& event = domains().event(index);
+      if (event.reason < kByPrimitive && !model().network.is_factor(event.node))
+        add_weight(model().network.constraints_of(event.reason));
+    }
   }
 
   void on_analysis(std::span<const Node> involved) override {
