@@ -198,8 +198,7 @@ void ClauseDatabase::reduce_if_full() {
   std::ranges::sort(clauses, {}, [&](uint32_t number) { return clauses_[number].last_use; });
   delete_clauses(std::span(clauses).first(clauses.size() / 2));
   if (!spares_tiers) protected_ = count() - std::min(count(), limit_ / 2);
-  limit_ = std::max(std::min(limit_ + params.deletion_limit_growth, params.deletion_max_clauses),
-                    count() - protected_ + params.deletion_limit_growth);
+  limit_ = std::max(std::min(limit_ + growth_, params.deletion_max_clauses), count() - protected_ + growth_);
 }
 
 void ClauseDatabase::delete_learned() {

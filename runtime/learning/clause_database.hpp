@@ -62,6 +62,11 @@ class ClauseDatabase {
   /// Clause deletion, in three tiers by LBD (Oh, SAT 2015). The first is kept for good, and the second while
   /// it is used. Once the rest pass a limit, which grows slowly, the half that was used longest ago goes.
   void reduce_if_full();
+  /// Multiplies that limit, and its growth.
+  void scale_limit(size_t factor) {
+    limit_ *= factor;
+    growth_ *= factor;
+  }
   /// Deletes all but the nogoods and the clauses of the lowest LBD.
   void delete_learned();
 
@@ -120,6 +125,7 @@ class ClauseDatabase {
   uint64_t uses_ = 0;
   size_t protected_ = 0;  // the clauses that the last deletion spared for their tier
   size_t limit_ = params.deletion_first_limit;
+  size_t growth_ = params.deletion_limit_growth;
   ScratchSet allowed_;
 };
 

@@ -340,6 +340,8 @@ BECC_PARAMETER(size_t, deletion_first_limit, 3000, 1, 1e9,
     "clauses of the last tier at which half of them are first deleted")
 BECC_PARAMETER(size_t, deletion_limit_growth, 100, 1, 1e9,
     "clauses by which that limit grows at each deletion")
+BECC_PARAMETER(size_t, deletion_propositional_scale, 3, 1, 1e3,
+    "factor on those two, in a problem on Booleans alone")
 BECC_PARAMETER(size_t, deletion_max_clauses, 20'000, 1, 1e9,
     "clauses at which it stops growing")
 BECC_PARAMETER(size_t, deletion_max_protected, 80'000, 0, 1e9,
@@ -406,6 +408,8 @@ BECC_PARAMETER(size_t, restart_max_nogood_literals, 500'000, 1, 1e9,
 // Branching
 BECC_PARAMETER(double, vsids_decay, 0.95, 0.5, 1,
     "factor by which VSIDS activities decay at each conflict")
+BECC_PARAMETER(double, vsids_decay_propositional, 0.92, 0.5, 1,
+    "the same in a problem on Booleans alone")
 BECC_PARAMETER(double, vsids_decay_tables, 0.97, 0.5, 1,
     "the same on a file without primitives")
 BECC_PARAMETER(double, vsids_first_increment, 32, 0, 1e9,

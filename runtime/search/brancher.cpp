@@ -6,7 +6,7 @@ namespace becc::rt {
 namespace {
 
 /// A problem of satisfiability in all but name.
-bool is_propositional(const Image& image, const Domains& domains) {
+bool has_only_booleans(const Image& image, const Domains& domains) {
   if (!image.objectives.empty()) return false;
   for (Node node = 0; node < image.variable_nodes(); ++node) {
     if (domains.variable_of(node) != image.first_bound() && domains.width(node) > 2) return false;
@@ -28,7 +28,7 @@ Brancher::Brancher(const Model& model, const Domains& domains, const SolverOptio
   if ((!model.image().is_led_by_tables() || plan_) && !options.paper &&
       options.var_order == VarOrder::kAuto && options.restarts != Restarts::kNever &&
       !(plan_ && plan_->is_strict)) {
-    is_propositional_ = !plan_ && is_propositional(model.image(), domains);
+    is_propositional_ = !plan_ && has_only_booleans(model.image(), domains);
     add_strategies();
     strategy_turn_ = strategy_scheduler_.next();
   } else {
@@ -48,6 +48,7 @@ void Brancher::add_strategies() {
     strategy_scheduler_.add({share});
   };
   if (is_propositional_) {
+    variables_->set_decay(params.vsids_decay_propositional);
     add({.variables = kActive, .values = kSaved, .is_focused = true}, 1);
     return add({kActive, kSaved}, params.share_stable);
   }

@@ -29,6 +29,8 @@ class Brancher {
   void before_backtrack(uint32_t level);
   [[nodiscard]] bool wants_restart() const { return spent_ >= strategy_turn_.work; }
   void on_restart();
+  /// It searches as a SAT solver would.
+  [[nodiscard]] bool is_propositional() const { return is_propositional_; }
   [[nodiscard]] bool is_focused() const { return is_focused_; }
   /// Trail reuse (van der Tak, Ramos and Heule, JSAT 2011): how many levels a restart would only make again.
   size_t levels_to_reuse(const Decisions& branch, size_t assumptions);

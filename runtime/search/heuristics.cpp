@@ -114,9 +114,10 @@ class Adaptive final : public WeightedDegree {
       activities_[domains().variable_of(variable)] += increment_;
       touch(variable);
     }
-    increment_ /= model().image().is_led_by_tables() ? params.vsids_decay_tables : params.vsids_decay;
+    increment_ /= decay_;
     if (rescale_if_huge(activities_, increment_)) touch_all();
   }
+  void set_decay(double decay) override { decay_ = decay; }
 
   /// The degrees rest while nothing reads them, and catch up here.
   void set_strategy(BranchingStrategy::Variables strategy, bool learning) override {
@@ -153,6 +154,7 @@ class Adaptive final : public WeightedDegree {
     WeightedDegree::on_fixed(variable, fixed);
   }
 
+  double decay_ = model().image().is_led_by_tables() ? params.vsids_decay_tables : params.vsids_decay;
   std::vector<double> activities_;
   std::vector<bool> counted_as_fixed_;
   double increment_ = params.vsids_first_increment;  // so that degrees only break ties

@@ -14,6 +14,7 @@ Search::Search(const Model& model, const SolverOptions& options, ClauseExchange*
       exchange_(exchange),
       learns_(engine_.learns()) {
   brancher_.set_learning(learns_);
+  if (brancher_.is_propositional()) engine_.clauses().scale_limit(params.deletion_propositional_scale);
 }
 
 Search::End Search::run(const Decisions& assumptions, const Hooks& hooks) try {

@@ -33,6 +33,8 @@ class VariableOrder {
   virtual void on_propagated(const Decision& /*decision*/, bool /*consistent*/) {}
   /// Conflict analysis met those variables.
   virtual void on_analysis(std::span<const Node> /*involved*/) {}
+  /// Of VSIDS.
+  virtual void set_decay(double /*decay*/) {}
   virtual void set_strategy(BranchingStrategy::Variables /*strategy*/, bool /*learning*/) {}
 
   /// Of a variable with several values; the highest is chosen.
