@@ -56,11 +56,13 @@ def measure(
     """The status, each solver's seconds, and our peak memory."""
     limits = Limits(options.limit)
     plain = unpacked(instance, scratch)
-    runs = {OURS: run_ours(Becc(options.programs), plain, options, scratch)}
+    common = ("--one-solution",) if options.one_solution else ()
+    runs = {OURS: run_ours(Becc(options.programs, common), plain, options, scratch)}
     for name, flags in options.variant:
-        runs[name] = run_ours(Becc(options.programs, (), tuple(shlex.split(flags.command))), plain, options, scratch)
+        variant = Becc(options.programs, common, tuple(shlex.split(flags.command)))
+        runs[name] = run_ours(variant, plain, options, scratch)
     for name, flags in options.compiled_variant:
-        runs[name] = run_ours(Becc(options.programs, tuple(shlex.split(flags.command))), plain, options, scratch)
+        runs[name] = run_ours(Becc(options.programs, (*common, *shlex.split(flags.command))), plain, options, scratch)
     peer_limits = limits
     for name, peer in options.peer:
         run = peer.run(plain, peer_limits, scratch)
@@ -134,6 +136,7 @@ def parse_arguments() -> argparse.Namespace:
         "--fastest-only", action="store_true",
         help="stop a peer once it is slower than an earlier one, and report only the fastest",
     )
+    parser.add_argument("--one-solution", action="store_true", help="compile with that flag, as besolve does")
     parser.add_argument("--no-gecode", action="store_true")
     parser.add_argument("--only", default="", metavar="REGEX", help="rows whose file matches")
     parser.add_argument("--kind", metavar="WORD", help="rows with this in the column `kind`, such as CSP")
