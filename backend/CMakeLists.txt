@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp xcsp3/*.cpp)
 add_library(becc_backend STATIC ${sources})
 target_link_libraries(becc_backend PUBLIC becc_passes PRIVATE becc_runtime PkgConfig::xxhash)
 

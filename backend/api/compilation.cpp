@@ -18,11 +18,13 @@ CompileOptions internal_options(const compiler::Options& options) {
   return own;
 }
 
-Problem problem_of(const std::function<Unit()>& make_unit, const compiler::Options& options) try {
+Problem problem_of(const std::function<Unit()>& make_unit, const compiler::Options& options,
+                   bool wants_one_solution) try {
   const auto warn = [&](const std::string& message, const SourcePlace& place) {
     if (options.on_warning) options.on_warning({place.file, place.line, message});
   };
-  const CompileOptions own = internal_options(options);
+  CompileOptions own = internal_options(options);
+  own.wants_one_solution = wants_one_solution;
   const StopScope scope(options.stop);
   return Problem::from_memory(compile(make_unit(), own, {.warn = warn}));
 } catch (const std::bad_alloc&) {
@@ -31,13 +33,17 @@ Problem problem_of(const std::function<Unit()>& make_unit, const compiler::Optio
 
 }  // namespace
 
-Problem compile_unit(const std::function<Unit()>& make_unit, const compiler::Options& options) try {
-  return problem_of(make_unit, options);
+Problem compile_unit(const std::function<Unit()>& make_unit, const compiler::Options& options,
+                     bool wants_one_solution) try {
+  return problem_of(make_unit, options, wants_one_solution);
 } catch (const CompilingStopped&) {
   throw Error(Error::Kind::kStopped, "compiling was stopped");
 } catch (const InputError& error) {
-  throw compiler::SourceError({error.file(), error.line(), error.what()},
-                              error.kind() == InputError::Kind::kUnsupported);
+  throw source_error_of(error);
+}
+
+compiler::SourceError source_error_of(const InputError& error) {
+  return {{error.file(), error.line(), error.what()}, error.kind() == InputError::Kind::kUnsupported};
 }
 
 }  // namespace becc::api

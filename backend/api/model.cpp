@@ -4,19 +4,6 @@
 #include "backend/api/statements.hpp"
 
 namespace becc::compiler {
-namespace {
-
-[[noreturn]] void refuse_table(const api::Statements& statements, const std::string& message) {
-  throw SourceError({api::Statements::kFile, statements.lines + 1, message}, false);
-}
-
-void require_whole_rows(const api::Statements& statements, size_t cells, size_t arity) {
-  if (arity == 0) refuse_table(statements, "a table needs a variable");
-  if (cells % arity != 0)
-    refuse_table(statements, std::to_string(cells) + " cells do not make rows of " + std::to_string(arity));
-}
-
-}  // namespace
 
 Model::Model() : statements_(std::make_unique<api::Statements>()) {}
 Model::Model(Model&& other) noexcept = default;
@@ -43,23 +30,16 @@ Line Model::array(std::string name, std::vector<size_t> dimensions, std::vector<
 }
 
 Line Model::table(std::vector<std::string> variables, std::span<const Value> cells, TableOptions options) {
-  const size_t arity = variables.size();
-  require_whole_rows(*statements_, cells.size(), arity);
-  if (options.symbols.empty()) options.symbols.resize(arity);
-  if (options.symbols.size() != arity)
-    refuse_table(*statements_, "there must be a list of symbols per column");
-  std::optional<Tuples> tuples = Tuples::narrowed(arity, cells, options.star);
-  if (!tuples) refuse_table(*statements_, "the number " + std::to_string(INT64_MIN) + " is too large");
-  statements_->tables.push_back({++statements_->lines, std::move(variables),
-                                 std::make_shared<const Tuples>(std::move(*tuples)),
-                                 std::move(options.symbols), options.forbids});
-  return {statements_->lines};
+  const uint32_t line = statements_->lines + 1;
+  statements_->tables.push_back(api::at_model_line(
+      line, [&] { return api::table_of(line, std::move(variables), cells, std::move(options)); }));
+  return {++statements_->lines};
 }
 
 Line Model::text_table(std::vector<std::string> variables, std::span<const std::string> cells, bool forbids) {
   constexpr Value kStar = -1;
   const size_t arity = variables.size();
-  require_whole_rows(*statements_, cells.size(), arity);
+  if (arity == 0) return table({}, {});  // which refuses it
   TableOptions options{forbids, kStar, std::vector<std::vector<std::string>>(arity)};
   std::vector<std::unordered_map<std::string_view, Value>> known(arity, {{"*", kStar}});
   std::vector<Value> positions(cells.size());
@@ -80,7 +60,7 @@ Line Model::constraint(std::string text) {
 }
 
 Line Model::rule(std::string text) {
-  statements_->rules.push_back({++statements_->lines, std::move(text)});
+  statements_->rules.push_back({std::move(text), ++statements_->lines});
   return {statements_->lines};
 }
 

@@ -35,6 +35,17 @@ bool looks_like_a_range(std::string_view text) {
   return false;
 }
 
+std::string outline_of(std::string_view text) {
+  if (const std::optional<Decimal> number = Decimal::of(text)) return number->without_final_zeros().text();
+  for (const std::string_view zero : {".0", ",0", ".00", ",00", "."}) {
+    if (text.ends_with(zero)) text.remove_suffix(zero.size());
+  }
+  std::string outline = case_folded(text);
+  std::erase(outline, ' ');
+  std::ranges::replace(outline, ',', '.');
+  return outline;
+}
+
 class SlipFinder {
  public:
   explicit SlipFinder(Instance& instance)
@@ -229,15 +240,13 @@ class SlipFinder {
 
 void doubt_slips(Instance& instance) { SlipFinder(instance).run(); }
 
-std::string outline_of(std::string_view text) {
-  if (const std::optional<Decimal> number = Decimal::of(text)) return number->without_final_zeros().text();
-  for (const std::string_view zero : {".0", ",0", ".00", ",00", "."}) {
-    if (text.ends_with(zero)) text.remove_suffix(zero.size());
-  }
-  std::string outline = case_folded(text);
-  std::erase(outline, ' ');
-  std::ranges::replace(outline, ',', '.');
-  return outline;
+bool TwinFinder::doubts(const std::string& text, uint32_t line) {
+  const Variable& variable = instance_.variables[variable_];
+  if (!variable.symbolic) return false;
+  const std::string& twin = by_outline_.try_emplace(outline_of(text), text).first->second;
+  if (twin != text)
+    instance_.doubt(line, quote(text) + " and " + quote(twin) + " are two values of " + quote(variable.name));
+  return twin != text;
 }
 
 }  // namespace becc

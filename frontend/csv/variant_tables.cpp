@@ -2,23 +2,13 @@
 
 #include <algorithm>
 
+#include "frontend/csv/cells.hpp"
 #include "frontend/csv/slips.hpp"
 #include "frontend/infix/meaning.hpp"
 #include "frontend/infix/rules.hpp"
 #include "runtime/text/near_match.hpp"
 
 namespace becc {
-namespace {
-
-bool is_a_spreadsheet_error(std::string_view cell) {
-  constexpr std::array<std::string_view, 13> kErrors = {"#N/A",    "#REF!",  "#VALUE!", "#DIV/0!", "#NAME?",
-                                                        "#NUM!",   "#NULL!", "#SPILL!", "#CALC!",  "#NV",
-                                                        "#BEZUG!", "#WERT!", "#ERROR!"};
-  return cell.starts_with('#') && (std::ranges::count(kErrors, cell) > 0 || cell.starts_with("####"));
-}
-
-}  // namespace
-
 Bytes VariantReader::open_file(const std::string& file, Bytes bytes) {
   PlainText plain = to_plain_text(std::move(bytes));
   lines_ = all_lines_;
@@ -144,8 +134,7 @@ Instance VariantReader::finish() && try {
   if (listings_.empty()) malformed("there is no variant table");
   settle_tables();
   doubt_slips(instance_);
-  for (const auto& [text, line, is_a_cell] : rules_)
-    is_a_cell ? read_rule(text, line, instance_) : read_rules(text, line, instance_);
+  read_rules(rules_, instance_);
   for (const PriceRow& row : prices_) settle_price(row);
   return std::move(instance_);
 } catch (const InputError& error) {
@@ -187,15 +176,10 @@ Value VariantReader::number_of(VarId variable, std::string_view cell, Mention me
 /// A misspelt value is a new one: it joins nothing, and forbids nothing.
 void VariantReader::doubt_spellings(VarId id, const std::vector<const std::string*>& texts) {
   const Variable& variable = instance_.variables[id];
-  std::unordered_map<std::string, const std::string*> by_outline;
+  TwinFinder twins(instance_, id);
   for (const std::string* text : texts) {
     const Mention& mention = named_[id].at(*text);
-    const std::string* const twin =
-        variable.symbolic ? by_outline.try_emplace(outline_of(*text), text).first->second : text;
-    if (twin != text) {
-      instance_.doubt(mention.first_line,
-                      quote(*text) + " and " + quote(*twin) + " are two values of " + quote(variable.name));
-    } else if (!mention.is_ever_allowed && listings_.size() > 1) {
+    if (!twins.doubts(*text, mention.first_line) && !mention.is_ever_allowed && listings_.size() > 1) {
       instance_.doubt(mention.first_line,
                       "only forbidden rows give " + quote(variable.name) + " the value " + quote(*text));
     }

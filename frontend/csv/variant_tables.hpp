@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "frontend/csv/sheet.hpp"
+#include "frontend/infix/rules.hpp"
 #include "frontend/instance/instance.hpp"
 
 namespace becc {
@@ -34,12 +35,6 @@ class VariantReader {
     uint32_t first_line;
     bool is_ever_allowed;
   };
-  /// These wait until all the variables are known.
-  struct Rules {
-    std::string text;
-    uint32_t line;
-    bool is_a_cell;
-  };
   struct PriceRow {
     std::string variable;
     std::string value;
@@ -67,7 +62,7 @@ class VariantReader {
   std::vector<std::unordered_map<std::string, Mention>> named_;  // per variable
   std::vector<size_t> last_listing_;                             // per variable
   std::vector<Listing> listings_;
-  std::vector<Rules> rules_;
+  std::vector<RuleText> rules_;  // these and the prices wait until all the variables are known
   std::vector<PriceRow> prices_;
   std::string key_;  // reused, to spare an allocation per cell
 };

@@ -119,6 +119,16 @@ class PhraseReader {
     return left;
   }
 
+  /// A rule may name the cell of an array, as `x[0][1]`.
+  std::string reference() {
+    std::string name = read_reference(tokens_);
+    while (has_words_ && tokens_.accept("[")) {
+      name += "[" + std::string(tokens_.take().text) + "]";
+      tokens_.expect("]");
+    }
+    return name;
+  }
+
   Phrase primary() {
     const Token first = tokens_.peek();
     if (tokens_.accept("-")) return operation_on(Op::kNeg, nested([&] { return primary(); }));
@@ -130,7 +140,7 @@ class PhraseReader {
       return {first.kind == Token::Kind::kWord ? Phrase::Kind::kWord : Phrase::Kind::kQuoted,
               {},
               first.line,
-              read_reference(tokens_)};
+              reference()};
     }
     Phrase outer{is_function ? Phrase::Kind::kFunction : Phrase::Kind::kParentheses, {}, first.line};
     if (is_function) outer.text = tokens_.take().text;

@@ -11,6 +11,31 @@ namespace becc {
 namespace infix {
 namespace {
 
+Phrase whole_phrase(const Lines& lines) {
+  Tokens tokens = lines.tokens();
+  Phrase phrase = read_phrase(tokens, Dialect::kRules);
+  if (!tokens.at_end())
+    tokens.fail_expecting("the end of the rule (a value with blanks or signs needs quotes)");
+  return phrase;
+}
+
+void refuse_unknown_functions(const Phrase& phrase) {
+  if (phrase.kind == Phrase::Kind::kFunction && phrase.text != "floor" && phrase.text != "ceil")
+    malformed("there is no function " + quote(phrase.text) + " in rules", phrase.line);
+  for (const Phrase& part : phrase.parts) refuse_unknown_functions(part);
+}
+
+template <class Visit>
+void for_each_rule(RuleText rules, const Visit& visit) {
+  if (rules.is_one_rule && rules.text.find('\n') != std::string::npos) {
+    if (rules.text.find("//") != std::string::npos)
+      malformed("a rule of several lines cannot have a comment", rules.line);
+    std::ranges::replace(rules.text, '\n', ' ');
+  }
+  for (Lines lines(rules.text, rules.line); !lines.at_end(); lines.advance())
+    at_line(lines.line(), [&] { visit(lines); });
+}
+
 class RuleReader {
  public:
   explicit RuleReader(Instance& instance)
@@ -20,16 +45,20 @@ class RuleReader {
   }
 
   void read(const Lines& lines) {
-    Tokens tokens = lines.tokens();
-    const Phrase rule = read_phrase(tokens, Dialect::kRules);
-    if (!tokens.at_end())
-      tokens.fail_expecting("the end of the rule (a value with blanks or signs needs quotes)");
+    const Phrase rule = whole_phrase(lines);
     if (is_definition(rule)) {
       define(rule.parts[0], meaning_.number(rule.parts[1]), lines.line());
     } else {
       add_formula(meaning_.truth(rule), lines.line(), instance_);
     }
     instance_.product_line.rule_texts[lines.line()] = lines.text();
+  }
+
+  void read_objective(const Lines& lines, bool maximizes) {
+    const Fraction cost = meaning_.number(whole_phrase(lines));
+    if (cost.denominator != constant(1))
+      unsupported("a cost must be an integer; scale it, as in floor(100 * (a + b))");
+    instance_.set_objective({.maximizes = maximizes, .terms = {cost.numerator}}, lines.line());
   }
 
  private:
@@ -92,9 +121,7 @@ class RuleReader {
   }
 
   [[nodiscard]] ValueSet range_of(const Expr& term) const {
-    const Extent extent = extent_of(term, [&](VarId id) {
-      return Interval{instance_.variables[id].domain->min(), instance_.variables[id].domain->max()};
-    });
+    const Extent extent = instance_.extent_of(term);
     if (!extent.fits()) unsupported("this could pass 64 bits");
     return ValueSet::range(static_cast<Value>(extent.low), static_cast<Value>(extent.high));
   }
@@ -160,17 +187,23 @@ class RuleReader {
 }  // namespace
 }  // namespace infix
 
-void read_rules(std::string_view text, uint32_t first_line, Instance& instance) {
+void read_rules(std::span<const RuleText> texts, Instance& instance) {
+  if (texts.empty()) return;
   infix::RuleReader reader(instance);
-  for (infix::Lines lines(text, first_line); !lines.at_end(); lines.advance())
-    at_line(lines.line(), [&] { reader.read(lines); });
+  for (const RuleText& text : texts)
+    infix::for_each_rule(text, [&](const infix::Lines& rule) { reader.read(rule); });
 }
 
-void read_rule(std::string text, uint32_t line, Instance& instance) {
-  if (text.find('\n') != std::string::npos && text.find("//") != std::string::npos)
-    malformed("a rule of several lines cannot have a comment", line);
-  std::ranges::replace(text, '\n', ' ');
-  read_rules(text, line, instance);
+void read_infix_objective(const RuleText& cost, bool maximizes, Instance& instance) {
+  infix::RuleReader reader(instance);
+  infix::for_each_rule(cost, [&](const infix::Lines& formula) { reader.read_objective(formula, maximizes); });
+  if (!instance.objective) malformed("the objective is empty", cost.line);
+}
+
+void check_rule_syntax(const std::string& text, uint32_t line) {
+  infix::for_each_rule({text, line}, [](const infix::Lines& rule) {
+    infix::refuse_unknown_functions(infix::whole_phrase(rule));
+  });
 }
 
 }  // namespace becc

@@ -5,9 +5,18 @@
 
 namespace becc {
 
-/// A rule on each line of the plain text. `name = a + b` declares the name if it is new.
-void read_rules(std::string_view text, uint32_t first_line, Instance& instance);
-/// The same for a text of one rule, which counts as one line.
-void read_rule(std::string text, uint32_t line, Instance& instance);
+/// Plain text with a rule on each line, or else one rule that counts as one line.
+struct RuleText {
+  std::string text;
+  uint32_t line = 0;
+  bool is_one_rule = true;
+};
+
+/// `name = a + b` declares the name if it is new.
+void read_rules(std::span<const RuleText> texts, Instance& instance);
+/// A formula such as `x + 2 * y` becomes the objective.
+void read_infix_objective(const RuleText& cost, bool maximizes, Instance& instance);
+/// Refuses one rule that no declarations could make right.
+void check_rule_syntax(const std::string& text, uint32_t line);
 
 }  // namespace becc

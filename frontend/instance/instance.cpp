@@ -40,6 +40,51 @@ VarId Instance::add_auxiliary(ValueSet domain, uint32_t line) {
   return id;
 }
 
+void Instance::set_objective(SourceObjective goal, uint32_t line) {
+  const Expr& term = goal.terms.front();
+  Constraint::Form form;
+  if (!goal.counts_values && term.is_variable()) {
+    goal.variable = term.id();
+    form = Membership{term.id(), variables[term.id()].domain};
+  } else {
+    const Extent costs = goal.counts_values ? Extent{1, std::ssize(goal.terms)} : extent_of(term);
+    if (!costs.fits()) unsupported("the objective could overflow 64 bits");
+    const auto low = static_cast<Value>(costs.low);
+    goal.variable = add_auxiliary(ValueSet::range(low, std::max(low, static_cast<Value>(costs.high))), line);
+    const Condition equals{Op::kEq, Expr::variable(goal.variable)};
+    if (goal.counts_values) {
+      form = NValues{goal.terms, {}, equals};
+    } else if (term.op == Op::kAdd) {
+      form = Sum{term.operands, Terms(term.operands.size(), constant(1)), equals};
+    } else if (term.op == Op::kMin || term.op == Op::kMax) {
+      form = Extremum{term.op, term.operands, equals};
+    } else {
+      form = Intension{equals.on(term)};
+    }
+  }
+  constraints.push_back({std::move(form), line});
+  objective = std::move(goal);
+}
+
+Extent Instance::extent_of(const Expr& term) const {
+  return becc::extent_of(term, [&](VarId id) {
+    return Interval{variables[id].domain->min(), variables[id].domain->max()};
+  });
+}
+
+ValueSet Instance::values_of(const Expr& term) const {
+  if (term.is_variable()) return *variables[term.id()].domain;
+  if (term.op == Op::kIf)
+    return values_of(term.operands[1])
+        .complement()
+        .intersect(values_of(term.operands[2]).complement())
+        .complement();
+  const Extent extent = extent_of(term);
+  if (!extent.fits()) unsupported("this could pass 64 bits");
+  return ValueSet::range(static_cast<Value>(extent.low),
+                         static_cast<Value>(std::max(extent.low, extent.high)));
+}
+
 std::string Instance::value_text(VarId variable, Value value) const {
   return variables[variable].symbolic && symbols.has_code(value) ? symbols.name_of(value)
                                                                  : std::to_string(value);

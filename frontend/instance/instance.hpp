@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "frontend/instance/directives.hpp"
+#include "frontend/instance/extent.hpp"
 #include "frontend/instance/objective.hpp"
 #include "frontend/instance/product_line.hpp"
 #include "frontend/instance/symbols.hpp"
@@ -49,7 +50,8 @@ struct Instance {
   std::optional<SourceObjective> objective;
   /// Lines are numbered through all the files. Each has here the number of lines before it.
   std::vector<SourcePlace> files;
-  bool is_product_line = false;  // it was read from variant tables, a feature model or DIMACS
+  bool is_product_line = false;     // it was read from variant tables, a feature model or DIMACS
+  bool allows_empty_lists = false;  // a program stated it, and its loops may have found nothing
   ProductLine product_line;
   Directives directives;
   /// What the reader took as it stands, but may not be what was meant.
@@ -59,6 +61,12 @@ struct Instance {
   VarId declare(std::string name, SharedValueSet domain, uint32_t line);
   VarId declare_boolean(std::string name, uint32_t line);
   VarId add_auxiliary(ValueSet domain, uint32_t line);
+  /// Gives the cost its variable, and a constraint that defines it.
+  void set_objective(SourceObjective goal, uint32_t line);
+  /// Over the declared domains.
+  [[nodiscard]] Extent extent_of(const Expr& term) const;
+  /// Some that include all of the term's, and for symbols only those. Refuses a term that could pass 64 bits.
+  [[nodiscard]] ValueSet values_of(const Expr& term) const;
   [[nodiscard]] std::string value_text(VarId variable, Value value) const;
 
   /// Keeps only the first few.

@@ -34,14 +34,38 @@ void read_fragment(const std::string& xml, uint32_t line, Instance& instance, co
   throw;
 }
 
+/// Both syntaxes have `not(...)`, so there the operand decides.
+bool has_xcsp3_shape(std::string_view text, size_t nesting) {
+  Cursor cursor(text);
+  if (cursor.at_end() || cursor.peek() == '<') return true;
+  const std::string word(cursor.next_word());
+  cursor.skip(word.size());
+  if (cursor.at_end()) return word.find_first_of("=<>!&|+-*/\"'") == std::string::npos;
+  if (!is_valid_id(word) || word == "floor" || word == "ceil" || !cursor.accept('(')) return false;
+  const std::string_view rest = cursor.rest();
+  size_t end = 0;
+  for (size_t depth = 1; end < rest.size() && depth > 0; ++end) {
+    depth += rest[end] == '(' ? 1 : 0;
+    depth -= rest[end] == ')' ? 1 : 0;
+  }
+  if (end == 0 || !Cursor(rest.substr(end)).at_end()) return false;
+  return word != "not" ||
+         (nesting < limits::kNesting && has_xcsp3_shape(rest.substr(0, end - 1), nesting + 1));
+}
+
 }  // namespace
+
+void require_array(const std::string& name, const std::vector<size_t>& dimensions) {
+  if (!is_valid_id(name)) malformed(quote(name) + " cannot be the name of an array");
+  if (cell_count(dimensions) > limits::kVariables)
+    unsupported("there are more than " + std::to_string(limits::kVariables) + " variables");
+}
 
 void declare_array(const std::string& name, const std::vector<size_t>& dimensions,
                    const SharedValueSet& domain, uint32_t line, Instance& instance) {
-  if (!is_valid_id(name)) malformed(quote(name) + " cannot be the name of an array", line);
+  at_line(line, [&] { require_array(name, dimensions); });
   if (instance.declarations.contains(name)) malformed("the name " + quote(name) + " is already taken", line);
   const size_t cells = cell_count(dimensions);
-  if (cells == 0) malformed("an array's size must be positive", line);
   if (instance.variables.size() + cells > limits::kVariables)
     unsupported("there are more than " + std::to_string(limits::kVariables) + " variables", line);
   Declaration& declaration = instance.declarations[name] = {dimensions, std::vector<VarId>(cells)};
@@ -52,7 +76,36 @@ void declare_array(const std::string& name, const std::vector<size_t>& dimension
   }
 }
 
+bool is_xcsp3_text(std::string_view text) { return has_xcsp3_shape(text, 0); }
+
+void check_xcsp3_syntax(std::string_view text, uint32_t line) try {
+  Cursor cursor(text);
+  if (cursor.peek() == '<') return void(XmlDocument(Bytes::copy_of(enclosed("constraints", text))));
+  size_t depth = 0;
+  while (!cursor.at_end()) {
+    const std::string_view word = cursor.next_word();
+    cursor.skip(word.size());
+    if (cursor.accept('(')) {
+      if (find_operator(word.substr(word.find_last_of('{') + 1)) == nullptr)
+        unsupported("the operator " + quote(word) + " is not supported");
+      ++depth;
+    } else if (cursor.accept(')')) {
+      --depth;
+    } else if (!cursor.accept(',') && !cursor.at_end() &&
+               text.find_first_of("{[") == std::string_view::npos &&
+               text.find("..") == std::string_view::npos) {
+      cursor.fail("expected ',' or ')' before " + quote(cursor.next_word()) +
+                  "; a call of XCSP3 takes no infix operands");
+    }
+  }
+  if (depth > 0) cursor.fail_expecting("')'");
+} catch (InputError& error) {
+  error.move_to("", line);
+  throw;
+}
+
 void read_constraints_text(std::string_view text, uint32_t line, Instance& instance) {
+  if (Cursor(text).at_end()) return;
   const std::string elements =
       Cursor(text).peek() == '<' ? std::string(text) : enclosed("intension", as_xml_text(text));
   read_fragment(enclosed("constraints", elements), line, instance,

@@ -65,7 +65,7 @@ void GlobalElement::require_length(const char* name, size_t found, size_t expect
 
 Terms GlobalElement::nonempty(const Element& owner, bool symbolic) const {
   Terms items = terms_.list(owner.text(), symbolic);
-  if (items.empty()) owner.fail(owner.tag() + " is empty");
+  if (items.empty() && !terms_.allows_empty_lists()) owner.fail(owner.tag() + " is empty");
   return items;
 }
 

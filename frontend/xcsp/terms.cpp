@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/instance/empty_lists.hpp"
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
 
@@ -351,6 +352,8 @@ Expr TermReader::call(std::string_view name, char close, Cursor& cursor, size_t 
   const Operator* const known = find_operator(name);
   if (known == nullptr) unsupported("the operator " + quote(name) + " is not supported", cursor.line());
   Terms operands = items_until(close, cursor, depth);
+  if (operands.empty() && allows_empty_lists() && identity_of(known->op))
+    return constant(*identity_of(known->op));
   const bool tests_membership = known->op == Op::kIn || known->op == Op::kNotIn;
   const bool takes_symbols = tests_membership || known->op == Op::kEq || known->op == Op::kNe;
   // The words in a set or in the branches of an `if` wait for whatever they are compared with.

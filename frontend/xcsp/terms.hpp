@@ -52,6 +52,7 @@ class TermReader {
   [[nodiscard]] bool is_template(const Cursor& text) const {
     return arguments_ != nullptr && find_parameter(text.rest()) != std::string_view::npos;
   }
+  [[nodiscard]] bool allows_empty_lists() const { return instance_.allows_empty_lists; }
   [[nodiscard]] bool is_symbolic(const Expr& term) const;
   [[nodiscard]] bool is_symbolic(const Terms& terms) const;
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "frontend/instance/empty_lists.hpp"
 #include "frontend/text/error.hpp"
 #include "frontend/text/limits.hpp"
 #include "frontend/text/stop.hpp"
@@ -55,7 +56,7 @@ class ConstraintReader {
   void read_group(const Element& group) {
     group.allow_attributes({});
     const std::vector<Element> children = group.children();
-    if (children.size() < 2 || children.front().name() == "args")
+    if (children.size() < (instance_.allows_empty_lists ? 1 : 2) || children.front().name() == "args")
       group.fail("<group> needs a template, then <args>");
     Parameters parameters;
     parameters.collect(children.front());
@@ -133,7 +134,10 @@ class ConstraintReader {
 
   void post(const Element& element, const Arguments* arguments, uint32_t line) {
     const TermReader terms(instance_, arguments);
-    const auto add = [&](Constraint::Form form) { instance_.constraints.push_back({std::move(form), line}); };
+    const auto add = [&](Constraint::Form form) {
+      instance_.constraints.push_back(
+          {instance_.allows_empty_lists ? without_empty_lists(std::move(form)) : std::move(form), line});
+    };
     if (element.name() == "extension") {
       add(tables_.read_extension(element, terms));
     } else if (element.name() == "regular" || element.name() == "mdd") {

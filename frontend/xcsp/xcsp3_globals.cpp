@@ -39,6 +39,7 @@ Expr is_none_of(const Terms& list, std::span<const Terms> others) {
 
 /// How many different lists there are, as a sum over those that are the first of their kind.
 Sum count_lists(const TermRows& lists, const TermRows& except, Condition condition) {
+  if (lists.front().empty()) malformed("the lists are empty");
   if (lists.size() * (lists.size() / 2 + except.size()) * lists.front().size() > limits::kListLength)
     unsupported("comparing these lists passes the limit of " + std::to_string(limits::kListLength) +
                 " items");
@@ -60,7 +61,10 @@ class GlobalReader : public GlobalElement {
   Forms intension() {
     return {Intension{terms().single(has("function") ? child("function").text() : own().text())}};
   }
-  Forms clause() { return {Intension{Expr::call(Op::kOr, main_list())}}; }
+  Forms clause() {
+    Terms options = main_list();
+    return {Intension{options.empty() ? constant(0) : Expr::call(Op::kOr, std::move(options))}};
+  }
   Forms instantiation() { return {Intension{is_instantiated()}}; }
   Forms refutation() { return {Intension{call(Op::kNot, is_instantiated())}}; }
 
@@ -97,7 +101,7 @@ class GlobalReader : public GlobalElement {
   Forms ordered() {
     if (has("matrix") || has_several_lists()) return lex();
     const Terms items = main_list();
-    const size_t gaps = items.size() - 1;
+    const size_t gaps = std::max<size_t>(items.size(), 1) - 1;
     return {Ordered{items, has("lengths") ? list("lengths", gaps) : Terms(gaps), order_operator()}};
   }
 
@@ -216,6 +220,7 @@ class GlobalReader : public GlobalElement {
     };
     const NoOverlap form{boxes("origins"), boxes("lengths"), flag(own(), "zeroIgnored", true)};
     require_length("lengths", form.lengths.size(), form.origins.size());
+    if (form.origins.empty()) return {form};
     require_length("lengths", form.lengths.back().size(), form.origins.back().size());
     return {form};
   }
@@ -304,13 +309,15 @@ class GlobalReader : public GlobalElement {
       equalities.push_back(is_star ? are_defined({variables[index]})
                                    : call(Op::kEq, variables[index], given[index]));
     }
-    return Expr::call(Op::kAnd, std::move(equalities));
+    return equalities.empty() ? constant(1) : Expr::call(Op::kAnd, std::move(equalities));
   }
 
   /// Of each two, one has a member that the other lacks.
   Forms distinct_sets() {
     TermRows sets;
-    for (const Element& set : all("set")) sets.push_back(nonempty(set));
+    for (const Element& set : all("set")) {
+      if (sets.emplace_back(nonempty(set)).empty()) set.fail("<set> is empty");
+    }
     Forms forms;
     for (size_t second = 0; second < sets.size(); ++second) {
       for (size_t first = 0; first < second; ++first) {

@@ -18,8 +18,7 @@ class ObjectiveReader {
     if (goals.empty()) objectives_.fail("<objectives> needs a <minimize> or a <maximize>");
     SourceObjective objective = read_goal(goals.front());
     if (goals.size() > 1) combine(goals, objective);
-    define_variable(objective, goals.front().line());
-    instance_.objective = std::move(objective);
+    at_line(objectives_.line(), [&] { instance_.set_objective(std::move(objective), goals.front().line()); });
   }
 
  private:
@@ -76,10 +75,7 @@ class ObjectiveReader {
   }
 
   [[nodiscard]] Interval bounds_of(const Expr& term) const {
-    const Extent extent = extent_of(term, [&](VarId variable) {
-      const ValueSet& domain = *instance_.variables[variable].domain;
-      return Interval{domain.min(), domain.max()};
-    });
+    const Extent extent = instance_.extent_of(term);
     if (!extent.fits()) refuse_overflow();
     return {static_cast<Value>(extent.low), static_cast<Value>(extent.high)};
   }
@@ -97,30 +93,6 @@ class ObjectiveReader {
       weight *= Int128{high} - low + 1;
     }
     return weighted.size() == 1 ? digits.front() : Expr::call(Op::kAdd, std::move(weighted));
-  }
-
-  void define_variable(SourceObjective& objective, uint32_t line) {
-    const Expr& term = objective.terms.front();
-    if (!objective.counts_values && term.is_variable()) {
-      objective.variable = term.id();
-      instance_.constraints.push_back({Membership{term.id(), instance_.variables[term.id()].domain}, line});
-      return;
-    }
-    const auto [low, high] =
-        objective.counts_values ? Interval{1, std::ssize(objective.terms)} : bounds_of(term);
-    objective.variable = instance_.add_auxiliary(ValueSet::range(low, std::max(low, high)), line);
-    const Condition equals{Op::kEq, Expr::variable(objective.variable)};
-    Constraint::Form form;
-    if (objective.counts_values) {
-      form = NValues{objective.terms, {}, equals};
-    } else if (term.op == Op::kAdd) {
-      form = Sum{term.operands, Terms(term.operands.size(), constant(1)), equals};
-    } else if (term.op == Op::kMin || term.op == Op::kMax) {
-      form = Extremum{term.op, term.operands, equals};
-    } else {
-      form = Intension{equals.on(term)};
-    }
-    instance_.constraints.push_back({std::move(form), line});
   }
 
   const Element& objectives_;

@@ -16,7 +16,8 @@ Terms read_list(const Element& constraint, const TermReader& terms) {
   const Element element = constraint.child("list");
   element.allow_attributes({});
   Terms list = terms.list(element.text());
-  if (list.empty()) element.fail("<list> is empty");
+  const bool may_be_empty = terms.allows_empty_lists() && constraint.name() != "extension";
+  if (list.empty() && !may_be_empty) element.fail("<list> is empty");
   return list;
 }
 

@@ -6,7 +6,7 @@ from support import ROOT
 # Within each list, a folder may include itself and the later rows. Folders in one row do not know each other.
 COMPILER = [
     ["backend/api"],
-    ["backend"],
+    ["backend", "backend/xcsp3"],
     ["passes"],
     ["passes/bipartite", "passes/rivals", "passes/costs", "passes/walk", "passes/rules", "passes/dominance"],
     ["passes/tables"],
