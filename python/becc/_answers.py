@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from . import _core
+from ._notebook import solution_html, table_html
 
 Value = int | str
 Solution = dict[str, Any]  # of `Value`, but a caller knows which kind each variable has
@@ -74,6 +75,9 @@ class Optimum:
         """Whether no solution is better."""
         return self.bound == self.cost
 
+    def _repr_html_(self) -> str:
+        return solution_html(f"cost {self.cost}, bound {self.bound}", self.solution)
+
 
 @dataclass(frozen=True)
 class Improvement:
@@ -94,10 +98,24 @@ class ValidRanges:
     exact: bool
 
 
+class _ListedCounts:
+    """In place of the solver's own, which do not pickle."""
+
+    def __init__(self, total: int, counts: dict[str, dict[Value, int]]) -> None:
+        self._total = total
+        self._counts = counts
+
+    def total(self) -> int:
+        return self._total
+
+    def of(self, name: str) -> dict[Value, int]:
+        return dict(self._counts[name])
+
+
 class ValueCounts(Mapping[str, dict[Value, int]]):
     """For each variable's name, the number of solutions with each declared value. `total` counts all solutions."""
 
-    def __init__(self, counts: _core.ValueCounts, names: Mapping[str, None]) -> None:
+    def __init__(self, counts: _core.ValueCounts | _ListedCounts, names: Mapping[str, None]) -> None:
         self._counts = counts
         self._names = names
 
@@ -119,6 +137,13 @@ class ValueCounts(Mapping[str, dict[Value, int]]):
 
     def __len__(self) -> int:
         return len(self._names)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return ValueCounts, (_ListedCounts(self.total, dict(self)), self._names)
+
+    def _repr_html_(self) -> str:
+        rows = ((name, [f"{value}: {count}" for value, count in self[name].items()]) for name in self)
+        return table_html(f"{self.total} solutions", rows)
 
     def __repr__(self) -> str:
         return f"<becc.ValueCounts of {len(self)} variables>"

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from . import _core
+from ._arguments import natural, real, string
 from ._errors import SourceWarning
 from ._problem import Path, Problem, native_path
 
@@ -15,10 +16,21 @@ MEMORY_LIMIT = 8 << 30
 PRECOUNT_TIMEOUT = 60.0
 
 
-def with_warnings(compiled: tuple[_core.Problem, list[tuple[str, str, int]]]) -> Problem:
+def options_of(
+    format: Format = "auto",
+    rules: Rules = "auto",
+    precount: bool = False,
+    precount_timeout: float = PRECOUNT_TIMEOUT,
+    memory_limit: int = MEMORY_LIMIT,
+) -> _core.Options:
+    seconds, limit = real(precount_timeout, "precount_timeout"), natural(memory_limit, "memory_limit")
+    return _core.Options(string(format, "format"), string(rules, "rules"), bool(precount), seconds, limit)
+
+
+def with_warnings(compiled: tuple[_core.Problem, list[tuple[str, str, int]]], stacklevel: int = 3) -> Problem:
     native, remarks = compiled
     for remark in remarks:
-        warnings.warn(SourceWarning(*remark), stacklevel=3)
+        warnings.warn(SourceWarning(*remark), stacklevel=stacklevel)
     return Problem(native)
 
 
@@ -43,7 +55,7 @@ def compile(
     inputs = [
         (native_path(path), None, forbids) for group, forbids in ((paths, False), (banned, True)) for path in group
     ]
-    return with_warnings(_core.compile(inputs, _core.Options(format, rules, precount, precount_timeout, memory_limit)))
+    return with_warnings(_core.compile(inputs, options_of(format, rules, precount, precount_timeout, memory_limit)))
 
 
 def compile_text(
@@ -57,7 +69,9 @@ def compile_text(
     memory_limit: int = MEMORY_LIMIT,
 ) -> Problem:
     """As `compile`, for the content of a file of that name. A variant table needs `format="csv"` or such a name."""
+    if not isinstance(text, (str, bytes, bytearray)):
+        raise TypeError(f"the text must be a str or bytes, not {type(text).__name__}")
     # A str has no encoding left, so the mark overrules any that its XML declaration names.
-    content = text.removeprefix("\ufeff").encode("utf-8-sig") if isinstance(text, str) else text
-    options = _core.Options(format, rules, precount, precount_timeout, memory_limit)
+    content = text.removeprefix("\ufeff").encode("utf-8-sig") if isinstance(text, str) else bytes(text)
+    options = options_of(format, rules, precount, precount_timeout, memory_limit)
     return with_warnings(_core.compile([(native_path(name), content, False)], options))

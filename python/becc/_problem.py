@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from . import _core
 from ._answers import Prices
+from ._arguments import string
 from ._errors import InputError
 
 Path = str | os.PathLike[str]
@@ -15,6 +16,15 @@ def native_path(path: Path) -> bytes:
     if b"\0" in encoded:
         raise ValueError("embedded null byte")
     return encoded
+
+
+def write_file(path: Path, content: bytes) -> None:
+    """In one step, so that a failure leaves an older file whole."""
+    try:
+        _core.write_file(native_path(path), content)
+    except OSError as error:
+        error.filename = os.fspath(path)
+        raise
 
 
 class Problem:
@@ -30,7 +40,7 @@ class Problem:
     @staticmethod
     def from_bytes(data: bytes) -> "Problem":
         """Reads the bytes of a .bcsp file."""
-        return Problem(_core.from_bytes(data))
+        return Problem(_core.from_bytes(bytes(memoryview(data))))
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -68,7 +78,7 @@ class Problem:
 
     def prices(self, name: str) -> Prices:
         """Those of a UVL attribute or of a workbook's column of prices, or else the values of a decimal variable."""
-        listed, places = self._native.prices(name)
+        listed, places = self._native.prices(string(name, "a name"))
         prices = Prices({}, places)
         for variable, value, amount in listed:
             own = prices.amounts.setdefault(variable, {})
@@ -81,11 +91,7 @@ class Problem:
 
     def save(self, path: Path) -> None:
         """Writes a .bcsp file in one step, so that a failure leaves an older one whole."""
-        try:
-            self._native.save(native_path(path))
-        except OSError as error:
-            error.filename = os.fspath(path)
-            raise
+        write_file(path, bytes(self))
 
     def __bytes__(self) -> bytes:
         return self._native.to_bytes()

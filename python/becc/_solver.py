@@ -1,5 +1,6 @@
 """Questions about a problem."""
 
+import copy
 import random
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
@@ -7,18 +8,21 @@ from typing import Any
 from . import _core
 from ._answers import Assumption, Conflict, Health, Improvement, Optimum, Rule, Solution, ValidRanges, Value
 from ._answers import ValueCounts
+from ._arguments import flattened, integer, natural, real, seconds
 from ._errors import UsageError
+from ._expressions import Variable
 from ._problem import Problem
 
-PriceTable = Mapping[str, Mapping[Any, int]]
+Name = str | Variable
+PriceTable = Mapping[Any, Mapping[Any, int]]
 
 
-def price_list(prices: PriceTable) -> list[tuple[str, Value, int]]:
+def price_list(prices: PriceTable) -> list[tuple[Name, Value, int]]:
     return [(name, value, amount) for name, own in prices.items() for value, amount in own.items()]
 
 
-def name_list(names: Iterable[str] | None) -> list[str] | None:
-    return None if names is None else [names] if isinstance(names, str) else list(names)
+def name_list(names: Iterable[Name] | None) -> list[Name] | None:
+    return None if names is None else list(names) if isinstance(names, dict) else flattened(names)
 
 
 class Solver:
@@ -26,6 +30,7 @@ class Solver:
 
     A question releases the GIL, and Ctrl-C stops it. It raises `Stopped` if it has no answer within `timeout` seconds.
     Use a solver from one thread at a time; only `interrupt` may come from another.
+    A copy has the same options and assumptions, and has learned nothing. A `Variable` may stand for its name.
     A variable of an XCSP file that is in no constraint has no valid domain, and does not multiply counts.
     """
 
@@ -38,16 +43,36 @@ class Solver:
         timeout: float | None = None,
         count_memory: int = 4 << 30,
         budget: tuple[PriceTable, int] | None = None,
+        hint: Mapping[Any, Value] | None = None,
     ) -> None:
         """With one thread, the same seed gives the same run. `count_memory` limits counts and graphs, in bytes.
 
         With a `budget` of prices and an amount, only the solutions that cost at most that count, in every question.
+        `hint` has values, of any of the variables, that search tries first.
         """
         prices, most = budget or ({}, None)
+        if not isinstance(problem, Problem):
+            raise TypeError(f"a solver takes a Problem, such as model.compile() gives, not {problem!r}")
         self._problem = problem
-        self._native = _core.Solver(problem._native, seed, threads, count_memory, price_list(prices), most)
-        self._seeds = random.Random(seed)
+        numbers = natural(seed, "seed"), natural(threads, "threads", 32), natural(count_memory, "count_memory")
+        self._options = (*numbers, price_list(prices), most, list(({} if hint is None else hint).items()))
+        self._native = _core.Solver(problem._native, *self._options)
+        self._seeds = random.Random(numbers[0])
         self.timeout = timeout
+
+    def __getstate__(self) -> tuple[dict[str, Any], list[Assumption], list[tuple[str, int, int]]]:
+        own = {name: value for name, value in vars(self).items() if name != "_native"}
+        return {**own, "_seeds": copy.copy(self._seeds)}, self.assumptions, self._native.restrictions()
+
+    def __setstate__(self, state: tuple[dict[str, Any], list[Assumption], list[tuple[str, int, int]]]) -> None:
+        own, assumptions, restrictions = state
+        vars(self).update(own)
+        self._native = _core.Solver(self._problem._native, *self._options)
+        self.timeout = self._timeout
+        for assumption in assumptions:
+            self._native.assume(*assumption)
+        for restriction in restrictions:
+            self._native.restrict(*restriction)
 
     @property
     def problem(self) -> Problem:
@@ -60,11 +85,9 @@ class Solver:
         return self._timeout
 
     @timeout.setter
-    def timeout(self, seconds: float | None) -> None:
-        if seconds is not None and not seconds > 0:
-            raise UsageError("a timeout is positive, or None")
-        self._native.set_timeout(seconds or 0)
-        self._timeout = seconds
+    def timeout(self, timeout: float | None) -> None:
+        self._native.set_timeout(seconds(timeout) or 0)
+        self._timeout = timeout
 
     @property
     def assumptions(self) -> list[Assumption]:
@@ -76,19 +99,19 @@ class Solver:
         """The nodes, fails, restarts and learned clauses so far, without those of `solutions`. Not during a call."""
         return self._native.statistics()
 
-    def assume(self, name: str, value: Value) -> None:
+    def assume(self, name: Name, value: Value) -> None:
         """Gives the variable that declared value. An earlier assumption about it holds until it is retracted."""
         self._native.assume(name, value, True)
 
-    def exclude(self, name: str, value: Value) -> None:
+    def exclude(self, name: Name, value: Value) -> None:
         """Assumes that the variable has another value."""
         self._native.assume(name, value, False)
 
-    def restrict(self, name: str, low: int, high: int) -> None:
+    def restrict(self, name: Name, low: int, high: int) -> None:
         """Keeps an integer variable from `low` to `high`, both included, until it is retracted."""
         self._native.restrict(name, low, high)
 
-    def retract(self, name: str, value: Value | None = None) -> bool:
+    def retract(self, name: Name, value: Value | None = None) -> bool:
         """Withdraws all that is assumed of the variable, or only of that value. Returns whether there was any."""
         return self._native.retract(name, value)
 
@@ -104,15 +127,15 @@ class Solver:
         """Any solution, or None if there is none. Only `optimize` heeds the objective."""
         return self._native.solve()
 
-    def solutions(self) -> Iterator[Solution]:
-        """Each solution under the present assumptions, once.
+    def solutions(self, over: Iterable[Name] | None = None) -> Iterator[Solution]:
+        """Each solution under the present assumptions, once; or one for each assignment of `over`.
 
         The iterator has a search of its own, which runs a little ahead and ends when the iterator is dropped.
         The timeout counts from this call.
         """
-        return self._native.solutions()
+        return self._native.solutions(name_list(over))
 
-    def count(self, over: Iterable[str] | None = None) -> int:
+    def count(self, over: Iterable[Name] | None = None) -> int:
         """The exact number of solutions, without visiting each; or of the assignments of `over` that they have."""
         return self._native.count(name_list(over))
 
@@ -130,20 +153,21 @@ class Solver:
         counts = self._native.value_counts()
         return None if counts is None else ValueCounts(counts, self._problem._constrained)
 
-    def samples(self, count: int, seed: int | None = None, over: Iterable[str] | None = None) -> list[Solution]:
+    def samples(self, count: int, seed: int | None = None, over: Iterable[Name] | None = None) -> list[Solution]:
         """Draws solutions independently, each as likely as any other. The list is empty if there is no solution.
 
         Without a `seed`, each call takes the next of a series that the solver's seed fixes. With `over`, it is the
         assignments of those variables that are equally likely.
         """
-        return self._native.samples(count, self._seeds.getrandbits(64) if seed is None else seed, name_list(over))
+        chosen = self._seeds.getrandbits(64) if seed is None else natural(seed, "seed")
+        return self._native.samples(natural(count, "count"), chosen, name_list(over))
 
-    def cover(self, strength: int = 2, over: Iterable[str] | None = None) -> list[Solution]:
+    def cover(self, strength: int = 2, over: Iterable[Name] | None = None) -> list[Solution]:
         """A t-wise sample: few solutions that have every possible combination of that many values, of 1 to 3.
 
         If the solver has a timeout, it shrinks the sample until then.
         """
-        return self._native.cover(strength, name_list(over))
+        return self._native.cover(natural(strength, "strength", 32), name_list(over))
 
     def health(self) -> Health | None:
         """The dead and forced values, and the rest of a health report; or None if there is no solution."""
@@ -179,10 +203,10 @@ class Solver:
     def optimize(
         self,
         *,
-        minimize: str | None = None,
-        maximize: str | None = None,
+        minimize: Name | None = None,
+        maximize: Name | None = None,
         better_than: int | None = None,
-        start: Mapping[str, Value] | None = None,
+        start: Mapping[Any, Value] | None = None,
         on_solution: Callable[[Optimum], bool | None] | None = None,
         absolute_gap: int = 0,
         relative_gap: float = 0.0,
@@ -204,8 +228,8 @@ class Solver:
         name = minimize if maximize is None else maximize
         callback = None if on_solution is None else goes_on
         log = None if on_improvement is None else lambda *fields: on_improvement(Improvement(*fields))
-        found = self._native.optimize(name, maximize is not None, better_than, dict(start or {}), callback,
-                                      absolute_gap, relative_gap, log)
+        gaps = integer(absolute_gap, "absolute_gap"), real(relative_gap, "relative_gap")
+        found = self._native.optimize(name, maximize is not None, better_than, dict(start or {}), callback, *gaps, log)
         return None if found is None else Optimum(*found)
 
     def cheapest(self, prices: PriceTable) -> Optimum | None:
@@ -215,4 +239,4 @@ class Solver:
 
     def ranking(self, prices: PriceTable, count: int) -> list[Optimum]:
         """The `count` cheapest solutions in order, or all if there are fewer."""
-        return [Optimum(*each) for each in self._native.ranking(price_list(prices), count)]
+        return [Optimum(*each) for each in self._native.ranking(price_list(prices), natural(count, "count"))]

@@ -1,5 +1,6 @@
 #include <algorithm>
-#include "becc/compiler.hpp"
+
+#include "backend/atomic_file.hpp"
 #include "python/native/vocabulary.hpp"
 
 namespace becc::python {
@@ -66,16 +67,16 @@ void bind_problem(py::module_& module) {
       .def("has_rules", [](const Vocabulary& words) { return words.problem().has_rules(); })
       .def("domain", declared_domain)
       .def("describe", [](const Vocabulary& words) { return words.problem().describe(); })
-      .def("save",
-           [](const Vocabulary& words, const std::string& path) {
-             const WithoutGil released;
-             compiler::save(words.problem(), path);
-           })
       .def("to_bytes", [](const Vocabulary& words) {
         const std::span<const std::byte> bytes = words.problem().bytes();
         return py::bytes(reinterpret_cast<const char*>(bytes.data()), bytes.size());
       });
   module.def("load", [](const std::string& path) { return loaded_by([&] { return Problem::load(path); }); });
+  module.def("write_file", [](const std::string& path, const py::bytes& content) {
+    const std::string_view view = content;
+    const WithoutGil released;
+    write_atomically(path, std::as_bytes(std::span(view)));
+  });
   module.def("from_bytes", [](const py::bytes& data) {
     const std::string_view view = data;
     return loaded_by([&] { return Problem::from_memory(std::as_bytes(std::span(view))); });

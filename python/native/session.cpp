@@ -18,7 +18,7 @@ py::dict NamedCounts::of(py::handle name) const {
   for (const CountedRange& range : counts.of(variable)) {
     const uint64_t more = static_cast<uint64_t>(range.high) - static_cast<uint64_t>(range.low);
     if (more >= kMostListedValues - named.size())
-      misused(std::string(utf8_of(name)) + " has too many values to list");
+      misused(std::string(words->problem().name(variable)) + " has too many values to list");
     const py::object each = python_integer(range.each);
     for (Value value = range.low; value <= range.high; ++value)
       named[words->python_value(variable, value)] = each;
@@ -27,15 +27,26 @@ py::dict NamedCounts::of(py::handle name) const {
 }
 
 Session::Session(SharedVocabulary words, uint64_t seed, unsigned threads, uint64_t count_memory,
-                 const py::list& prices, py::handle budget)
+                 const py::list& prices, py::handle budget, const py::list& hint)
     : words_(std::move(words)),
       options_{.seed = seed,
                .threads = threads,
                .count_memory = count_memory,
+               .plan = plan_of(hint),
                .budget = budget.is_none() ? std::nullopt
                                           : std::optional(Budget{price_list(prices), integer_of(budget)})},
       solver_(new_solver()),
       domains_(words_->problem().variable_count()) {}
+
+std::shared_ptr<const SearchPlan> Session::plan_of(const py::list& hint) const {
+  if (hint.empty()) return nullptr;
+  SearchPhase phase;
+  for (const py::handle each : hint) {
+    const auto [name, value] = each.cast<std::pair<py::object, py::object>>();
+    phase.start.push_back(words_->value(phase.variables.emplace_back(words_->variable(name)), value));
+  }
+  return std::make_shared<const SearchPlan>(SearchPlan{.phases = {std::move(phase)}, .is_strict = false});
+}
 
 Solver Session::new_solver() const {
   const WithoutGil released;
@@ -62,6 +73,13 @@ void Session::set_timeout(double seconds) {
 }
 
 py::list Session::assumptions() { return words_->assumptions(solver_.peek().assumptions()); }
+
+py::list Session::restrictions() {
+  py::list named;
+  for (const auto [variable, low, high] : restrictions_)
+    named.append(py::make_tuple(words_->name(variable), low, high));
+  return named;
+}
 
 py::dict Session::statistics() {
   using namespace py::literals;
@@ -112,12 +130,13 @@ py::object Session::solve() {
   return words_->solution(answer.values);
 }
 
-std::shared_ptr<SolutionStream> Session::solutions() {
+std::shared_ptr<SolutionStream> Session::solutions(py::handle over) {
   const auto own = solver_.use();
   Solver solver = new_solver();
   solver.set_limits(limits_);
   wish_in(solver, own->assumptions());
-  std::shared_ptr<SolutionStream> stream = SolutionStream::start(words_, std::move(solver));
+  std::shared_ptr<SolutionStream> stream =
+      SolutionStream::start(words_, std::move(solver), variables_named(over));
   std::erase_if(streams_, [](const auto& each) { return each.expired(); });
   streams_.push_back(stream);
   return stream;
@@ -330,9 +349,11 @@ void bind_solver(py::module_& module) {
       .def("__iter__", [](const py::object& self) { return self; })
       .def("__next__", &SolutionStream::next);
   py::class_<Session>(module, "Solver")
-      .def(py::init<SharedVocabulary, uint64_t, unsigned, uint64_t, const py::list&, py::handle>())
+      .def(py::init<SharedVocabulary, uint64_t, unsigned, uint64_t, const py::list&, py::handle,
+                    const py::list&>())
       .def("set_timeout", &Session::set_timeout)
       .def("assumptions", &Session::assumptions)
+      .def("restrictions", &Session::restrictions)
       .def("statistics", &Session::statistics)
       .def("assume", &Session::assume)
       .def("restrict", &Session::restrict_to)

@@ -19,10 +19,11 @@ struct NamedCounts {
 class Session {
  public:
   Session(SharedVocabulary words, uint64_t seed, unsigned threads, uint64_t count_memory,
-          const py::list& prices, py::handle budget);
+          const py::list& prices, py::handle budget, const py::list& hint);
 
   void set_timeout(double seconds);
   py::list assumptions();
+  py::list restrictions();
   py::dict statistics();
   void assume(py::handle name, py::handle value, bool equal);
   void restrict_to(py::handle name, py::handle low, py::handle high);
@@ -31,8 +32,8 @@ class Session {
   void interrupt();
 
   py::object solve();
-  std::shared_ptr<SolutionStream> solutions();
   /// `over` is None or a list of names, here and below.
+  std::shared_ptr<SolutionStream> solutions(py::handle over);
   py::object count(py::handle over);
   py::object valid_domains();
   py::object valid_ranges();
@@ -51,6 +52,7 @@ class Session {
  private:
   template <class Question>
   auto ask(const Question& question);
+  [[nodiscard]] std::shared_ptr<const SearchPlan> plan_of(const py::list& hint) const;
   [[nodiscard]] Solver new_solver() const;
   void wish_in(Solver& solver, const std::vector<Assumption>& assumptions) const;
   [[nodiscard]] std::vector<Value> start_values(const py::dict& start) const;

@@ -4,14 +4,19 @@
 
 namespace becc::python {
 
-std::shared_ptr<SolutionStream> SolutionStream::start(SharedVocabulary words, Solver solver) {
-  return {new SolutionStream(std::move(words), std::move(solver)), [](const SolutionStream* stream) {
+std::shared_ptr<SolutionStream> SolutionStream::start(SharedVocabulary words, Solver solver,
+                                                      Projection over) {
+  return {new SolutionStream(std::move(words), std::move(solver), std::move(over)),
+          [](const SolutionStream* stream) {
             if (!stream->is_inherited()) delete stream;
           }};
 }
 
-SolutionStream::SolutionStream(SharedVocabulary words, Solver solver)
-    : words_(std::move(words)), solver_(std::move(solver)), worker_([this] { search(); }) {}
+SolutionStream::SolutionStream(SharedVocabulary words, Solver solver, Projection over)
+    : words_(std::move(words)),
+      solver_(std::move(solver)),
+      over_(std::move(over)),
+      worker_([this] { search(); }) {}
 
 SolutionStream::~SolutionStream() {
   close();
@@ -21,8 +26,8 @@ SolutionStream::~SolutionStream() {
 void SolutionStream::search() {
   std::exception_ptr failure;
   try {
-    if (!solver_.enumerate([this](std::span<const Value> values) { return push(values); }).complete)
-      throw Stopped();
+    const auto keep = [this](std::span<const Value> values) { return push(values); };
+    if (!(over_ ? solver_.enumerate_over(*over_, keep) : solver_.enumerate(keep)).complete) throw Stopped();
   } catch (...) {
     failure = std::current_exception();
   }

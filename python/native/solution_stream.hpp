@@ -14,7 +14,9 @@ namespace becc::python {
 /// The solver pushes solutions, so it runs on a thread of its own, which never needs the GIL.
 class SolutionStream {
  public:
-  static std::shared_ptr<SolutionStream> start(SharedVocabulary words, Solver solver);
+  using Projection = std::optional<std::vector<size_t>>;
+
+  static std::shared_ptr<SolutionStream> start(SharedVocabulary words, Solver solver, Projection over);
   ~SolutionStream();
 
   /// Throws StopIteration after the last one, and `Stopped` if the search ended before that.
@@ -24,7 +26,7 @@ class SolutionStream {
  private:
   using Solutions = std::deque<std::vector<Value>>;
 
-  SolutionStream(SharedVocabulary words, Solver solver);
+  SolutionStream(SharedVocabulary words, Solver solver, Projection over);
   void search();
   bool push(std::span<const Value> values);
   /// A forked process has no worker, and perhaps a locked mutex.
@@ -35,6 +37,7 @@ class SolutionStream {
   SharedVocabulary words_;
   Exclusive<Solutions> taken_;
   Solver solver_;
+  Projection over_;
   pid_t process_ = ::getpid();
 
   std::mutex mutex_;

@@ -1,11 +1,27 @@
 #include "python/native/vocabulary.hpp"
 
+#include <cmath>
+
 namespace becc::python {
 
-Value integer_of(py::handle number) {
+std::optional<Value> as_integer(py::handle number) {
+  const std::string_view type = Py_TYPE(number.ptr())->tp_name;
+  if (!PyLong_Check(number.ptr()) && type.starts_with("numpy.bool")) return PyObject_IsTrue(number.ptr());
+  if (!PyLong_Check(number.ptr()) && (PyFloat_Check(number.ptr()) || type.starts_with("numpy.float"))) {
+    const double real = PyFloat_AsDouble(number.ptr());
+    return std::abs(real) <= kExactFloats && real == std::floor(real)
+               ? std::optional(static_cast<Value>(real))
+               : std::nullopt;
+  }
+  if (PyIndex_Check(number.ptr()) == 0) return std::nullopt;
   const Value value = PyLong_AsLongLong(number.ptr());
   if (value == -1 && PyErr_Occurred() != nullptr) throw py::error_already_set();
   return value;
+}
+
+Value integer_of(py::handle number) {
+  if (const std::optional<Value> value = as_integer(number)) return *value;
+  throw py::type_error(std::string(py::repr(number)) + " is not an integer");
 }
 
 std::optional<Value> optional_integer_of(py::handle number_or_none) {
@@ -32,10 +48,18 @@ Vocabulary::Vocabulary(Problem problem) : problem_(std::move(problem)), names_(p
     names_[variable] = py::str(problem_.name(variable));
 }
 
+size_t Vocabulary::variable(py::handle name) const {
+  const bool is_an_object =
+      !PyUnicode_Check(name.ptr()) && py::isinstance(name, py::module_::import("becc").attr("Variable"));
+  if (!is_an_object && !PyUnicode_Check(name.ptr()))
+    throw py::type_error(std::string(py::repr(name)) + " is neither a variable nor its name");
+  return is_an_object ? variable(name.attr("name")) : problem_.variable(utf8_of(name));
+}
+
 size_t Vocabulary::integer_variable(py::handle name) const {
   const size_t number = variable(name);
   if (problem_.is_symbolic(number))
-    misused("the values of " + std::string(utf8_of(name)) + " are not numbers");
+    misused("the values of " + std::string(problem_.name(number)) + " are not numbers");
   return number;
 }
 

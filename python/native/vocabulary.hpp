@@ -7,7 +7,12 @@
 
 namespace becc::python {
 
-/// Of anything with `__index__`. Throws TypeError or OverflowError.
+/// Up to here, a whole float is the integer that was meant.
+constexpr double kExactFloats = 0x1p53;
+
+/// Of anything with `__index__`, a whole float or a NumPy Boolean. Throws OverflowError.
+std::optional<Value> as_integer(py::handle number);
+/// The same, or else it throws TypeError.
 Value integer_of(py::handle number);
 std::optional<Value> optional_integer_of(py::handle number_or_none);
 py::object python_integer(const Natural& number);
@@ -22,7 +27,8 @@ class Vocabulary {
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const py::tuple& names() const { return names_; }
   [[nodiscard]] py::handle name(size_t variable) const { return PyTuple_GET_ITEM(names_.ptr(), variable); }
-  [[nodiscard]] size_t variable(py::handle name) const { return problem_.variable(utf8_of(name)); }
+  /// From a `str` or a `becc.Variable`.
+  [[nodiscard]] size_t variable(py::handle name) const;
   /// Refuses a symbolic one.
   [[nodiscard]] size_t integer_variable(py::handle name) const;
 

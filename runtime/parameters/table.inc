@@ -1,6 +1,12 @@
 // Every tuned number of the compiler and the runtime: type, name, default, least and greatest value, and meaning.
 // Any values within the ranges give right answers, which a test tries.
 
+// Expressions from Python
+BECC_PARAMETER(size_t, term_max_copied, 64, 1, 1e4,
+    "nodes up to which an expression that is used again is copied, and not given a variable")
+BECC_PARAMETER(size_t, term_max_depth, 100, 1, 200,
+    "nesting past which an expression is given a variable")
+
 // Presolve
 BECC_PARAMETER(size_t, presolve_rounds, 12, 0, 1e4,
     "rounds of bounds propagation over the expressions")

@@ -124,7 +124,7 @@ class Tables(unittest.TestCase):
 
     def test_cells_that_mean_nothing_are_refused(self):
         for kind, rows in (
-            (TypeError, [(1, 2.0)]),
+            (TypeError, [(1, 2.5)]),
             (TypeError, [(1, None)]),
             (TypeError, ["ab"]),
             (TypeError, [{1, 2}]),
@@ -136,7 +136,6 @@ class Tables(unittest.TestCase):
             (becc.InputError, numpy.array([[1, -(2**63)]])),
             (becc.UsageError, [(1, -(2**63))]),
             (becc.UsageError, [(1, 2), (3,)]),
-            (becc.UsageError, [(1, 2), (3, "2")]),
             (becc.UsageError, numpy.array([1, 2])),
             (becc.UsageError, numpy.zeros((2, 3), int)),
             (becc.UsageError, numpy.ma.masked_equal([[1, 2]], 2)),

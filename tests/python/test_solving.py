@@ -148,7 +148,7 @@ class Answers(unittest.TestCase):
             (becc.UsageError, lambda: solver.optimize(minimize="a", on_solution=lambda best: solver.solve())),
             (becc.UsageError, lambda: becc.Solver(solver.problem, timeout=0)),
             (ZeroDivisionError, lambda: solver.optimize(minimize="a", on_solution=lambda best: 1 / 0)),
-            (TypeError, lambda: solver.assume("a", 1.0)),
+            (TypeError, lambda: solver.assume("a", 1.5)),
             (TypeError, lambda: solver.assume(0, 1)),
             (TypeError, lambda: solver.restrict("a", fractions.Fraction(5, 2), 3)),
             (KeyError, lambda: solver.value_counts()["z"]),
