@@ -13,6 +13,7 @@ endif()
 
 option(BUILD_TESTING "Build the tests" ON)
 option(BECC_PYTHON "Build the Python module (needs pybind11)" OFF)
+option(BECC_STATIC_PROGRAMS "Link the programs' libraries statically, for a wheel that stands alone" OFF)
 option(BECC_WERROR "Treat warnings as errors" OFF)
 option(BECC_CHECKED "Have the engine check its invariants and explanations as it runs" OFF)
 option(BECC_FUZZ "Add libFuzzer's coverage counters (needs Clang)" OFF)

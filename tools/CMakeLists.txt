@@ -34,6 +34,11 @@ target_link_libraries(besolve PRIVATE becc_compile_command becc_solve_command)
 add_executable(fzn-becc cli/fzn_becc.cpp cli/flatzinc_output.cpp cli/flatzinc_run.cpp cli/flatzinc_search.cpp)
 target_link_libraries(fzn-becc PRIVATE becc_backend becc_solve_command)
 
+if(BECC_STATIC_PROGRAMS)
+  set_target_properties(becc berun becheck besolve fzn-becc PROPERTIES
+    CXX_LINKER_LAUNCHER ${CMAKE_CURRENT_SOURCE_DIR}/packaging/link-statically)
+endif()
+
 add_executable(configuration-steps bench/configuration_steps.cpp)
 target_link_libraries(configuration-steps PRIVATE becc_command_line becc_runtime)
 
