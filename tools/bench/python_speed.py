@@ -1,10 +1,12 @@
 """Times the Python package, which must be importable, side by side with the ways that it replaces.
 
-First a random table, from NumPy and from an XML file. Then, for each FILE.bcsp, a configurator's step in Python and
-in C++: a random valid choice, then the valid domains or, with a stored graph, also the counts of all values.
+First a random table, from NumPy and from an XML file. Next a model of many constraints, here and in CP-SAT if
+OR-Tools is installed. Then, for each FILE.bcsp, a configurator's step in Python and in C++: a random valid
+choice, then the valid domains or, with a stored graph, also the counts of all values.
 """
 
 import argparse
+import importlib.util
 import multiprocessing
 import random
 import re
@@ -14,6 +16,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import becc
 import numpy
@@ -76,6 +79,34 @@ def time_tables(rows: int, repeats: int, scratch: Path) -> None:
         print(f"{rows} rows from {name}: {statistics.median(times):.4f} s")
 
 
+def build(new_integer: Callable[[], Any], add: Callable[[Any], object], constraints: int, terms: int) -> None:
+    """A tenth as many variables, and sums of them, by the operators that both packages have."""
+    x = [new_integer() for _ in range(constraints // 10 + terms)]
+    for number in range(constraints):
+        first = number % (len(x) - terms + 1)
+        add(sum((weight + 2) * x[first + weight] for weight in range(terms)) <= 50 * terms + number % 97)
+
+
+def time_building(constraints: int, repeats: int) -> None:
+    def ours(terms: int) -> None:
+        model = becc.Model()
+        build(lambda: model.int_var(0, 99), model.add, constraints, terms)
+
+    ways = {"becc": ours}
+    if importlib.util.find_spec("ortools"):
+        cp_model = importlib.import_module("ortools.sat.python.cp_model")
+
+        def theirs(terms: int) -> None:
+            model = cp_model.CpModel()
+            build(lambda: model.new_int_var(0, 99, ""), model.add, constraints, terms)
+
+        ways["CP-SAT"] = theirs
+    for terms in (2, 10):
+        turns = [[in_own_process(lambda: way(terms)) for way in ways.values()] for _ in range(repeats)]
+        figures = (f"{name} {statistics.median(times):.3f} s" for name, times in zip(ways, zip(*turns)))
+        print(f"{constraints} sums of {terms} terms: {', '.join(figures)}")
+
+
 def python_step(problem: becc.Problem, counts: bool, runs: int) -> float:
     """The median, in milliseconds, by the method of configuration-steps."""
     solver = becc.Solver(problem)
@@ -118,12 +149,14 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("files", type=Path, nargs="*", metavar="FILE.bcsp")
     parser.add_argument("--rows", type=int, default=1_000_000)
+    parser.add_argument("--constraints", type=int, default=100_000)
     parser.add_argument("--repeat", type=int, default=31, help="of each table")
     parser.add_argument("--runs", type=int, default=100, help="of the configurator")
     add_programs_flag(parser)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         time_tables(options.rows, options.repeat, Path(scratch))
+    time_building(options.constraints, min(options.repeat, TURNS))
     for file in options.files:
         time_steps(file, options)
     return 0
