@@ -34,9 +34,11 @@ class Manual(ProgramTest):
             runner = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE)
             self.assertEqual(runner.run(example, clear_globs=False), (0, len(example.examples)))
             names.update(example.globs)
-        elif kind == "python pycsp3":
-            if not importlib.util.find_spec("pycsp3"):
-                self.skipTest("PyCSP3 is not installed")
+        elif kind == "python":  # test_examples.py runs those
+            self.assertIn(text, [path.read_text() for path in (ROOT / "examples/python").glob("*.py")])
+        elif kind in ("python pycsp3", "python cpmpy"):
+            if not importlib.util.find_spec(kind.split()[1]):
+                self.skipTest(f"{kind.split()[1]} is not installed")
             (self.place / "model.py").write_text(text)
             self.assertIn("[", self.shell(f"'{sys.executable}' -B model.py"))
         elif kind in COMPILERS:
