@@ -118,7 +118,7 @@ Search::End ObjectiveSearch::search_until_restart(uint64_t work) {
 }
 
 Search::End ObjectiveSearch::explore(const Decisions& assumptions, uint64_t fails) {
-  if (!search_.engine().hold(assumptions, should_stop_)) return Search::End::kStopped;
+  if (!search_.engine().try_to_assume(assumptions, should_stop_)) return Search::End::kStopped;
   return search_briefly(Decisions(search_.engine().assumptions()), fails);
 }
 

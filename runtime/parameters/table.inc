@@ -468,8 +468,6 @@ BECC_PARAMETER(double, probing_max_share, 0.5, 0, 1e3,
     "its greatest share")
 BECC_PARAMETER(uint64_t, lns_fails, 40, 2, 1e12,
     "failures that large neighbourhood search (LNS) allows each neighbourhood")
-BECC_PARAMETER(size_t, lns_batch_retreat, 4, 2, 1e6,
-    "a batch of held values that fails is followed by one this many times smaller")
 BECC_PARAMETER(double, lns_share, 3, 0, 1e3,
     "first share of LNS")
 BECC_PARAMETER(double, lns_min_share, 0.25, 0, 1e3,

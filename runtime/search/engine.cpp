@@ -74,39 +74,13 @@ bool Engine::assume_the_rest() {
   return false;
 }
 
-bool Engine::open_level_if_undecided(const Decision& decision) {
-  meter_.add(params.work_priority);
-  if (!is_possible(domains_, decision) || !is_possible(domains_, decision.opposite())) return false;
-  open_level(decision);
-  return true;
-}
-
 bool Engine::try_to_assume(const Decisions& decisions, const std::function<bool()>& should_stop) {
   for (const Decision& decision : decisions) {
     if (should_stop()) return false;
-    if (!open_level_if_undecided(decision)) continue;
+    meter_.add(params.work_priority);
+    if (!is_possible(domains_, decision) || !is_possible(domains_, decision.opposite())) continue;
+    open_level(decision);
     propagate() ? assumptions_.push_back(decision) : backtrack(branch_.size() - 1);
-  }
-  return true;
-}
-
-bool Engine::hold(const Decisions& decisions, const std::function<bool()>& should_stop) {
-  size_t batch = 1;
-  for (auto next = decisions.begin(); next != decisions.end();) {
-    if (should_stop()) return false;
-    auto end = next;
-    size_t opened = 0;
-    while (end != decisions.end() && opened < batch) opened += open_level_if_undecided(*end++) ? 1 : 0;
-    if (opened == 0 || propagate()) {
-      assumptions_.insert(assumptions_.end(), branch_.end() - static_cast<ptrdiff_t>(opened), branch_.end());
-      held_levels_ = static_cast<uint32_t>(branch_.size());
-      next = end;
-      batch = 2 * opened;
-    } else {
-      backtrack(branch_.size() - opened);
-      if (opened == 1) next = end;
-      batch = std::max<size_t>(1, opened / params.lns_batch_retreat);
-    }
   }
   return true;
 }
@@ -145,7 +119,6 @@ bool Engine::propagate() {
 }
 
 void Engine::backtrack(size_t level) {
-  if (level < held_levels_) level = held_levels_ = 0;
   const auto kept = static_cast<uint32_t>(level);
   if (listener_ != nullptr) listener_->before_backtrack(kept);
   undone_events_ += domains_.event_count() - domains_.end_of_level(kept);

@@ -45,10 +45,6 @@ class Engine {
   /// After `establish`: assumes each in turn, unless it holds already or propagation refutes it. False if
   /// `should_stop` came first.
   bool try_to_assume(const Decisions& decisions, const std::function<bool()>& should_stop);
-  /// The same, but it propagates several at once, and bisects where that fails. Their levels are then *held*:
-  /// not all are at a fixpoint, so a backtrack into them goes on to the root.
-  bool hold(const Decisions& decisions, const std::function<bool()>& should_stop);
-  [[nodiscard]] uint32_t held_levels() const { return held_levels_; }
 
   void open_level(Decision decision);
   /// The same, counted as a node of the search.
@@ -98,8 +94,6 @@ class Engine {
   void add_pinned(std::vector<Literal> clause);
   [[nodiscard]] std::vector<Literal> literals_of(const Decisions& clause) const;
   bool reach_fixpoint();
-  /// Unless it holds already, or cannot.
-  bool open_level_if_undecided(const Decision& decision);
 
   const Model& model_;
   Listener* listener_;
@@ -113,7 +107,6 @@ class Engine {
 
   Decisions assumptions_;
   Decisions branch_;
-  uint32_t held_levels_ = 0;
   bool refuted_;
   uint64_t undone_events_ = 0;
   uint64_t work_at_last_conflict_ = 0;

@@ -73,7 +73,7 @@ Decision Search::choose(const Hooks& hooks) {
 
 bool Search::recover() {
   brancher_.on_conflict();
-  const LearnedClause* const clause = engine_.analyze_conflict(lowest_backjump());
+  const LearnedClause* const clause = engine_.analyze_conflict(refutations_.deepest());
   if (clause != nullptr) backjump(*clause);
   follow_learning_policy();
   return clause != nullptr || refute_last_decision();
@@ -83,9 +83,7 @@ bool Search::refute_last_decision() { return just_decided_ = refutations_.refute
 
 void Search::backjump(const LearnedClause& clause) {
   if (exchange_ != nullptr) exchange_->offer(clause.literals, clause.lbd, this);
-  // A unit clause has no watches, so it must reach the root, even past the held levels.
-  const uint32_t level = clause.backjump_level == 0 ? refutations_.deepest()
-                                                    : std::max(clause.backjump_level, lowest_backjump());
+  const uint32_t level = std::max(clause.backjump_level, refutations_.deepest());
   engine_.statistics().backjumps += level + 1 < engine_.branch().size() ? 1 : 0;
   restarts_.on_learned(clause.lbd);
   brancher_.on_backjump(clause, level, engine_.work_above(level));

@@ -56,9 +56,6 @@ class Search final : Engine::Listener {
   void share_root_domains();
   [[nodiscard]] bool is_quick_restart_due() const;
   void restart_with_trail_reuse();
-  [[nodiscard]] uint32_t lowest_backjump() const {
-    return std::max(refutations_.deepest(), engine_.held_levels());
-  }
   void backjump(const LearnedClause& clause);
   void follow_learning_policy();
   [[nodiscard]] bool is_restart_due() const;
