@@ -10,16 +10,23 @@ namespace {
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 bool continues_id(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
 
+/// XCSP3 reserves its operators, those on sets and reals too.
+bool is_reserved(const std::string& text) {
+  constexpr std::string_view kOthers =
+      " card union inter diff sdiff hull djoint subset subseq supseq supset convex PI E fdiv fmod sqrt nroot"
+      " exp ln log sin cos tan asin acos atan sinh cosh tanh others ";
+  return find_operator(text) != nullptr || kOthers.find(" " + text + " ") != std::string_view::npos;
+}
+
 std::string as_id(std::string text) {
   std::ranges::replace_if(text, std::not_fn(continues_id), '_');
-  return is_letter(text.front()) && find_operator(text) == nullptr ? text : "v" + text;
+  return is_letter(text.front()) && !is_reserved(text) ? text : "v" + text;
 }
 
 /// Numbers and words with a few harmless signs stay as they are.
 bool can_stay_a_symbol(const std::string& text) {
   const auto is_harmless = [](char c) { return continues_id(c) || c == '-' || c == '.' || c == '&'; };
-  return std::ranges::all_of(text, is_harmless) && text.find("..") == std::string::npos &&
-         find_operator(text) == nullptr;
+  return std::ranges::all_of(text, is_harmless) && text.find("..") == std::string::npos && !is_reserved(text);
 }
 
 }  // namespace

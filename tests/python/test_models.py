@@ -214,6 +214,13 @@ class Copies(ProgramTest):
         solver = becc.Solver(becc.compile(self.folder / "saved.xml"))
         self.assertEqual((solver.count(), solver.optimize().cost), (3, 6))
 
+    def test_saved_names_are_not_reserved_words(self):
+        model = becc.Model()
+        model.add(model.int_var(0, 3, "E") < model.int_var(0, 3, "cost"))
+        model.save_xcsp(self.folder / "saved.xml")
+        variables = xml.etree.ElementTree.parse(self.folder / "saved.xml").findall("variables/var")
+        self.assertEqual([(each.get("id"), each.get("note")) for each in variables], [("vE", "E"), ("cost", None)])
+
 
 class Faults(unittest.TestCase):
     def test_each_is_raised_by_its_call_in_plain_words(self):
