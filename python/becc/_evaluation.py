@@ -38,6 +38,7 @@ _STRICT: dict[str, Callable[..., Any]] = {
     "pow": lambda a, b: a**b if b >= 0 else None,
     "min": lambda *items: min(items),
     "max": lambda *items: max(items),
+    "index": lambda item, *labels: labels.index(item) if item in labels else None,
     "n_values": lambda *items: len(set(items)),
     "ne": lambda *items: len(set(items)) == len(items),
     "in": lambda item, *members: item in members,

@@ -53,7 +53,7 @@ def where(condition: Any, if_true: Any, if_false: Any) -> Any:
 
 
 def _position(labels: Sequence[Any], label: Any) -> Any:
-    """The place of that label, which may be an expression. For a value that is no label it is -1."""
+    """The place of that label, which may be an expression. It is undefined for a value that is no label."""
     if len(set(labels)) < len(labels):
         raise UsageError("a label is there twice")
     if not isinstance(label, Expression):
@@ -70,8 +70,8 @@ def _position(labels: Sequence[Any], label: Any) -> Any:
         for symbol in sorted(label._sort - known.keys()):
             raise UsageError(f"{label!r} may be {symbol!r}, which is not among the labels{suggestion(symbol, known)}")
         places = {symbol: place for symbol, place in known.items() if symbol in label._sort}
-    tests = (Expression("eq", (label, own), BOOLEAN) * (place + 1) for own, place in places.items())
-    return Expression("add", (-1, *tests), INTEGER)
+    found = Expression("index", (label, *places), INTEGER)
+    return found if len(places) == len(labels) else _lookup(list(places.values()), [len(places)], [found])
 
 
 def _lookup(items: Sequence[Any], extents: Sequence[int], indices: Sequence[Any]) -> Expression:

@@ -76,6 +76,9 @@ class _Printer:
         if op in ("imp", "in"):
             subject, rest = self.text(operands[0], _ATOM_LEVEL - 1), self.listed(operands[1:])
             return f"{subject}.implies({rest})" if op == "imp" else f"{subject}.isin([{rest}])"
+        if op == "index":
+            places = {label: place for place, label in enumerate(operands[1:])}
+            return f"element({places}, {self.listed(operands[:1])})"
         if op == "element":
             rank = operands[0]
             items, width = operands[1 + 2 * rank:], max(operands[rank], 1)

@@ -161,6 +161,27 @@ Term TermBuilder::element(std::vector<Term> operands) {
   return term.guards.empty() ? Term{std::move(term.value), term.is_symbolic} : std::move(term);
 }
 
+/// Where the first operand stands among the others, which are different constants.
+Term TermBuilder::index(std::vector<Term> operands) {
+  Term& wanted = operands.front();
+  Terms labels;
+  for (Term& label : std::span(operands).subspan(1)) labels.push_back(std::move(label.value));
+  if (labels.empty()) return {.value = constant(0), .guards = {constant(0)}};
+  const ValueSet known = Expr::call(Op::kSet, labels).constant_members().value_or(ValueSet());
+  if (const ValueSet own = instance_.values_of(wanted.value); own.intersect(known) != own) {
+    make_small(wanted);
+    wanted.guards.push_back(is_in(wanted.value, known));
+    wanted.value = call(Op::kIf, wanted.guards.back(), wanted.value, labels.front());
+    wanted.size += labels.size();
+  }
+  const Value count = std::ssize(labels);
+  Term term{auxiliary(ValueSet::range(0, count - 1), false)};
+  if (!wanted.guards.empty()) absorb(term, wanted);
+  const Expr sought = named(std::move(wanted.value), wanted.is_symbolic);
+  post(Lookup{std::move(labels), {term.value}, {count}, {Op::kEq, sought}});
+  return term;
+}
+
 Term TermBuilder::distinct_count(std::vector<Term> items) {
   Term term{auxiliary(ValueSet::range(items.empty() ? 0 : 1, std::ssize(items)), false)};
   NValues form{{}, {}, {Op::kEq, term.value}};
@@ -183,6 +204,7 @@ Term TermBuilder::apply(std::string_view name, std::vector<Term> operands, bool 
   }
   Term term = name == "constant"   ? std::move(operands[0])
               : name == "element"  ? element(std::move(operands))
+              : name == "index"    ? index(std::move(operands))
               : name == "n_values" ? distinct_count(std::move(operands))
               : name == "if"       ? choice(std::move(operands))
               : name.ends_with("div") || name.ends_with("mod")

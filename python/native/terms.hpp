@@ -38,6 +38,7 @@ class TermBuilder {
   Term choice(std::vector<Term> operands);
   Term quotient(std::string_view name, Term dividend, Term divisor);
   Term element(std::vector<Term> operands);
+  Term index(std::vector<Term> operands);
   Term distinct_count(std::vector<Term> items);
   /// Where the term is outside that range, a guard fails and it is `low` instead.
   void confine(Term& term, Value low, Value high);
