@@ -47,7 +47,7 @@ class ColumnEncoder {
       return {std::move(cells_), std::move(symbols_)};
     for (Value& cell : cells_)
       cell = cell == kStarCell ? cell : *integer_meant_by(symbols_[static_cast<size_t>(cell)]);
-    return {std::move(cells_), {}};
+    return {std::move(cells_), Names()};
   }
 
  private:
