@@ -50,7 +50,7 @@ class Examples(ProgramTest):
         self.assertRegex(result.stdout, r"SAT \[\d(, \d){5}\]\n.*SAT 4\n.*OPTIMUM 4\n.*UNSAT\n", result.stderr)
         start = "from pycsp3 import *\nfrom becc.pycsp3 import solve\nx = VarArray(size=2, dom=range(10**12))\n"
         for name, rest, error in (
-            ("big.py", "satisfy(x[0] * x[1] == 7)\nsolve()", "UnsupportedError: big.xml:"),
+            ("big.py", "satisfy(x[0] * x[1] > x[0] * x[0])\nsolve()", "UnsupportedError: big.xml:"),
             ("flag.py", "satisfy(x[0] < x[1])\nsolve(options='--fast')", "UsageError"),
         ):
             self.write(name, start + rest)
