@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from difflib import get_close_matches
 from typing import TYPE_CHECKING, Any, Final, NoReturn, Union
 
+from . import _core
 from ._arguments import constants, flattened, integer, is_instance, symbol_text
 from ._errors import UsageError
 
@@ -111,18 +112,20 @@ def constant(thing: Any) -> "Expression":
     return term if isinstance(term, Expression) else Expression("constant", (term,), sort_of(term))
 
 
-def _numeric(op: str, sort: Sort = INTEGER, swaps: bool = False) -> Callable[["Expression", Number], "Expression"]:
-    has_short_path = op not in ("pow", "floordiv", "floormod")
-
-    def method(self: "Expression", other: Any) -> "Expression":
+def _numeric(op: str, sort: str = INTEGER, swaps: bool = False) -> Callable[["Expression", Number], "Expression"]:
+    def general(self: "Expression", other: Any) -> Any:
         operands = (other, self) if swaps else (self, other)
-        if has_short_path and type(self._sort) is str:
-            if type(other) is int or (isinstance(other, Expression) and type(other._sort) is str):
-                return Expression(op, operands, sort)
-        result: Expression = elementwise(lambda left, right: arithmetic(op, left, right, sort), *operands)
-        return result
+        return elementwise(lambda left, right: arithmetic(op, left, right, sort), *operands)
 
-    return method
+    checks_its_operand = op in ("pow", "floordiv", "floormod")
+    return general if checks_its_operand else _core.numeric_operator(op, sort, swaps, general)
+
+
+def _equality(op: str) -> Any:
+    def general(self: "Expression", other: Any) -> Any:
+        return elementwise(lambda left, right: equality(op, left, right), self, other)
+
+    return _core.numeric_operator(op, BOOLEAN, False, general)
 
 
 def _logical(op: str) -> Callable[["Expression", Truth], "Expression"]:
@@ -169,19 +172,8 @@ class Expression:
     __or__ = __ror__ = _logical("or")
     __xor__ = __rxor__ = _logical("xor")
     _implies = _logical("imp")
-
-    def _compare(self, op: str, other: Any) -> Any:
-        if type(self._sort) is str:
-            if type(other) is int or (isinstance(other, Expression) and type(other._sort) is str):
-                return Expression(op, (self, other), BOOLEAN)
-        return elementwise(lambda left, right: equality(op, left, right), self, other)
-
-    def __eq__(self, other: object) -> Any:
-        return self._compare("eq", other)
-
-    def __ne__(self, other: object) -> Any:
-        return self._compare("ne", other)
-
+    __eq__: Callable[["Expression", object], Any] = _equality("eq")
+    __ne__: Callable[["Expression", object], Any] = _equality("ne")
     __hash__ = object.__hash__
 
     def __neg__(self) -> "Expression":

@@ -33,6 +33,7 @@ inline py::object path_text(std::string_view bytes) {
 
 void bind_problem(py::module_& module);
 void bind_tables(py::module_& module);
+void bind_operators(py::module_& module);
 void bind_model(py::module_& module);
 void bind_compiler(py::module_& module);
 void bind_solver(py::module_& module);

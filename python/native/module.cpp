@@ -40,6 +40,7 @@ PYBIND11_MODULE(_core, module) {
   pybind11::register_local_exception_translator(becc::python::translate);
   becc::python::bind_problem(module);
   becc::python::bind_tables(module);
+  becc::python::bind_operators(module);
   becc::python::bind_model(module);
   becc::python::bind_compiler(module);
   becc::python::bind_solver(module);
