@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "runtime/search/wishes.hpp"
+
 namespace becc::rt {
 
 Equivalences::Equivalences(const Model& model) : model_(model) {
@@ -62,6 +64,7 @@ bool Equivalences::are_equivalent(Portfolio& portfolio, const Decisions& assumpt
     wishes.insert(wishes.end(),
                   {candidates_[group[had]].decision, candidates_[group[lacked]].decision.opposite()});
   }
+  wishes = joined(wishes, least_values(model_.image()));
   for (const size_t had : {0U, 1U}) {
     const Decisions parting = {candidates_[groups[0][had]].decision,
                                candidates_[groups[0][1 - had]].decision.opposite()};

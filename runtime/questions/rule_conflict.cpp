@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 #include "runtime/search/cores.hpp"
+#include "runtime/search/wishes.hpp"
 
 namespace becc::rt {
 namespace {
@@ -96,8 +97,10 @@ void RuleSearch::find_redundant(std::span<const Probed> rules, Decisions& assume
   const auto is_possible = [&](const format::Probe* violation) {
     const std::optional<Translated> cells =
         translate(switched_.image(), {cells_of(image_, *violation, switched_.image()), {}});
+    Search::Hooks wishing = hooks;
+    wishing.suggest = suggest_in_turn(portfolio_.leader(), least_values_);
     const Search::End end =
-        cells ? portfolio_.leader().run(joined(assumed, cells->decisions), hooks) : Search::End::kExhausted;
+        cells ? portfolio_.leader().run(joined(assumed, cells->decisions), wishing) : Search::End::kExhausted;
     if (end == Search::End::kStopped || hooks.should_stop()) throw Stopped();
     return end == Search::End::kEnough;
   };
@@ -129,6 +132,7 @@ std::vector<SourceRule> RuleSearch::redundant_rules(Portfolio& host, const Subpr
   std::erase_if(rules, [](const Probed& rule) { return rule.violations.empty(); });
   const Search& search = portfolio_.leader();
   SearchThread::StatisticsScope scope(host.main_thread(), search.statistics());
+  least_values_ = least_values(image);
   Decisions redundant;
   find_redundant(rules, on, {[] { return false; }, [&] { return scope.should_stop(search.statistics()); }},
                  redundant);

@@ -34,6 +34,7 @@ class RuleSearch {
   const Image& image_;
   Model switched_;
   Portfolio portfolio_;
+  Decisions least_values_;
 };
 
 }  // namespace becc::rt
