@@ -414,6 +414,8 @@ BECC_PARAMETER(size_t, restart_max_nogood_literals, 500'000, 1, 1e9,
 // Branching
 BECC_PARAMETER(double, vsids_decay, 0.95, 0.5, 1,
     "factor by which VSIDS activities decay at each conflict")
+BECC_PARAMETER(size_t, propositional_clauses_per_primitive, 50, 0, 1e6,
+    "a problem on Booleans searches as a SAT solver would if it has this many clauses for each primitive")
 BECC_PARAMETER(double, vsids_decay_propositional, 0.92, 0.5, 1,
     "the same in a problem on Booleans alone")
 BECC_PARAMETER(double, vsids_decay_tables, 0.97, 0.5, 1,

@@ -6,8 +6,11 @@ namespace becc::rt {
 namespace {
 
 /// A problem of satisfiability in all but name.
-bool has_only_booleans(const Image& image, const Domains& domains) {
+/// Models with many sums, such as designs, need the other strategies to get out of a bad start.
+bool suits_a_sat_solver(const Image& image, const Domains& domains) {
   if (!image.objectives.empty()) return false;
+  if (image.primitives.size() * params.propositional_clauses_per_primitive > image.clause_count())
+    return false;
   for (Node node = 0; node < image.variable_nodes(); ++node) {
     if (domains.variable_of(node) != image.first_bound() && domains.width(node) > 2) return false;
   }
@@ -28,7 +31,7 @@ Brancher::Brancher(const Model& model, const Domains& domains, const SolverOptio
   if ((!model.image().is_led_by_tables() || plan_) && !options.paper &&
       options.var_order == VarOrder::kAuto && options.restarts != Restarts::kNever &&
       !(plan_ && plan_->is_strict)) {
-    is_propositional_ = !plan_ && has_only_booleans(model.image(), domains);
+    is_propositional_ = !plan_ && suits_a_sat_solver(model.image(), domains);
     add_strategies();
     strategy_turn_ = strategy_scheduler_.next();
   } else {
